@@ -1,0 +1,48 @@
+/** What XML 1.0 allows in names and text, and how text is escaped. */
+
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/"
+export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance"
+
+/** The body of a character class for a name's first character. It ends at U+FFFD, as the tokenizer's does. */
+export const NAME_START: string =
+  "A-Za-z_\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
+  "\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD"
+
+/** The body of a character class for a name's other characters. */
+export const NAME_REST: string = `\\u0300-\\u036F${NAME_START}0-9.\\xB7\\u203F\\u2040\\-`
+
+/** A prefix or a local name: a name with no colon. */
+export const LOCAL_NAME: RegExp = new RegExp(`^[${NAME_START}][${NAME_REST}]*$`)
+
+const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF\p{Surrogate}]/gu
+
+/** Takes out the characters that XML cannot hold, not even as references. */
+export const withoutForbidden = (text: string): string => text.replace(FORBIDDEN, "")
+
+/** Whether the text is empty or only XML white space. */
+export const isBlank = (text: string): boolean => {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x20) return false
+  return true
+}
+
+const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" }
+const reference = (character: string): string => REFERENCES[character] ?? `&#${character.charCodeAt(0)};`
+
+/** Whether the text holds anything that may have to be escaped or taken out. */
+export const needsCare = (text: string): boolean => /[\0-\x1F&<>"\uD800-\uDFFF\uFFFE\uFFFF]/.test(text)
+
+/** Escapes element content. A raw carriage return would read back as a line feed. */
+export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, reference)
+
+/** Escapes a value in double quotes. Raw tabs and line ends would read back as spaces. */
+export const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, reference)
+
+/**
+ * A copy that shares no memory with the input. V8 makes a substring of 13 or more characters a view on its parent,
+ * so one kept name would keep its whole chunk alive.
+ */
+export const detach = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1))
+
+/** A value for a message: quoted, and cut if it is long. */
+export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)

@@ -1,0 +1,30 @@
+/** A name with its namespace resolved. Meaning goes by `namespace` and `name`. */
+export interface Name {
+  /** The namespace URI, or `""` for none. */
+  readonly namespace: string
+  /** The prefix to write, or `""` for none. */
+  readonly prefix: string
+  /** The local name. */
+  readonly name: string
+}
+
+/** An attribute. One without a prefix is in no namespace. */
+export interface Attribute extends Name {
+  readonly value: string
+}
+
+/** An element and all that is in it. */
+export interface Element extends Name {
+  readonly attributes?: ReadonlyArray<Attribute> | undefined
+  /** A string for text alone (`""` if empty), else the child elements, with strings between them if mixed. */
+  readonly content: string | ReadonlyArray<Element | string>
+}
+
+/** A prefix and the namespace URI it stands for. */
+export interface Declaration {
+  readonly prefix: string
+  readonly uri: string
+}
+
+/** The name as it stands in a tag. */
+export const qualified = ({ name, prefix }: Name): string => (prefix === "" ? name : `${prefix}:${name}`)
