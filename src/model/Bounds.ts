@@ -1,0 +1,62 @@
+/** The box that GPX stores around a document's points. */
+import * as Either from "effect/Either"
+import { dual } from "effect/Function"
+import * as Option from "effect/Option"
+import * as Schema from "effect/Schema"
+import { orThrow } from "./checks.js"
+import { type LatLon, Latitude, latitude, Longitude, longitude } from "./Coordinate.js"
+import type { InvalidCoordinate } from "./GpxError.js"
+import { EAST_EDGE } from "./ranges.js"
+
+const fields = { minlat: Latitude, minlon: Longitude, maxlat: Latitude, maxlon: Longitude }
+
+/** The least and greatest coordinates. Files do hold a minimum above its maximum, which validation reports. */
+export interface Bounds extends Schema.Struct.Type<typeof fields> {}
+
+/** The JSON encoding of bounds, which is also a box in plain numbers. */
+export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+
+/** The schema of bounds. */
+export const Bounds: Schema.Schema<Bounds, Encoded> = Schema.Struct(fields).annotations({
+  identifier: "Bounds",
+  description: "The least and greatest coordinates"
+})
+
+/** Checks the four edges. A `maxlon` of 180 becomes the largest longitude below it. */
+export const make = (box: Encoded): Either.Either<Bounds, InvalidCoordinate> =>
+  Either.all({
+    minlat: latitude(box.minlat),
+    minlon: longitude(box.minlon),
+    maxlat: latitude(box.maxlat),
+    maxlon: longitude(box.maxlon === 180 ? EAST_EDGE : box.maxlon)
+  })
+
+/** Like {@link make}, but throws. */
+export const unsafeMake = (box: Encoded): Bounds => orThrow(make(box))
+
+/** The bounds of points, or none if there are none. For a box across the antimeridian, see `extent` in `Stats`. */
+export const fromPoints = (
+  points: Iterable<{ readonly lat: Latitude; readonly lon: Longitude }>
+): Option.Option<Bounds> => {
+  let box: { -readonly [K in keyof Bounds]: Bounds[K] } | undefined
+  for (const { lat, lon } of points) {
+    box ??= { minlat: lat, minlon: lon, maxlat: lat, maxlon: lon }
+    if (lat < box.minlat) box.minlat = lat
+    if (lat > box.maxlat) box.maxlat = lat
+    if (lon < box.minlon) box.minlon = lon
+    if (lon > box.maxlon) box.maxlon = lon
+  }
+  return Option.fromNullable(box)
+}
+
+/** Whether a point is inside or on an edge. A box with `minlon` above `maxlon` crosses the antimeridian. */
+export const contains: {
+  (point: LatLon): (self: Encoded) => boolean
+  (self: Encoded, point: LatLon): boolean
+} = dual(
+  2,
+  ({ maxlat, maxlon, minlat, minlon }: Encoded, { lat, lon }: LatLon) =>
+    lat >= minlat &&
+    lat <= maxlat &&
+    (minlon <= maxlon ? lon >= minlon && lon <= maxlon : lon >= minlon || lon <= maxlon)
+)

@@ -1,0 +1,60 @@
+/** A document as a stream of small events, which is what the parser gives and the writer takes. */
+import * as Schema from "effect/Schema"
+import type * as Sink from "effect/Sink"
+import type * as Stream from "effect/Stream"
+import { Header } from "./described.js"
+import * as Events from "./events.js"
+import { Extension } from "./Extension.js"
+import { foldSink } from "./fold.js"
+import type { Gpx } from "./Gpx.js"
+import { Issue } from "./Issue.js"
+import { batched } from "./machine.js"
+import { Metadata } from "./Metadata.js"
+import { reorder } from "./reorder.js"
+import { Root } from "./root.js"
+import { Waypoint } from "./Waypoint.js"
+
+export type { PointEvent } from "./events.js"
+
+/** One step through a document. Events are plain objects, such as `{ _tag: "TrackPoint", point }`. */
+export type GpxEvent = Events.GpxEvent
+
+const union = Schema.Union(
+  Schema.TaggedStruct("Document", { root: Root }),
+  Schema.TaggedStruct("Metadata", { metadata: Metadata }),
+  Schema.TaggedStruct("Waypoint", { point: Waypoint }),
+  Schema.TaggedStruct("Route", { header: Header }),
+  Schema.TaggedStruct("RoutePoint", { point: Waypoint }),
+  Schema.TaggedStruct("RouteUpdate", { header: Header }),
+  Schema.TaggedStruct("Track", { header: Header }),
+  Schema.TaggedStruct("Segment", {}),
+  Schema.TaggedStruct("TrackPoint", { point: Waypoint }),
+  Schema.TaggedStruct("SegmentExtensions", { extensions: Schema.Array(Extension) }),
+  Schema.TaggedStruct("TrackUpdate", { header: Header }),
+  Schema.TaggedStruct("DocumentExtensions", { extensions: Schema.Array(Extension) }),
+  Schema.TaggedStruct("Warning", { issue: Issue })
+)
+
+/** The JSON encoding of an event. */
+export type Encoded = typeof union.Encoded
+
+/** The schema of an event. */
+export const GpxEvent: Schema.Schema<GpxEvent, Encoded> = union.annotations({
+  identifier: "GpxEvent",
+  description: "One step through a GPX document"
+})
+
+/** Whether an event carries a waypoint, a route point or a track point. */
+export const isPoint = (self: GpxEvent): self is Events.PointEvent => "point" in self
+
+/** The events of a document, in the order in which GPX writes them. */
+export const fromGpx = (gpx: Gpx): Stream.Stream<GpxEvent> => batched(() => Events.eventsOf(gpx))
+
+/** Collects events, in any order, into a document. Warnings are passed over. */
+export const toGpx: Sink.Sink<Gpx, GpxEvent> = foldSink(() => new Events.DocumentBuilder())
+
+/**
+ * Puts the events of an untidy file in the order that the writer needs, without holding its points. It runs the
+ * stream up to four times, so the source must give the same events each time, as a file does. Warnings come first.
+ */
+export const inSchemaOrder = <E, R>(self: Stream.Stream<GpxEvent, E, R>): Stream.Stream<GpxEvent, E, R> => reorder(self)

@@ -1,0 +1,73 @@
+/** What a document says about itself. GPX 1.0 has most of these fields directly in its root. */
+import * as Schema from "effect/Schema"
+import { Bounds } from "./Bounds.js"
+import { rangeSchema } from "./checks.js"
+import { extensions, links } from "./described.js"
+import { Link } from "./Link.js"
+import { years } from "./ranges.js"
+import { optional, Time } from "./scalars.js"
+
+const emailFields = { id: Schema.String, domain: Schema.String }
+
+/** An address, as the parts before and after its `@`. */
+export interface Email extends Schema.Struct.Type<typeof emailFields> {}
+
+/** The schema of an email address, which is its own JSON encoding. */
+export const Email: Schema.Schema<Email> = Schema.Struct(emailFields).annotations({
+  identifier: "Email",
+  description: "An email address, split at its @"
+})
+
+const personFields = {
+  name: Schema.optional(Schema.String),
+  email: Schema.optional(Email),
+  link: Schema.optional(Link)
+}
+
+/** A person or an organisation. */
+export interface Person extends Schema.Struct.Type<typeof personFields> {}
+
+/** The schema of a person, which is its own JSON encoding. */
+export const Person: Schema.Schema<Person> = Schema.Struct(personFields).annotations({
+  identifier: "Person",
+  description: "A person or an organisation"
+})
+
+const copyrightFields = {
+  author: Schema.String.annotations({ description: "The holder" }),
+  year: Schema.optional(rangeSchema(years)),
+  license: optional(Schema.String, "The URL of the licence")
+}
+
+/** Who holds the rights, and on what terms the data may be used. */
+export interface Copyright extends Schema.Struct.Type<typeof copyrightFields> {}
+
+/** The schema of a copyright notice, which is its own JSON encoding. */
+export const Copyright: Schema.Schema<Copyright> = Schema.Struct(copyrightFields).annotations({
+  identifier: "Copyright",
+  description: "The holder of the rights, and the licence"
+})
+
+const fields = {
+  name: Schema.optional(Schema.String),
+  desc: optional(Schema.String, "A description of the contents"),
+  author: Schema.optional(Person),
+  copyright: Schema.optional(Copyright),
+  links,
+  time: optional(Time, "When the file was made"),
+  keywords: optional(Schema.String, "Words for search engines"),
+  bounds: Schema.optional(Bounds),
+  extensions
+}
+
+/** The name, author, rights, time and bounds of a document, all optional. */
+export interface Metadata extends Schema.Struct.Type<typeof fields> {}
+
+/** The JSON encoding of metadata. */
+export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+
+/** The schema of metadata. */
+export const Metadata: Schema.Schema<Metadata, Encoded> = Schema.Struct(fields).annotations({
+  identifier: "Metadata",
+  description: "What a document says about itself"
+})

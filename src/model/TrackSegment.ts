@@ -1,0 +1,45 @@
+/** An unbroken run of track points. A new segment starts where the recording was paused or lost its fix. */
+import * as Either from "effect/Either"
+import { dual } from "effect/Function"
+import * as Schema from "effect/Schema"
+import { orThrow } from "./checks.js"
+import { extensions } from "./described.js"
+import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
+import type { Update } from "./updates.js"
+import * as Waypoint from "./Waypoint.js"
+
+const fields = { points: Schema.Array(Waypoint.Waypoint), extensions }
+
+/** Points in the order in which they were recorded. */
+export interface TrackSegment extends Schema.Struct.Type<typeof fields> {}
+
+/** The JSON encoding of a segment. */
+export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+
+/** The schema of a segment. */
+export const TrackSegment: Schema.Schema<TrackSegment, Encoded> = Schema.Struct(fields).annotations({
+  identifier: "TrackSegment",
+  description: "An unbroken run of track points"
+})
+
+/** A segment of these points, or an empty one. */
+export const make = (points: Iterable<Waypoint.Waypoint> = []): TrackSegment => ({ points: Array.from(points) })
+
+/** Checks each point, and fails with the first that is wrong. */
+export const fromCoordinates = (
+  coordinates: Iterable<Waypoint.Coordinates>
+): Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> =>
+  Either.map(Either.all(Array.from(coordinates, Waypoint.make)), make)
+
+/** Like {@link fromCoordinates}, but throws. */
+export const unsafeFromCoordinates = (coordinates: Iterable<Waypoint.Coordinates>): TrackSegment =>
+  orThrow(fromCoordinates(coordinates))
+
+/** Appends a point. It copies the others, so give many at once to {@link make}. */
+export const addPoint: Update<TrackSegment, Waypoint.Waypoint> = dual(
+  2,
+  (self: TrackSegment, point: Waypoint.Waypoint) => ({ ...self, points: [...self.points, point] })
+)
+
+/** The number of points. */
+export const pointCount = (self: TrackSegment): number => self.points.length

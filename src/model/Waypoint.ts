@@ -1,0 +1,115 @@
+/** A point. Waypoints, route points and track points are all this one type. */
+import * as DateTime from "effect/DateTime"
+import * as Either from "effect/Either"
+import { dual } from "effect/Function"
+import * as ParseResult from "effect/ParseResult"
+import * as Schema from "effect/Schema"
+import { invalidValue, orThrow } from "./checks.js"
+import { Degrees, DgpsStation, Latitude, latitude, Longitude, longitude } from "./Coordinate.js"
+import { describedFields } from "./described.js"
+import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
+import type { Link } from "./Link.js"
+import { Count, Decimal, optional, Time } from "./scalars.js"
+import { defined, setter, type Update } from "./updates.js"
+
+/** The kind of position fix. `"none"` means that there was no fix; leave the field out if it is unknown. */
+export type Fix = "none" | "2d" | "3d" | "dgps" | "pps"
+
+/** The schema of a fix, which lists them in `literals`. */
+export const Fix: Schema.Literal<["none", "2d", "3d", "dgps", "pps"]> = Schema.Literal(
+  "none",
+  "2d",
+  "3d",
+  "dgps",
+  "pps"
+).annotations({ identifier: "Fix", description: "The kind of position fix" })
+
+const fields = {
+  lat: Latitude,
+  lon: Longitude,
+  ele: optional(Decimal, "Elevation in metres"),
+  time: Schema.optional(Time),
+  course: optional(Degrees, "Direction of travel (a field of GPX 1.0)"),
+  speed: optional(Decimal, "Metres a second (a field of GPX 1.0)"),
+  magvar: optional(Degrees, "Magnetic variation"),
+  geoidheight: optional(Decimal, "Height of the geoid above the WGS84 ellipsoid, in metres"),
+  ...describedFields,
+  sym: optional(Schema.String, "The name of the symbol on the device"),
+  fix: Schema.optional(Fix),
+  sat: optional(Count, "The number of satellites used"),
+  hdop: optional(Decimal, "Horizontal dilution of precision"),
+  vdop: optional(Decimal, "Vertical dilution of precision"),
+  pdop: optional(Decimal, "Position dilution of precision"),
+  ageofdgpsdata: optional(Decimal, "Seconds since the last DGPS update"),
+  dgpsid: Schema.optional(DgpsStation)
+}
+
+/** A WGS84 position with GPX's own field names, in metres, seconds and degrees. */
+export interface Waypoint extends Schema.Struct.Type<typeof fields> {}
+
+/** The JSON encoding of a point. */
+export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+
+/** The schema of a point. */
+export const Waypoint: Schema.Schema<Waypoint, Encoded> = Schema.Struct(fields).annotations({
+  identifier: "Waypoint",
+  description: "A waypoint, route point or track point"
+})
+
+/** The fields of a point in plain numbers. A time may be ISO 8601 text, a `Date` or a `DateTime`. */
+export interface Input extends Omit<Encoded, "time"> {
+  readonly time?: string | Date | DateTime.DateTime | undefined
+}
+
+/** A point's fields, or `[lat, lon]` with an elevation if it has one. */
+export type Coordinates = Input | readonly [lat: number, lon: number, ele?: number]
+
+const timeText = (time: Input["time"]): string | undefined =>
+  DateTime.isDateTime(time)
+    ? DateTime.formatIso(time)
+    : time instanceof Date
+      ? Number.isNaN(time.getTime())
+        ? String(time)
+        : time.toISOString()
+      : time
+
+/** Checks every field. */
+export const make = (from: Coordinates): Either.Either<Waypoint, InvalidCoordinate | InvalidValue> => {
+  const input: Input = "lat" in from ? from : { lat: from[0], lon: from[1], ele: from[2] }
+  return Either.flatMap(Either.all([latitude(input.lat), longitude(input.lon)]), () =>
+    Either.mapLeft(ParseResult.decodeEither(Waypoint)(defined({ ...input, time: timeText(input.time) })), invalidValue)
+  )
+}
+
+/** Like {@link make}, but throws. */
+export const unsafeMake = (from: Coordinates): Waypoint => orThrow(make(from))
+
+/** Sets `name`. */
+export const withName: Update<Waypoint, string> = setter("name")
+
+/** Sets `desc`. */
+export const withDescription: Update<Waypoint, string> = setter("desc")
+
+/** Sets `cmt`. */
+export const withComment: Update<Waypoint, string> = setter("cmt")
+
+/** Sets `sym`. */
+export const withSymbol: Update<Waypoint, string> = setter("sym")
+
+/** Sets `type`. */
+export const withType: Update<Waypoint, string> = setter("type")
+
+/** Sets `ele`, in metres. */
+export const withElevation: Update<Waypoint, number> = setter("ele")
+
+/** Sets `time`. */
+export const withTime: Update<Waypoint, DateTime.Utc> = setter("time")
+
+/** Sets `fix`. */
+export const withFix: Update<Waypoint, Fix> = setter("fix")
+
+/** Appends a link. GPX 1.0 holds only the first. */
+export const addLink: Update<Waypoint, Link> = dual(2, (self: Waypoint, link: Link) => ({
+  ...self,
+  links: [...(self.links ?? []), link]
+}))

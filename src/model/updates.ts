@@ -1,0 +1,27 @@
+/** Helpers for copying a part with one field changed. */
+import { dual } from "effect/Function"
+
+/** An update that also works in `pipe`. */
+export interface Update<A, V> {
+  (value: V): (self: A) => A
+  (self: A, value: V): A
+}
+
+/** The update that sets a field. */
+export const setter = <A extends object, K extends keyof A>(key: K): Update<A, NonNullable<A[K]>> =>
+  dual(2, (self: A, value: A[K]): A => ({ ...self, [key]: value }))
+
+/** A copy without an optional field. */
+export const without = <A extends object>(self: A, key: keyof A): A => {
+  if (!(key in self)) return self
+  const copy = { ...self }
+  delete copy[key]
+  return copy
+}
+
+/** A copy without the fields that are `undefined`. */
+export const defined = <A extends object>(fields: A): A => {
+  const copy = { ...fields }
+  for (const key in copy) if (copy[key] === undefined) delete copy[key]
+  return copy
+}
