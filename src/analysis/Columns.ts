@@ -1,0 +1,84 @@
+/** Track points packed into typed arrays, 8 bytes a value, for maps and charts. */
+import type * as Sink from "effect/Sink"
+import { eventsOf, type GpxEvent } from "../model/events.js"
+import { type Fold, foldSink, runFold } from "../model/fold.js"
+import type { Gpx } from "../model/Gpx.js"
+import { read, type Sensor } from "./Sensors.js"
+
+/** Arrays with one value for each track point, and `NaN` where a point has none. */
+export interface Columns<S extends Sensor = never> {
+  readonly length: number
+  readonly lat: Float64Array
+  readonly lon: Float64Array
+  readonly ele: Float64Array
+  /** Milliseconds since 1970. */
+  readonly time: Float64Array
+  /** An array for each sensor that was asked for. */
+  readonly sensors: { readonly [K in S]?: Float64Array }
+  /** The index at which each segment starts, and then `length`. */
+  readonly segmentOffsets: Uint32Array
+}
+
+/** Which sensors to pack. By default, none. */
+export interface Options<S extends Sensor> {
+  readonly sensors?: ReadonlyArray<S> | undefined
+}
+
+class Column {
+  private values = new Float64Array(1024)
+  length = 0
+
+  push(value = NaN): void {
+    if (this.length === this.values.length) {
+      const larger = new Float64Array(this.length * 2)
+      larger.set(this.values)
+      this.values = larger
+    }
+    this.values[this.length++] = value
+  }
+
+  result(): Float64Array {
+    return this.values.slice(0, this.length)
+  }
+}
+
+const fold = <S extends Sensor>({ sensors = [] }: Options<S> = {}): Fold<GpxEvent, Columns<S>> => {
+  const [lat, lon, ele, time] = [new Column(), new Column(), new Column(), new Column()]
+  const chosen = sensors.map((sensor) => [sensor, new Column()] as const)
+  const offsets: Array<number> = []
+  return {
+    add: (event) => {
+      if (event._tag === "Segment") offsets.push(lat.length)
+      if (event._tag !== "TrackPoint") return
+      const { point } = event
+      lat.push(point.lat)
+      lon.push(point.lon)
+      ele.push(point.ele)
+      time.push(point.time?.epochMillis)
+      if (chosen.length === 0) return
+      const readings = read(point)
+      for (const [sensor, column] of chosen) column.push(readings[sensor])
+    },
+    result: () => {
+      const packed: { [K in S]?: Float64Array } = {}
+      for (const [sensor, column] of chosen) packed[sensor] = column.result()
+      return {
+        length: lat.length,
+        lat: lat.result(),
+        lon: lon.result(),
+        ele: ele.result(),
+        time: time.result(),
+        sensors: packed,
+        segmentOffsets: Uint32Array.from([...offsets, lat.length])
+      }
+    }
+  }
+}
+
+/** Packs the track points of a stream of events, and keeps no point object. */
+export const sink = <S extends Sensor = never>(options?: Options<S>): Sink.Sink<Columns<S>, GpxEvent> =>
+  foldSink(() => fold(options))
+
+/** Packs the track points of a document. */
+export const fromGpx = <S extends Sensor = never>(gpx: Gpx, options?: Options<S>): Columns<S> =>
+  runFold(fold(options), eventsOf(gpx))

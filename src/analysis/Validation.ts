@@ -1,0 +1,46 @@
+/** Checks a document: errors are breaches of the specification, and warnings are data that looks wrong. */
+import type * as Sink from "effect/Sink"
+import { eventsOf, type GpxEvent } from "../model/events.js"
+import { type Fold, foldSink, runFold } from "../model/fold.js"
+import type { Gpx } from "../model/Gpx.js"
+import type { Issue } from "../model/Issue.js"
+import { type WithOptions, withOptions } from "../model/subject.js"
+import { Report, reportOf } from "./report.js"
+import { type ValidationOptions, Validator } from "./validator.js"
+
+export { Report }
+export type { ValidationOptions as Options }
+
+const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
+  const issues: Array<Issue> = []
+  const validator = new Validator((issue) => issues.push(issue), options, "unknown")
+  return {
+    add: (event) => (event._tag === "Warning" ? void issues.push(event.issue) : validator.add(event)),
+    result: () => {
+      validator.end()
+      return reportOf(issues)
+    }
+  }
+}
+
+const check = <A>(pick: (report: Report) => A): WithOptions<Gpx, ValidationOptions, A> =>
+  withOptions("tracks", (gpx: Gpx, options?: ValidationOptions) => pick(runFold(fold(options), eventsOf(gpx))))
+
+/** Every finding, located like `track 1, segment 2, point 40`. To check a file as it is written, see `Parser.validate`. */
+export const validate: WithOptions<Gpx, ValidationOptions, Report> = check((report) => report)
+
+/** Whether the document has no errors. It may have warnings. */
+export const isValid: WithOptions<Gpx, ValidationOptions, boolean> = check((report) => report.isValid)
+
+/** The breaches of the specification. */
+export const errors: WithOptions<Gpx, ValidationOptions, ReadonlyArray<Issue>> = check(({ issues }) =>
+  issues.filter((issue) => issue.level === "error")
+)
+
+/** The findings of suspect data. */
+export const warnings: WithOptions<Gpx, ValidationOptions, ReadonlyArray<Issue>> = check(({ issues }) =>
+  issues.filter((issue) => issue.level === "warning")
+)
+
+/** Validates events in constant memory. The report takes in the stream's own warnings. */
+export const sink = (options?: ValidationOptions): Sink.Sink<Report, GpxEvent> => foldSink(() => fold(options))
