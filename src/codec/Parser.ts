@@ -1,0 +1,126 @@
+/** Reads GPX 1.0 and 1.1, in any encoding and gzipped or not, as a stream or as a document. */
+import * as Chunk from "effect/Chunk"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Stream from "effect/Stream"
+import { type Report, reportOf } from "../analysis/report.js"
+import { LISTED_FINDINGS, type ValidationOptions } from "../analysis/validator.js"
+import type { Gpx } from "../model/Gpx.js"
+import { isGpxError, type ReadError } from "../model/GpxError.js"
+import { type GpxEvent, toGpx } from "../model/GpxEvent.js"
+import type { Issue } from "../model/Issue.js"
+import { transduce } from "../model/machine.js"
+import { startsWithStream, type WithOptions } from "../model/subject.js"
+import { notify, withWarnings } from "../model/warnings.js"
+import type { Waypoint } from "../model/Waypoint.js"
+import { Tokenizer } from "../xml/Tokenizer.js"
+import { defaultLimits, type Limits, type Mode, type ReadOptions } from "./options.js"
+import type { Purpose } from "./read/context.js"
+import { Reader } from "./read/reader.js"
+
+export { defaultLimits }
+export type { Limits, Mode, ReadOptions as Options }
+
+const read = <E, R>(
+  input: Stream.Stream<Uint8Array | string, E, R>,
+  options: ReadOptions,
+  purpose: Purpose
+): Stream.Stream<GpxEvent, E | ReadError, R> =>
+  Stream.unwrap(Effect.map(Tokenizer, (tokenizer) => transduce(input, () => new Reader(options, purpose, tokenizer))))
+
+/** Keeps what `pick` gives for each event, and hands the warnings to the caller. */
+const select = <A, E, R>(
+  events: Stream.Stream<GpxEvent, E, R>,
+  options: ReadOptions,
+  pick: (event: GpxEvent) => A | undefined
+): Stream.Stream<A, E, R> =>
+  withWarnings(options, (warn) =>
+    Stream.mapChunks(events, (chunk) => {
+      const picked: Array<A> = []
+      for (const event of Chunk.toReadonlyArray(chunk)) {
+        const value = event._tag === "Warning" ? void warn(event.issue) : pick(event)
+        if (value !== undefined) picked.push(value)
+      }
+      return Chunk.unsafeFromArray(picked)
+    })
+  )
+
+const issuesIn = (events: Iterable<GpxEvent>): Array<Issue> =>
+  Array.from(events).flatMap((event) => (event._tag === "Warning" ? event.issue : []))
+
+const collect = <E, R>(
+  input: Stream.Stream<Uint8Array | string, E, R>,
+  options: ReadOptions = {}
+): Effect.Effect<Gpx, E | ReadError, R> =>
+  Stream.run(
+    select(read(input, options, "document"), options, (event) => event),
+    toGpx
+  )
+
+/**
+ * The events of the input, as soon as each is whole, in flat memory. Warnings are among them, so nothing is logged;
+ * `onWarning` is called as well, if it is given.
+ */
+export const events: {
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<GpxEvent, E | ReadError, R>
+  (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<GpxEvent, E | ReadError, R>
+} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) => {
+  const { onWarning } = options
+  const all = read(bytes, options, "stream")
+  return onWarning === undefined
+    ? all
+    : Stream.mapChunksEffect(all, (chunk) => Effect.as(notify(issuesIn(chunk), onWarning), chunk))
+})
+
+/** The track points of the input, in flat memory. */
+export const points: {
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<Waypoint, E | ReadError, R>
+  (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<Waypoint, E | ReadError, R>
+} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) =>
+  select(read(bytes, options, "stream"), options, (event) => (event._tag === "TrackPoint" ? event.point : undefined))
+)
+
+/** The whole document. Several documents in a row become one. */
+export const parse: {
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Effect.Effect<Gpx, E | ReadError, R>
+  (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
+} = dual(startsWithStream, collect)
+
+/** Like {@link parse}, for text that is already decoded. The encoding that it declares is ignored. */
+export const parseString: WithOptions<string, ReadOptions, Effect.Effect<Gpx, ReadError>> = dual(
+  (args) => typeof args[0] === "string",
+  (text: string, options?: ReadOptions) => collect(Stream.succeed(text), options)
+)
+
+/** The options of {@link validate}. With `mode: "strict"` it stops at the first breach. */
+export interface ValidateOptions extends ValidationOptions, Pick<ReadOptions, "mode" | "limits"> {}
+
+const findingOf = (error: ReadError): Issue => ({
+  level: "error",
+  code: "unreadable",
+  message: error.message.replace(/ \(line \d+, column \d+[^)]*\)/, ""),
+  location: "",
+  ...(error.line === undefined ? {} : { location: error.path ?? "", line: error.line, column: error.column })
+})
+
+/**
+ * Checks the input as it is written, in flat memory, and gives every finding with its line and column. What the
+ * reader would repair is an error here, and so is input that cannot be read. Only the source can make it fail.
+ */
+export const validate: {
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ValidateOptions): Effect.Effect<Report, E, R>
+  (options?: ValidateOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Report, E, R>
+} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ValidateOptions = {}) =>
+  Effect.suspend(() => {
+    const issues: Array<Issue> = []
+    const { maxRepeats = LISTED_FINDINGS, mode = "recover" } = options
+    const source = Stream.mapError(bytes, (error) => ({ error }))
+    return read(source, { ...options, mode, maxRepeats, validate: true }, "report").pipe(
+      Stream.runForEachChunk((chunk) => Effect.sync(() => issuesIn(chunk).forEach((issue) => issues.push(issue)))),
+      Effect.catchAll((error) =>
+        isGpxError(error) ? Effect.sync(() => issues.push(findingOf(error))) : Effect.fail(error.error)
+      ),
+      Effect.map(() => reportOf(issues))
+    )
+  })
+)

@@ -1,0 +1,45 @@
+/** Writes GPX 1.0 and 1.1 as UTF-8, always in schema order and with every prefix declared. */
+import type * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Stream from "effect/Stream"
+import type { Gpx } from "../model/Gpx.js"
+import type { WriteError } from "../model/GpxError.js"
+import { fromGpx, type GpxEvent } from "../model/GpxEvent.js"
+import { transduce } from "../model/machine.js"
+import { startsWithStream, type WithOptions, withOptions } from "../model/subject.js"
+import { withWarnings } from "../model/warnings.js"
+import type { WriteOptions } from "./options.js"
+import { Writer } from "./write/writer.js"
+
+export type { WriteOptions as Options }
+
+const print = <E, R>(
+  events: Stream.Stream<GpxEvent, E, R>,
+  options: WriteOptions = {}
+): Stream.Stream<string, E | WriteError, R> =>
+  withWarnings(options, (warn) => transduce(events, () => new Writer(options, warn)))
+
+/**
+ * Writes events as they come, in flat memory. It fails with `EventOrderError` if they are not in GPX's order.
+ * `Warning` events go where the writer's own warnings go.
+ */
+export const encode: {
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: WriteOptions): Stream.Stream<Uint8Array, E | WriteError, R>
+  (
+    options?: WriteOptions
+  ): <E, R>(events: Stream.Stream<GpxEvent, E, R>) => Stream.Stream<Uint8Array, E | WriteError, R>
+} = dual(startsWithStream, <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: WriteOptions) =>
+  Stream.encodeText(print(events, options))
+)
+
+/** Writes a document, in chunks of about 64 KiB. */
+export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, WriteError>> = withOptions(
+  "tracks",
+  (gpx: Gpx, options?: WriteOptions) => encode(fromGpx(gpx), options)
+)
+
+/** Writes a document as one string. */
+export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(
+  "tracks",
+  (gpx: Gpx, options?: WriteOptions) => Stream.mkString(print(fromGpx(gpx), options))
+)

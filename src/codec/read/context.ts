@@ -1,0 +1,202 @@
+/** What all parts of one read share: the place in the source, and what each fault leads to in each mode. */
+import { Validator, validationError } from "../../analysis/validator.js"
+import type { GpxEvent } from "../../model/events.js"
+import * as Errors from "../../model/GpxError.js"
+import type { Code, Issue } from "../../model/Issue.js"
+import { usualNamespace } from "../../model/namespaces.js"
+import type { Version } from "../../model/root.js"
+import { Tally } from "../../model/tally.js"
+import { Cursor } from "../../xml/cursor.js"
+import type { Position, Problem, Problems } from "../../xml/problems.js"
+import { Scope } from "../../xml/scope.js"
+import { detach, isBlank, quote } from "../../xml/syntax.js"
+import { defaultLimits, type Limits, type ReadOptions } from "../options.js"
+import type { Reading } from "../shape.js"
+import type { Source, Value } from "../values.js"
+
+/** What a read is for. A `document` is held in memory, and a `report` lists breaches where others fail on them. */
+export type Purpose = "stream" | "document" | "report"
+
+interface Located {
+  readonly message: string
+  readonly line: number
+  readonly column: number
+  readonly path: string
+}
+
+/** The error that a departure is in strict mode. */
+export type StrictError = new (fields: Located) => Errors.ReadError
+
+/** Thrown in recover mode to stop at a break, once its warning is out. */
+export const STOPPED: Error = new Error("Stopped at a break")
+
+/** Trees are written and searched by recursion, which this depth keeps well within the stack. */
+const MAX_DEPTH = 1000
+
+const LIMIT_SUBJECTS: Readonly<Record<keyof Limits, string>> = {
+  depth: "levels of nesting",
+  attributes: "attributes on one element",
+  textLength: "characters in one value",
+  entityExpansion: "characters from entities",
+  extensionElements: "elements in the extensions of one part",
+  documentBytes: "bytes in a document that is read whole",
+  documentElements: "elements in a document that is read whole"
+}
+
+const limitsFor = (given: Partial<Limits> = {}, purpose: Purpose): Limits => {
+  const chosen = { ...defaultLimits, ...Object.fromEntries(Object.entries(given).filter(([, limit]) => limit >= 0)) }
+  const unbounded = purpose === "document" ? {} : { documentBytes: Infinity, documentElements: Infinity }
+  return { ...chosen, depth: Math.min(chosen.depth, MAX_DEPTH), ...unbounded }
+}
+
+export class Context implements Problems, Reading, Source {
+  version: Version = "1.1"
+  /** The namespace of the root element, right or wrong. */
+  namespace = ""
+  usesDecimalComma = false
+  /** The tags of the open elements. */
+  readonly path: Array<string> = []
+  readonly cursor: Cursor = new Cursor()
+  readonly scope: Scope = new Scope(this, usualNamespace)
+  readonly limits: Limits
+  readonly keepsExtensions: boolean
+  private events: Array<GpxEvent> = []
+  private elements = 0
+  private readonly tally: Tally
+  private readonly validator: Validator | undefined
+
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly purpose: Purpose
+  ) {
+    this.limits = limitsFor(options.limits, purpose)
+    this.keepsExtensions = options.extensions !== "skip"
+    const list = (issue: Issue): void => {
+      if (issue.level === "error" && purpose !== "report") throw validationError(issue, [issue])
+      this.events.push({ _tag: "Warning", issue })
+    }
+    this.tally = new Tally(list, options.maxRepeats)
+    this.validator = options.validate === true ? new Validator(list, options, "reader") : undefined
+  }
+
+  /** The place of the tag just read, if validation will want it. Finding it is too slow to do for nothing. */
+  mark(): Position | undefined {
+    return this.validator === undefined ? undefined : this.cursor.tagPosition
+  }
+
+  emit(event: GpxEvent, at?: Position): void {
+    this.validator?.add(event, at)
+    this.events.push(event)
+  }
+
+  /** The events since the last call. */
+  take(): Array<GpxEvent> {
+    const { events } = this
+    this.events = []
+    return events
+  }
+
+  /** Emits the findings that wait for the end. */
+  end(): void {
+    this.validator?.end()
+    this.tally.end()
+  }
+
+  /** Counts towards the limit on a whole document. */
+  count(elements: number): void {
+    this.elements += elements
+    if (this.elements > this.limits.documentElements) this.exceeded("documentElements")
+  }
+
+  /** A departure from GPX, at the last tag. `subject` tells it from others of its code when repeats are counted. */
+  depart(code: Code, subject: string, message: string, Strict: StrictError = Errors.UnexpectedElement): void {
+    this.fault(code, subject, message, Strict, () => this.cursor.tagPosition)
+  }
+
+  /** A departure in the text that stands just before the last tag. */
+  departInText(code: Code, subject: string, message: string, text: string, Strict: StrictError): void {
+    this.fault(code, subject, message, Strict, () => {
+      const { column, line } = this.cursor.tagPosition
+      return { line, column: Math.max(1, column - text.length) }
+    })
+  }
+
+  value<A>(type: Value<A>, text: string, tag: string): A | undefined {
+    const exact = type.parse(text, this)
+    if (exact !== undefined) return exact
+    const repaired = type.repair(text, this)
+    const code = repaired !== undefined ? "repaired-value" : isBlank(text) ? "empty-value" : "invalid-value"
+    const message = `<${tag}> ${this.verdict(type, text, repaired)}`
+    this.departInText(code, tag, message, text, type.isCoordinate ? Errors.InvalidCoordinate : Errors.InvalidValue)
+    return repaired
+  }
+
+  attribute<A>(type: Value<A>, text: string | undefined, name: string): A | undefined {
+    const exact = text === undefined ? undefined : type.parse(text, this)
+    if (exact !== undefined) return exact
+    const tag = this.path.at(-1) ?? ""
+    const skipped = name === "lat" || name === "lon" ? "invalid-point" : "invalid-value"
+    const outcome = type.isCoordinate ? `; skipped the <${tag}>` : ""
+    if (text === undefined) {
+      const code = type.isCoordinate ? skipped : "missing-attribute"
+      this.depart(code, name, `<${tag}> has no ${name}${outcome}`, Errors.MissingAttribute)
+      return undefined
+    }
+    const repaired = type.repair(text, this)
+    const message = `${name} ${this.verdict(type, text, repaired)}${repaired === undefined ? ` the <${tag}>` : ""}`
+    const Strict = type.isCoordinate ? Errors.InvalidCoordinate : Errors.InvalidValue
+    this.depart(repaired === undefined ? skipped : "repaired-value", name, message, Strict)
+    return repaired
+  }
+
+  repaired(problem: Problem | "broken-structure", message: string, at?: Position): void {
+    this.fault(problem, "", message, Errors.InvalidXml, () => at ?? this.cursor.position)
+  }
+
+  broken(message: string): never {
+    if (this.options.mode !== "recover") {
+      throw new Errors.InvalidXml(this.located(message, " Recover mode keeps the points before the break."))
+    }
+    this.repaired("broken-structure", `${message}; kept what came before`)
+    throw STOPPED
+  }
+
+  comment(text: string): void {
+    this.options.onComment?.(text)
+  }
+
+  unreadable(message: string): never {
+    throw new Errors.InvalidXml(this.located(message))
+  }
+
+  exceeded(limit: keyof Limits): never {
+    const maximum = this.limits[limit]
+    const message = `Over ${maximum} ${LIMIT_SUBJECTS[limit]}`
+    throw new Errors.LimitExceeded({ ...this.located(message, ` The option is limits.${limit}.`), limit, maximum })
+  }
+
+  private verdict<A>(type: Value<A>, text: string, repaired: A | undefined): string {
+    if (repaired === undefined)
+      return `${isBlank(text) ? "is empty" : `${quote(text)} is not ${type.expected}`}; skipped`
+    const target = {
+      version: this.version,
+      precision: undefined,
+      printTime: (ms: number) => new Date(ms).toISOString()
+    }
+    return `${quote(text)} is not how GPX spells ${type.expected}; read as ${quote(type.print(repaired, target) ?? "")}`
+  }
+
+  private fault(code: Code, subject: string, message: string, Strict: StrictError, at: () => Position): void {
+    // A message is "what is wrong; what was done about it", and strict mode does nothing about it.
+    if (this.options.mode === "strict")
+      throw new Strict(this.located(message.replace(/; (?=kept|read|skipped).*$/s, ""), "", at()))
+    const level = this.purpose === "report" ? "error" : "warning"
+    this.tally.add(code, subject, () => ({ level, message, location: detach(this.path.join("/")), ...at() }))
+  }
+
+  private located(message: string, advice = "", { column, line }: Position = this.cursor.position): Located {
+    const path = this.path.join("/")
+    const place = `line ${line}, column ${column}${path === "" ? "" : `, in ${path}`}`
+    return { message: `${message} (${place}).${advice}`, line, column, path }
+  }
+}

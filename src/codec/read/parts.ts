@@ -1,0 +1,218 @@
+/** Reads points, and the routes, tracks and segments that hold them. */
+import type { Header } from "../../model/described.js"
+import type { PointEvent } from "../../model/events.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import type { Position } from "../../xml/problems.js"
+import { isBlank } from "../../xml/syntax.js"
+import type { Name } from "../../xml/tree.js"
+import { header, point } from "../fields.js"
+import type { Field } from "../shape.js"
+import type { Context } from "./context.js"
+import { type Attributes, type Frame, skip } from "./frame.js"
+import { checkAttributes, Fields, gpxTag, keepUnknown } from "./records.js"
+import { Extensions } from "./trees.js"
+
+/** The root, as the parts see it. */
+export interface Outer {
+  /** The part that points now go to, as far as the events tell. */
+  current: Frame | undefined
+  /** Reads a waypoint, route or track that stands in another part. Gives `undefined` for any other tag. */
+  adopt(tag: string | undefined, attributes: Attributes): Frame | undefined
+}
+
+export const misplaced = (context: Context, tag: string, outcome: string): void =>
+  context.depart("misplaced-element", tag, `<${tag}> does not belong here; read as ${outcome}`)
+
+class Point extends Fields<Waypoint> {
+  isTrackPoint = false
+
+  protected override allows(field: Field<Waypoint>): boolean {
+    return super.allows(field) && (this.isTrackPoint || (field.tag !== "speed" && field.tag !== "course"))
+  }
+}
+
+/** Reads a point, or skips one that has no usable position. */
+export const readPoint = (context: Context, _tag: PointEvent["_tag"], attributes: Attributes): Frame => {
+  let extensions: Extensions | undefined
+  const known = checkAttributes(
+    context,
+    attributes,
+    point.attributeNames,
+    () => (extensions ??= new Extensions(context))
+  )
+  const draft = point.make(known, context)
+  if (draft === undefined) return skip
+  const at = context.mark()
+  const frame = new Point(context, point, draft, (point) => context.emit({ _tag, point }, at))
+  frame.isTrackPoint = _tag === "TrackPoint"
+  for (const extension of extensions?.list ?? []) frame.extensions.add(extension)
+  return frame
+}
+
+/** A route or a track. Its fields go out with its first point or segment, and any that come later as an update. */
+abstract class Part extends Fields<Header> {
+  private readonly at: Position | undefined
+  private state: "waiting" | "announced" | "changed" = "waiting"
+
+  constructor(
+    context: Context,
+    protected readonly outer: Outer,
+    private readonly kind: "Route" | "Track",
+    attributes: Attributes
+  ) {
+    super(context, header, {}, () => this.abandon())
+    this.at = context.mark()
+    checkAttributes(context, attributes, [], () => this.extensions)
+  }
+
+  /** Reads a child that is or holds points, or gives `undefined`. */
+  protected abstract member(tag: string | undefined, attributes: Attributes): Frame | undefined
+
+  override element(tag: string | undefined, name: Name, attributes: Attributes): Frame {
+    const frame = this.member(tag, attributes) ?? this.outer.adopt(tag, attributes)
+    if (frame !== undefined) return frame
+    this.change()
+    return super.element(tag, name, attributes)
+  }
+
+  abandon(): void {
+    if (this.state === "announced") return
+    const { state } = this
+    if (state === "waiting" || this.outer.current !== this) this.announce()
+    else this.context.emit({ _tag: `${this.kind}Update`, header: this.value() }, this.at)
+  }
+
+  /** Makes this the part that points go to, and says whether that took an event. */
+  announce(): boolean {
+    this.rank = header.fields.length
+    if (this.outer.current === this) return false
+    this.outer.current = this
+    // After a route or track that was wrongly nested in it, a part starts again with no fields.
+    const isFresh = this.state !== "announced"
+    this.context.emit({ _tag: this.kind, header: isFresh ? this.value() : {} }, this.at)
+    this.state = "announced"
+    return true
+  }
+
+  protected override looseText(text: string): void {
+    this.change()
+    super.looseText(text)
+  }
+
+  private change(): void {
+    if (this.state !== "announced") return
+    this.state = "changed"
+    const { links } = this.draft
+    this.draft = links === undefined ? { ...this.draft } : { ...this.draft, links: [...links] }
+  }
+}
+
+export class Route extends Part {
+  constructor(context: Context, outer: Outer, attributes: Attributes) {
+    super(context, outer, "Route", attributes)
+  }
+
+  member(tag: string | undefined, attributes: Attributes): Frame | undefined {
+    if (tag !== "rtept" && tag !== "trkpt") return undefined
+    if (tag === "trkpt") misplaced(this.context, tag, "a route point")
+    this.announce()
+    return readPoint(this.context, "RoutePoint", attributes)
+  }
+}
+
+export class Track extends Part {
+  /** The segment that points now go to, as far as the events tell. */
+  current: Segment | undefined
+  /** The segment made up for points that stand outside any. */
+  private implied: Segment | undefined
+
+  constructor(context: Context, outer: Outer, attributes: Attributes) {
+    super(context, outer, "Track", attributes)
+  }
+
+  member(tag: string | undefined, attributes: Attributes): Frame | undefined {
+    if (tag === "trkseg") return this.segment(attributes)
+    if (tag !== "trkpt" && tag !== "rtept") return undefined
+    misplaced(this.context, tag, "a point of a segment")
+    return this.loosePoint(attributes)
+  }
+
+  segment(attributes: Attributes): Segment {
+    return new Segment(this.context, this.outer, this, attributes)
+  }
+
+  loosePoint(attributes: Attributes): Frame {
+    if (this.implied === undefined || this.implied !== this.current) this.implied = this.segment({})
+    return this.implied.point(attributes)
+  }
+}
+
+class Segment implements Frame {
+  private readonly extensions: Extensions
+  private sawExtensions = false
+
+  constructor(
+    private readonly context: Context,
+    private readonly outer: Outer,
+    private readonly track: Track,
+    attributes: Attributes
+  ) {
+    this.extensions = new Extensions(context)
+    checkAttributes(context, attributes, [], () => this.extensions)
+    this.announce()
+  }
+
+  child(text: string, name: Name, attributes: Attributes): Frame {
+    const { context, extensions } = this
+    if (!isBlank(text)) extensions.stray(text)
+    const tag = gpxTag(context, name)
+    if (tag === "trkpt" || tag === "rtept") {
+      if (tag === "rtept") misplaced(context, tag, "a track point")
+      if (this.sawExtensions) context.depart("out-of-order", tag, `<${tag}> is out of order`)
+      this.sawExtensions = false
+      return this.point(attributes)
+    }
+    if (tag === "trkseg") {
+      misplaced(context, tag, "the next segment")
+      return this.track.segment(attributes)
+    }
+    if (tag !== "extensions") return this.outer.adopt(tag, attributes) ?? keepUnknown(extensions, name, attributes)
+    const frame = readBlock(extensions, attributes, this.sawExtensions)
+    this.sawExtensions = true
+    return frame
+  }
+
+  point(attributes: Attributes): Frame {
+    this.announce()
+    return readPoint(this.context, "TrackPoint", attributes)
+  }
+
+  close(text: string): void {
+    this.extensions.stray(text)
+    this.abandon()
+  }
+
+  abandon(): void {
+    const { list } = this.extensions
+    if (list === undefined) return
+    this.announce()
+    this.context.emit({ _tag: "SegmentExtensions", extensions: list })
+  }
+
+  private announce(): void {
+    if (!this.track.announce() && this.track.current === this) return
+    this.track.current = this
+    this.context.emit({ _tag: "Segment" }, this.context.mark())
+  }
+}
+
+/** Reads the `<extensions>` of a segment or of the root. */
+export const readBlock = (extensions: Extensions, attributes: Attributes, isRepeat: boolean): Frame => {
+  const { context } = extensions
+  if (isRepeat) context.depart("repeated-element", "extensions", "<extensions> is repeated; kept both")
+  if (context.version === "1.0") {
+    context.depart("other-version", "extensions", "GPX 1.0 has no <extensions>; read all the same")
+  }
+  checkAttributes(context, attributes, [])
+  return extensions.block()
+}

@@ -1,0 +1,240 @@
+/** Reads any element that the field tables describe. */
+import { InvalidValue } from "../../model/GpxError.js"
+import { declarationOf } from "../../xml/scope.js"
+import { detach, escapeAttribute, isBlank, quote, XSI_NAMESPACE } from "../../xml/syntax.js"
+import { type Name, qualified } from "../../xml/tree.js"
+import { header, metadata, point } from "../fields.js"
+import type { Field, Shape, TextField } from "../shape.js"
+import type { Context } from "./context.js"
+import { type Attributes, type Frame, skip } from "./frame.js"
+import { Extensions, isGpx } from "./trees.js"
+
+const TAGS = new Set([
+  ..."gpx metadata wpt rte rtept trk trkseg trkpt".split(" "),
+  ...[point, header, metadata].flatMap(({ fields }) => fields.map(({ tag }) => tag))
+])
+
+/** The tag of a GPX element, with capitals put right, or `undefined` for a foreign element. */
+export const gpxTag = (context: Context, name: Name): string | undefined => {
+  if (!isGpx(context, name)) return undefined
+  if (name.namespace !== context.namespace) {
+    context.depart("wrong-namespace", "child", `<${qualified(name)}> is not in the root's namespace; read as GPX`)
+  }
+  if (name.name.charCodeAt(0) > 0x5a) return name.name
+  const lower = name.name.toLowerCase()
+  if (!TAGS.has(lower)) return name.name
+  context.depart("invalid-name", lower, `GPX has no <${name.name}>; read as <${lower}>`)
+  return lower
+}
+
+/** Deals with attributes that an element should not have. Gives them with those in the wrong case put right. */
+export const checkAttributes = (
+  context: Context,
+  attributes: Attributes,
+  known: ReadonlyArray<string>,
+  extensions?: () => Extensions
+): Attributes => {
+  for (const key in attributes) {
+    if (!known.includes(key) && declarationOf(key, "") === undefined)
+      return repair(context, attributes, known, extensions)
+  }
+  return attributes
+}
+
+const repair: typeof checkAttributes = (context, attributes, known, extensions) => {
+  const repaired: Record<string, string> = {}
+  for (const attribute of context.scope.attributes(attributes)) {
+    const { name, namespace, prefix, value } = attribute
+    const key = qualified(attribute)
+    const lower = name.toLowerCase()
+    if (known.includes(key)) repaired[key] = value
+    else if (namespace === XSI_NAMESPACE || prefix === "xmlns") continue
+    else if (known.includes(lower) && !Object.hasOwn(attributes, lower)) {
+      context.depart("invalid-name", lower, `GPX has no attribute ${key}; read as ${lower}`)
+      repaired[lower] = value
+    } else if (extensions === undefined) {
+      context.depart("skipped-content", key, `GPX has no attribute ${key} here; skipped ${quote(value)}`)
+    } else {
+      context.depart("unknown-attribute", key, `GPX has no attribute ${key} here; kept as an extension`)
+      extensions().keepText(name, value)
+    }
+  }
+  return repaired
+}
+
+/** Keeps a child that GPX has no place for. */
+export const keepUnknown = (extensions: Extensions, name: Name, attributes: Attributes): Frame => {
+  const tag = qualified(name)
+  const outcome = extensions.context.keepsExtensions ? "kept as an extension" : "skipped"
+  extensions.context.depart("unknown-element", tag, `GPX has no <${tag}> here; ${outcome}`)
+  return extensions.keep(name, attributes)
+}
+
+/** Markup where there should be only text, as in a description with HTML that nobody escaped. It stays as text. */
+class Markup implements Frame {
+  private isOpen = false
+
+  constructor(
+    private readonly leaf: { append(text: string): void },
+    private readonly tag: string,
+    attributes: Attributes
+  ) {
+    const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeAttribute(value)}"`)
+    leaf.append(`<${tag}${pairs.join("")}`)
+  }
+
+  child(text: string, name: Name, attributes: Attributes): Frame {
+    this.leaf.append(this.isOpen ? text : `>${text}`)
+    this.isOpen = true
+    return new Markup(this.leaf, qualified(name), attributes)
+  }
+
+  close(text: string): void {
+    this.leaf.append(!this.isOpen && text === "" ? "/>" : `${this.isOpen ? "" : ">"}${text}</${this.tag}>`)
+  }
+}
+
+class Leaf<A> implements Frame {
+  private before = ""
+
+  constructor(
+    private readonly context: Context,
+    private readonly field: TextField<A>,
+    private readonly draft: A
+  ) {}
+
+  child(text: string, name: Name, attributes: Attributes): Frame {
+    const { tag } = this.field
+    this.context.depart(
+      "unescaped-markup",
+      tag,
+      `<${tag}> holds the element <${qualified(name)}>; read as text`,
+      InvalidValue
+    )
+    this.append(text)
+    return new Markup(this, qualified(name), attributes)
+  }
+
+  append(text: string): void {
+    this.before += text
+    if (this.before.length > this.context.limits.textLength) this.context.exceeded("textLength")
+  }
+
+  close(text: string): void {
+    this.field.read(this.draft, this.before + text, this.context)
+  }
+}
+
+const NONE: ReadonlyArray<string> = []
+
+/** Reads the fields of a shape into a draft. */
+export class Fields<A> implements Frame {
+  /** The index of the last field, and a bit for each one met. */
+  protected rank = -1
+  private seen = 0
+  private own: Extensions | undefined
+
+  constructor(
+    protected readonly context: Context,
+    private readonly shape: Shape<A>,
+    public draft: A,
+    private readonly done: (value: A) => void,
+    /** The part around this one, for shapes that cannot have extensions. */
+    private readonly holder?: { readonly extensions: Extensions }
+  ) {}
+
+  get extensions(): Extensions {
+    return this.holder?.extensions ?? (this.own ??= new Extensions(this.context))
+  }
+
+  child(text: string, name: Name, attributes: Attributes): Frame {
+    if (!isBlank(text)) this.looseText(text)
+    return this.element(gpxTag(this.context, name), name, attributes)
+  }
+
+  close(text: string): void {
+    if (!isBlank(text)) this.looseText(text)
+    this.done(this.value())
+  }
+
+  /** The draft with its extensions. */
+  value(): A {
+    const list = this.own?.list
+    const last = this.shape.fields.at(-1)
+    if (list !== undefined && last?.kind === "extensions") last.set(this.draft, list.length === 1 ? list : list.slice())
+    return this.draft
+  }
+
+  /** Reads a child, given what {@link gpxTag} made of its name. */
+  element(tag: string | undefined, name: Name, attributes: Attributes): Frame {
+    const { context } = this
+    const { fields } = this.shape
+    if (tag === undefined && context.version === "1.0" && this.holder === undefined) {
+      this.place(fields.length - 1, qualified(name))
+      return this.extensions.keep(name, attributes)
+    }
+    const index = tag === undefined ? -1 : this.indexOf(tag)
+    const field = fields[index]
+    if (field === undefined) return keepUnknown(this.extensions, name, attributes)
+    if (!this.admit(field, index)) return this.extensions.keep(name, attributes)
+    if (field.kind === "record") return field.open(this.draft, (shape, done) => this.record(shape, attributes, done))
+    checkAttributes(context, attributes, NONE)
+    return field.kind === "text" ? new Leaf(context, field, this.draft) : this.extensions.block()
+  }
+
+  /** Whether the shape has this field. */
+  has(tag: string): boolean {
+    return this.shape.fields.some((field) => field.tag === tag)
+  }
+
+  /** Starts on a new element that goes on filling the same draft. */
+  restart(): void {
+    this.rank = -1
+  }
+
+  protected allows(field: Field<A>): boolean {
+    return (field.kind === "extensions" ? "1.1" : (field.only ?? this.context.version)) === this.context.version
+  }
+
+  /** Children mostly come in order, so the next few fields are the place to look, and quicker than a map. */
+  private indexOf(tag: string): number {
+    const { fields } = this.shape
+    for (let i = this.rank + 1; i < fields.length; i++) if (fields[i]?.tag === tag) return i
+    return fields.findIndex((field) => field.tag === tag)
+  }
+
+  /** Checks a field's place, and says whether it may be read as that field. */
+  private admit(field: Field<A>, index: number): boolean {
+    const { context } = this
+    const { tag } = field
+    if ((this.seen & (1 << index)) !== 0 && !(field.kind === "record" && field.repeats)) {
+      const isMerged = field.kind === "extensions"
+      context.depart("repeated-element", tag, `<${tag}> is repeated; kept ${isMerged ? "both" : "as an extension"}`)
+      return isMerged
+    }
+    this.seen |= 1 << index
+    if (this.allows(field)) this.place(index, tag)
+    else context.depart("other-version", tag, `GPX ${context.version} has no <${tag}> here; read all the same`)
+    return true
+  }
+
+  private place(index: number, tag: string): void {
+    if (index >= this.rank) this.rank = index
+    else this.context.depart("out-of-order", tag, `<${tag}> is out of order`)
+  }
+
+  private record<B>(shape: Shape<B>, attributes: Attributes, done: (child: B) => void): Frame {
+    const draft = shape.make(checkAttributes(this.context, attributes, shape.attributeNames), this.context)
+    return draft === undefined ? skip : new Fields(this.context, shape, draft, done, this)
+  }
+
+  protected looseText(text: string): void {
+    const { context, shape } = this
+    const isRegular = shape.textIn10 !== undefined && context.version === "1.0"
+    if (shape.readText?.(this.draft, detach(isRegular ? text : text.trim())) !== true) this.extensions.stray(text)
+    else if (!isRegular) {
+      const message = `The text ${quote(text.trim())} belongs in a child or an attribute; read as such`
+      context.departInText("stray-text", "", message, text, InvalidValue)
+    }
+  }
+}

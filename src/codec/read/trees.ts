@@ -1,0 +1,175 @@
+/** Builds the extensions of one part. */
+import type { Extension } from "../../model/Extension.js"
+import { UnexpectedElement } from "../../model/GpxError.js"
+import { GPX_10, GPX_11, isGpxOrNone, UNQUALIFIED } from "../../model/namespaces.js"
+import { preservesSpace } from "../../xml/printer.js"
+import { detach, isBlank, quote, XMLNS_NAMESPACE } from "../../xml/syntax.js"
+import { type Attribute, type Name, qualified } from "../../xml/tree.js"
+import { put } from "../shape.js"
+import type { Context } from "./context.js"
+import { type Attributes, type Frame, skip } from "./frame.js"
+
+type Node = Extension | string
+
+/** White space with a line break in it is layout, unless its element, or one around that, has other text. */
+const isLayout = (text: string): boolean => text === "" || (isBlank(text) && text.includes("\n"))
+
+const hasKeys = (attributes: Attributes): boolean => {
+  for (const _ in attributes) return true
+  return false
+}
+
+/** Whether an element is GPX's own, or meant to be. */
+export const isGpx = (context: Context, { namespace }: Name): boolean =>
+  namespace === context.namespace || isGpxOrNone(namespace)
+
+/** Collects the extensions of one part: those in its `<extensions>`, and whatever else had no place in it. */
+export class Extensions {
+  /** Undefined until the first, so that it can be made with no room to spare. */
+  list: Array<Extension> | undefined
+  /** The nodes of all open elements. An element takes its own off the end as an array of just the right size. */
+  readonly nodes: Array<Node> = []
+  /** Elements that lost their layout, with what they held, in case one around them turns out to be mixed. */
+  stripped: Array<readonly [Extension, Array<Node>]> | undefined
+  private size = 0
+
+  constructor(readonly context: Context) {}
+
+  /** Reads an element into the list. */
+  keep(name: Name, attributes: Attributes): Frame {
+    if (!this.context.keepsExtensions) return skip
+    return new Tree(this, undefined, name, attributes, isGpx(this.context, name) ? name.namespace : undefined)
+  }
+
+  /** Keeps text that has no place as an element. */
+  keepText(name: string, text: string): void {
+    if (!this.context.keepsExtensions) return
+    this.grow(1)
+    this.add({ namespace: UNQUALIFIED, prefix: "", name, content: detach(text) })
+  }
+
+  /** Deals with text in an element that should hold only elements. */
+  stray(text: string): void {
+    if (isBlank(text)) return
+    const message = `The text ${quote(text.trim())} has no place here; kept as an extension`
+    this.context.departInText("stray-text", "", message, text, UnexpectedElement)
+    this.keepText("text", text.trim())
+  }
+
+  /** Reads an `<extensions>` element into the list. */
+  block(): Frame {
+    return this.context.keepsExtensions ? new Block(this) : skip
+  }
+
+  add(extension: Extension): void {
+    if (this.list === undefined) this.list = [extension]
+    else this.list.push(extension)
+  }
+
+  grow(count: number): void {
+    this.size += count
+    if (this.size > this.context.limits.extensionElements) this.context.exceeded("extensionElements")
+  }
+}
+
+class Block implements Frame {
+  constructor(private readonly into: Extensions) {}
+
+  child(text: string, name: Name, attributes: Attributes): Frame {
+    const { context } = this.into
+    this.into.stray(text)
+    if (isGpx(context, name)) {
+      const message = `The extension <${qualified(name)}> has no namespace of its own; kept in ${UNQUALIFIED}`
+      context.depart("unqualified-extension", name.name, message)
+    }
+    return this.into.keep(name, attributes)
+  }
+
+  close(text: string): void {
+    this.into.stray(text)
+  }
+}
+
+class Tree implements Frame {
+  private readonly start: number
+  private readonly strippedStart: number
+  private readonly attributes: Array<Attribute> | undefined
+  private children = 0
+  private isMixed: boolean
+
+  constructor(
+    private readonly into: Extensions,
+    private readonly parent: Tree | undefined,
+    private readonly name: Name,
+    attributes: Attributes,
+    /** If the top element had no namespace of its own: the one that it had, which those inside it share. */
+    private readonly borrowed: string | undefined
+  ) {
+    this.start = into.nodes.length
+    this.strippedStart = into.stripped?.length ?? 0
+    this.attributes = hasKeys(attributes) ? this.readAttributes(attributes) : undefined
+    this.isMixed = preservesSpace(this.attributes)
+    into.grow(1)
+  }
+
+  child(text: string, name: Name, attributes: Attributes): Frame {
+    this.addText(text)
+    this.children++
+    return new Tree(this.into, this, name, attributes, this.borrowed)
+  }
+
+  close(text: string): void {
+    const { into, parent } = this
+    if (this.children > 0) this.addText(text)
+    const all = this.children === 0 ? undefined : into.nodes.splice(this.start)
+    const element = this.element(all === undefined ? detach(text) : this.isMixed ? kept(all) : this.elementsOf(all))
+    if (this.isMixed) {
+      for (const [inner, nodes] of into.stripped?.splice(this.strippedStart) ?? []) put(inner, "content", kept(nodes))
+    } else if (parent !== undefined && all !== undefined && all.length > this.children) {
+      ;(into.stripped ??= []).push([element, all])
+    }
+    if (parent !== undefined) into.nodes.push(element)
+    else {
+      into.stripped = undefined
+      into.add(element)
+    }
+  }
+
+  private addText(text: string): void {
+    if (text !== "") this.into.nodes.push(text)
+    this.isMixed ||= !isLayout(text)
+  }
+
+  /** Like `filter`, whose result has room to spare that every point would then hold on to. */
+  private elementsOf(nodes: ReadonlyArray<Node>): Array<Node> {
+    const elements = new Array<Node>(this.children)
+    let i = 0
+    for (const node of nodes) if (typeof node !== "string") elements[i++] = node
+    return elements
+  }
+
+  private element(content: Extension["content"]): Extension {
+    const { attributes } = this
+    const { context } = this.into
+    let { namespace, prefix } = this.name
+    if (namespace === this.borrowed) [namespace, prefix] = [UNQUALIFIED, ""]
+    else if (namespace === context.namespace) namespace = context.version === "1.0" ? GPX_10 : GPX_11
+    const { name } = this.name
+    return attributes === undefined
+      ? { namespace, prefix, name, content }
+      : { namespace, prefix, name, attributes, content }
+  }
+
+  /** A declaration that the element's own names need is left out, because the writer makes those. */
+  private readAttributes(source: Attributes): Array<Attribute> | undefined {
+    const all = this.into.context.scope.attributes(source)
+    const used = new Set([this.name.prefix, ...all.map(({ prefix }) => prefix)])
+    const attributes = all.filter(({ name, namespace }) => namespace !== XMLNS_NAMESPACE || !used.has(name))
+    this.into.grow(attributes.length)
+    this.into.context.count(attributes.length)
+    return attributes.length === 0 ? undefined : attributes.slice()
+  }
+}
+
+const kept = (nodes: ReadonlyArray<Node>): Array<Node> =>
+  nodes.map((node) => (typeof node === "string" ? detach(node) : node))

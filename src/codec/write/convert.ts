@@ -1,0 +1,69 @@
+/** Moves data between the fields of one GPX version and the extensions of the other. */
+import { addReading, mapReadings, numberIn } from "../../analysis/dialects.js"
+import { children, type Extension, is, replaceAll } from "../../model/Extension.js"
+import type { Metadata } from "../../model/Metadata.js"
+import { GPX_10, GPX_11, isBare, TRACK_POINT_V2, UNQUALIFIED } from "../../model/namespaces.js"
+import { angles } from "../../model/ranges.js"
+import type { Version } from "../../model/root.js"
+import { without } from "../../model/updates.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import { addressOf, fitsGpx10 } from "../fields.js"
+
+export const namespaceOf = (version: Version): string => (version === "1.0" ? GPX_10 : GPX_11)
+
+const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"
+
+/** Whether a point has a `<speed>` or `<course>` extension with no namespace of its own. */
+export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
+  extensions !== undefined && extensions.some((it) => isMotion(it) && isBare(it.namespace))
+
+/** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
+export const motionToFields = (point: Waypoint, fromGarmin: boolean): Waypoint => {
+  let lifted = point
+  const rest = mapReadings(point.extensions ?? [], (element, sensor) => {
+    const isWanted = isBare(element.namespace) || (fromGarmin && element.namespace === TRACK_POINT_V2)
+    if (!isWanted || (sensor !== "speed" && sensor !== "course") || element.attributes !== undefined) return element
+    const value = numberIn(element)
+    if (value === undefined || lifted[sensor] !== undefined || (sensor === "course" && !angles.has(value)))
+      return element
+    lifted = { ...lifted, [sensor]: value }
+    return undefined
+  })
+  return lifted === point ? point : replaceAll(lifted, rest)
+}
+
+/** Gives a point this speed and course in Garmin's TrackPointExtension v2, in place of its fields. */
+export const motionToExtensions = (
+  point: Waypoint,
+  values: Record<"speed" | "course", number | undefined>
+): Waypoint => {
+  let moved = point
+  for (const key of ["speed", "course"] as const) {
+    const value = values[key]
+    if (value === undefined) continue
+    const extensions = moved.extensions ?? []
+    const isTaken = extensions.flatMap(children).some(is({ namespace: TRACK_POINT_V2, name: key }))
+    // Garmin's schema allows one of each in a wrapper, so a second value gets a wrapper of its own.
+    const joined = isTaken ? [...addReading([], key, value), ...extensions] : addReading(extensions, key, value)
+    moved = replaceAll(without(moved, key), joined)
+  }
+  return moved
+}
+
+/** Splits metadata into what the root of GPX 1.0 holds as fields, and what it must hold as foreign elements. */
+export const metadataFor10 = (metadata: Metadata): readonly [Metadata, ReadonlyArray<Extension>] => {
+  const { author, extensions = [] } = metadata
+  const fields = without(metadata, "extensions")
+  const address = author?.email && addressOf(author.email)
+  if (author === undefined || address === undefined || fitsGpx10(address)) return [fields, extensions]
+  const email = { namespace: UNQUALIFIED, prefix: "", name: "email", content: address }
+  return [{ ...fields, author: without(author, "email") }, [email, ...extensions]]
+}
+
+/** A `schemaLocation` whose pair for the other version, if it has one, is replaced by that for this one. */
+export const schemaLocationFor = (location: string, version: Version): string => {
+  const [own, other] = [namespaceOf(version), namespaceOf(version === "1.0" ? "1.1" : "1.0")]
+  const words = location.trim().split(/\s+/)
+  const index = words.findIndex((word, i) => word === other && i % 2 === 0)
+  return index === -1 || words.includes(own) ? location : words.toSpliced(index, 2, own, `${own}/gpx.xsd`).join(" ")
+}
