@@ -1,0 +1,55 @@
+/**
+ * The point-wise edits, on a stream of events. Bounds are written before the points that they are of, so an edit
+ * that can move or drop points takes them out.
+ */
+import * as Chunk from "effect/Chunk"
+import { dual } from "effect/Function"
+import * as Stream from "effect/Stream"
+import { type GpxEvent, isPoint } from "../model/GpxEvent.js"
+import { without } from "../model/updates.js"
+import type { Waypoint } from "../model/Waypoint.js"
+import { type Shift, shifted } from "./time.js"
+import type { PointKind } from "./traverse.js"
+
+type Events<E, R> = Stream.Stream<GpxEvent, E, R>
+
+/** An edit of a stream that also works in `pipe`. */
+export interface StreamEdit<Argument> {
+  (argument: Argument): <E, R>(events: Events<E, R>) => Events<E, R>
+  <E, R>(events: Events<E, R>, argument: Argument): Events<E, R>
+}
+
+/** A function of a point and of where it stands. */
+export type OnPoint<Result> = (point: Waypoint, kind: PointKind) => Result
+
+/** Replaces every point, of every kind, by any number. */
+export const flatMapPoints: StreamEdit<OnPoint<ReadonlyArray<Waypoint>>> = dual(
+  2,
+  <E, R>(events: Events<E, R>, f: OnPoint<ReadonlyArray<Waypoint>>) =>
+    Stream.mapChunks(events, (chunk) =>
+      Chunk.unsafeFromArray(
+        Chunk.toReadonlyArray(chunk).flatMap<GpxEvent>((event) => {
+          if (isPoint(event)) return f(event.point, event._tag).map((point) => ({ _tag: event._tag, point }))
+          return event._tag === "Metadata" ? { ...event, metadata: without(event.metadata, "bounds") } : event
+        })
+      )
+    )
+)
+
+/** Changes every point, of every kind. */
+export const mapPoints: StreamEdit<OnPoint<Waypoint>> = dual(2, <E, R>(events: Events<E, R>, f: OnPoint<Waypoint>) =>
+  flatMapPoints(events, (point, kind) => [f(point, kind)])
+)
+
+/** Keeps the points, of every kind, that pass. */
+export const filterPoints: StreamEdit<OnPoint<boolean>> = dual(2, <E, R>(events: Events<E, R>, f: OnPoint<boolean>) =>
+  flatMapPoints(events, (point, kind) => (f(point, kind) ? [point] : []))
+)
+
+/** Like `Edit.shiftTimes`. Bounds stay. */
+export const shiftTimes: StreamEdit<Shift> = dual(2, <E, R>(events: Events<E, R>, shift: Shift) =>
+  Stream.map(events, (event): GpxEvent => {
+    if (isPoint(event)) return { _tag: event._tag, point: shifted(event.point, event._tag, shift) }
+    return event._tag === "Metadata" ? { ...event, metadata: shifted(event.metadata, "Metadata", shift) } : event
+  })
+)

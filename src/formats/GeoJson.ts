@@ -1,0 +1,36 @@
+/** GeoJSON (RFC 7946) both ways, with the property names of @tmcw/togeojson. */
+import * as Either from "effect/Either"
+import type { Gpx } from "../model/Gpx.js"
+import { InvalidValue } from "../model/GpxError.js"
+import { type WithOptions, withOptions } from "../model/subject.js"
+import { exportGpx, type ExportOptions } from "./geojson/export.js"
+import { importGpx } from "./geojson/import.js"
+import { FeatureCollection } from "./geojson/types.js"
+import { type ImportError, importing } from "./imported.js"
+
+export type { Feature, Geometry, Position } from "./geojson/types.js"
+export type { ExportOptions as Options, ImportError }
+export { FeatureCollection }
+
+/**
+ * Tracks, then routes, then waypoints. Times and readings are in `coordinateProperties`, in arrays shaped like the
+ * coordinates, with `null` where a point has none. Metadata and other extensions have no place in GeoJSON.
+ */
+export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions("tracks", exportGpx)
+
+/**
+ * Reads a parsed collection, feature or geometry. Points become waypoints; lines and rings become tracks, or routes
+ * if `_gpxType` is `"rte"`. Properties that GPX has no field for become extensions, which {@link fromGpx} restores.
+ */
+export const toGpx = (json: unknown): Either.Either<Gpx, ImportError> => importing(() => importGpx(json))
+
+/** Like {@link toGpx}, for JSON text. */
+export const parseString = (text: string): Either.Either<Gpx, ImportError> =>
+  Either.flatMap(
+    Either.try({
+      try: (): unknown => JSON.parse(text.replace(/^\uFEFF/, "")),
+      catch: (error) =>
+        new InvalidValue({ message: `This is not JSON: ${error instanceof Error ? error.message : ""}` })
+    }),
+    toGpx
+  )

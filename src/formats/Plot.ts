@@ -1,0 +1,74 @@
+/** A picture of a document. */
+import * as Stats from "../analysis/Stats.js"
+import * as Units from "../geo/Units.js"
+import type { Gpx } from "../model/Gpx.js"
+import { type WithOptions, withOptions } from "../model/subject.js"
+import { elevationChart, type Span } from "./plot/elevation.js"
+import { outline } from "./plot/outline.js"
+import { COLORS, content, label } from "./plot/svg.js"
+
+/** How to draw. */
+export interface Options {
+  /** In pixels, from 280 to 2000. The default is 800. */
+  readonly width?: number | undefined
+  /** The default is `"metric"`. */
+  readonly units?: Units.System | undefined
+  /** By default, the name of the document or of its first track or route. With `""` there is no heading. */
+  readonly title?: string | undefined
+}
+
+const MARGIN = 16
+const CHART_HEIGHT = 190
+
+const captionOf = (stats: Stats.Stats, system: Units.System): string => {
+  const { distance, height } = Units.systems[system]
+  const length = stats.distance ?? stats.routeDistance
+  const climb = (metres: number | undefined, word: string): Array<string> =>
+    metres === undefined ? [] : [`${Math.round(Units.length(metres, "m", height))} ${height} ${word}`]
+  return [
+    ...(length === undefined ? [] : [`${Units.length(length, "m", distance).toFixed(2)} ${distance}`]),
+    ...climb(stats.elevationGain, "up"),
+    ...climb(stats.elevationLoss, "down")
+  ].join(" · ")
+}
+
+const spanOf = (stats: Stats.Stats): Span | undefined => {
+  const { maxElevation: high = NaN, minElevation: low = NaN } = stats
+  const length = stats.distance ?? stats.routeDistance ?? 0
+  return length > 0.001 && Math.abs(low) + Math.abs(high) < 1e15 ? { length, low, high } : undefined
+}
+
+/**
+ * One SVG that needs no other file: the outline with a scale bar, and the elevation profile if there are elevations.
+ * Its size is bounded, however many points there are.
+ */
+export const svg: WithOptions<Gpx, Options, string> = withOptions("tracks", (gpx: Gpx, options: Options = {}) => {
+  const { title = gpx.metadata?.name ?? gpx.tracks[0]?.name ?? gpx.routes[0]?.name, units = "metric" } = options
+  const width = Math.round(Math.min(2000, Math.max(280, options.width || 800)))
+  const stats = Stats.ofGpx(gpx)
+  const span = spanOf(stats)
+  const hasHeading = title !== ""
+  const map = {
+    x: MARGIN,
+    y: hasHeading ? 62 : MARGIN,
+    width: width - 2 * MARGIN,
+    height: Math.max(260, Math.round(width / 2))
+  }
+  const chart = { ...map, y: map.y + map.height + 12, height: span === undefined ? 0 : CHART_HEIGHT }
+  const height = chart.y + chart.height + 4
+  const heading = content(title ?? "Untitled", Math.floor(width / 11))
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="12" fill="${COLORS.muted}">`,
+    `<title>${hasHeading ? heading : "Outline and elevation profile"}</title>`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    ...(hasHeading
+      ? [
+          label(MARGIN, 30, heading, `font-size="18" font-weight="600" fill="${COLORS.ink}"`),
+          label(MARGIN, 49, captionOf(stats, units))
+        ]
+      : []),
+    ...outline(gpx, stats.extent, map, units),
+    ...(span === undefined ? [] : elevationChart(gpx, span, chart, units)),
+    "</svg>\n"
+  ].join("\n")
+})

@@ -1,0 +1,102 @@
+import * as DateTime from "effect/DateTime"
+import * as Option from "effect/Option"
+import * as Sensors from "../../analysis/Sensors.js"
+import type { Header } from "../../model/described.js"
+import type { Gpx } from "../../model/Gpx.js"
+import type { TrackSegment } from "../../model/TrackSegment.js"
+import { defined, without } from "../../model/updates.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import { propertiesOf } from "../imported.js"
+import { type Feature, type FeatureCollection, type Position, SERIES, TEXT_FIELDS } from "./types.js"
+
+/** How to write GeoJSON. */
+export interface ExportOptions {
+  /** Whether a line is cut where it crosses the antimeridian, as RFC 7946 advises. The default is to cut. */
+  readonly cutAntimeridian?: boolean | undefined
+}
+
+/** A position, and its point unless it was added at a cut. */
+interface Vertex {
+  readonly position: Position
+  readonly point?: Waypoint
+}
+
+const positionOf = ({ ele, lat, lon }: Waypoint): Position => (ele === undefined ? [lon, lat] : [lon, lat, ele])
+
+const timeOf = (point: Waypoint | undefined): string | undefined => point?.time && DateTime.formatIso(point.time)
+
+const linesOf = (points: ReadonlyArray<Waypoint>, mayCut: boolean): Array<Array<Vertex>> => {
+  let line: Array<Vertex> = []
+  const lines = [line]
+  points.forEach((point, i) => {
+    const last = points[i - 1]
+    if (mayCut && last !== undefined && Math.abs(point.lon - last.lon) > 180) {
+      const edge = Math.sign(last.lon) * 180
+      const share = (edge - last.lon) / (point.lon + 2 * edge - last.lon)
+      const between = (from: number, to: number): number => from + (to - from) * share
+      const rest = [between(last.lat, point.lat)]
+      if (last.ele !== undefined && point.ele !== undefined) rest.push(between(last.ele, point.ele))
+      line.push({ position: [edge, ...rest] })
+      lines.push((line = [{ position: [-edge, ...rest] }]))
+    }
+    line.push({ position: positionOf(point), point })
+  })
+  // A line must have two positions, so a lone point is given twice.
+  return line.length === 0 ? [] : line.length === 1 ? [[...line, ...line]] : lines
+}
+
+const seriesOf = (lines: ReadonlyArray<ReadonlyArray<Vertex>>): Record<string, unknown> | undefined => {
+  const rows = lines.map((line) => line.map(({ point }) => point && { point, readings: Sensors.read(point) }))
+  const series: Record<string, unknown> = {}
+  const add = (key: string, get: (point: Waypoint, readings: Sensors.Readings) => unknown): void => {
+    if (!rows.some((line) => line.some((row) => row && get(row.point, row.readings) !== undefined))) return
+    const values = rows.map((line) => line.map((row) => (row && get(row.point, row.readings)) ?? null))
+    series[key] = values.length === 1 ? values[0] : values
+  }
+  add("times", timeOf)
+  for (const [sensor, key] of SERIES) add(key, (_, readings) => readings[sensor])
+  for (const field of TEXT_FIELDS) add(`${field}s`, (point) => point[field])
+  return Object.keys(series).length === 0 ? undefined : series
+}
+
+const lineFeature = (
+  _gpxType: "trk" | "rte",
+  header: Header,
+  segments: ReadonlyArray<TrackSegment>,
+  { cutAntimeridian = true }: ExportOptions
+): Feature => {
+  const lines = segments.flatMap(({ points }) => linesOf(points, cutAntimeridian))
+  const coordinates = lines.map((line) => line.map(({ position }) => position))
+  const [first, second] = coordinates
+  const own = defined({
+    _gpxType,
+    ...without(header, "extensions"),
+    time: timeOf(lines[0]?.find(({ point }) => point?.time !== undefined)?.point),
+    stroke: Option.getOrUndefined(Sensors.color(header)),
+    coordinateProperties: seriesOf(lines)
+  })
+  const properties = { ...propertiesOf(header), ...own }
+  if (first === undefined) return { type: "Feature", properties, geometry: null }
+  return second === undefined
+    ? { type: "Feature", properties, geometry: { type: "LineString", coordinates: first } }
+    : { type: "Feature", properties, geometry: { type: "MultiLineString", coordinates } }
+}
+
+const pointFeature = (point: Waypoint): Feature => {
+  const unplaced = { lat: undefined, lon: undefined, ele: undefined, extensions: undefined }
+  const own = defined({ ...point, ...unplaced, time: timeOf(point), ...Sensors.read(point) })
+  return {
+    type: "Feature",
+    properties: { ...propertiesOf(point), ...own },
+    geometry: { type: "Point", coordinates: positionOf(point) }
+  }
+}
+
+export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollection => ({
+  type: "FeatureCollection",
+  features: [
+    ...gpx.tracks.map(({ segments, ...header }) => lineFeature("trk", header, segments, options)),
+    ...gpx.routes.map(({ points, ...header }) => lineFeature("rte", header, [{ points }], options)),
+    ...gpx.waypoints.map(pointFeature)
+  ]
+})

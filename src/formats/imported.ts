@@ -1,0 +1,66 @@
+/** What the importers share: points from loose values, and a home for values that GPX has no field for. */
+import * as Either from "effect/Either"
+import * as Option from "effect/Option"
+import { addReading, type Sensor } from "../analysis/dialects.js"
+import * as Extension from "../model/Extension.js"
+import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
+import { wrapLongitude } from "../model/ranges.js"
+import { parseLooseTime } from "../model/timeText.js"
+import * as Waypoint from "../model/Waypoint.js"
+import { quote } from "../xml/syntax.js"
+
+/** What an import can fail with. */
+export type ImportError = InvalidCoordinate | InvalidValue
+
+const PROPERTY = { namespace: "urn:effect-gpx:properties", prefix: "imported", name: "property" }
+
+/** An extension that holds a named value as JSON. */
+export const property = (name: string, value: unknown): Extension.Extension => ({
+  ...PROPERTY,
+  attributes: [{ namespace: "", prefix: "", name: "name", value: name }],
+  content: JSON.stringify(value)
+})
+
+const parseJson = Option.liftThrowable((text: string): unknown => JSON.parse(text))
+
+/** The values that {@link property} stored in a part. */
+export const propertiesOf = ({ extensions = [] }: Extension.Holder): Record<string, unknown> =>
+  Object.fromEntries(
+    extensions
+      .filter(Extension.is(PROPERTY))
+      .flatMap((it) =>
+        Option.toArray(Option.all([Extension.attribute(it, "name"), parseJson(Extension.textContent(it))]))
+      )
+  )
+
+/** Checks a point, and throws an error that starts with `where`. Longitudes up to 360 are brought into range. */
+export const importPoint = (
+  input: Waypoint.Input & { readonly time?: string | undefined },
+  readings: ReadonlyArray<readonly [Sensor, number]>,
+  where: string
+): Waypoint.Waypoint => {
+  const millis = input.time === undefined ? undefined : parseLooseTime(input.time)
+  if (Number.isNaN(millis)) {
+    throw new InvalidValue({
+      message: `${where}: ${quote(input.time ?? "")} is not a time such as 2024-06-01T06:00:00Z`
+    })
+  }
+  const lon = Math.abs(input.lon) <= 360 ? wrapLongitude(input.lon) : input.lon
+  const point = Either.getOrThrowWith(
+    Waypoint.make({ ...input, lon, time: millis === undefined ? undefined : new Date(millis) }),
+    ({ _tag, message }) =>
+      new (_tag === "InvalidValue" ? InvalidValue : InvalidCoordinate)({ message: `${where}: ${message}` })
+  )
+  const extensions = readings.reduce((all, [sensor, value]) => addReading(all, sensor, value), point.extensions ?? [])
+  return Extension.replaceAll(point, extensions)
+}
+
+/** Runs an importer, and turns the errors that it throws into its result. */
+export const importing = <A>(work: () => A): Either.Either<A, ImportError> =>
+  Either.try({
+    try: work,
+    catch: (error) => {
+      if (error instanceof InvalidValue || error instanceof InvalidCoordinate) return error
+      throw error
+    }
+  })

@@ -1,0 +1,136 @@
+/** The map: tracks, routes and waypoints in Web Mercator, with a scale bar. */
+import * as Option from "effect/Option"
+import { color } from "../../analysis/Sensors.js"
+import type { Extent } from "../../analysis/stats/extent.js"
+import { toWebMercator, WEB_MERCATOR_LIMIT, type Xy } from "../../geo/Projection.js"
+import * as Units from "../../geo/Units.js"
+import type { LatLon } from "../../model/Coordinate.js"
+import type { Gpx } from "../../model/Gpx.js"
+import type { TrackSegment } from "../../model/TrackSegment.js"
+import { type Box, COLORS, content, figure, label, px, roundStep } from "./svg.js"
+
+const MAX_STROKES = 6000
+const MAX_COLORS = 32
+const MAX_MARKERS = 400
+const MAX_NAMES = 12
+const PADDING = 34
+
+type Place = (point: LatLon) => Xy
+
+/** Fits the extent into the box, and gives the metres in a pixel at its middle. */
+const fit = ({ east, north, south, west }: Extent, box: Box): readonly [Place, number] => {
+  const project: Place = ({ lat, lon }) => toWebMercator({ lat, lon: lon < west ? lon + 360 : lon })
+  const [low, high] = [project({ lat: south, lon: west }), project({ lat: north, lon: east })]
+  const scale = Math.max(
+    (high.x - low.x) / (box.width - 2 * PADDING),
+    (high.y - low.y) / (box.height - 2 * PADDING),
+    0.05
+  )
+  const place: Place = (point) => {
+    const { x, y } = project(point)
+    return {
+      x: box.x + box.width / 2 + (x - (low.x + high.x) / 2) / scale,
+      y: box.y + box.height / 2 - (y - (low.y + high.y) / 2) / scale
+    }
+  }
+  const middle = Math.min(Math.abs(south + north) / 2, WEB_MERCATOR_LIMIT)
+  return [place, scale * Math.cos((middle * Math.PI) / 180)]
+}
+
+const cellOf = ({ x, y }: Xy, size: number): number => Math.round(x / size) * 8192 + Math.round(y / size)
+
+interface Line {
+  readonly style: string
+  readonly points: ReadonlyArray<Xy>
+}
+
+/** Path data for each style, with no stroke shorter than `size` or drawn twice. It gives up past the budget. */
+const thin = (lines: ReadonlyArray<Line>, size: number): Map<string, string> | undefined => {
+  const paths = new Map<string, string>()
+  const drawn = new Set<number>()
+  for (const { points, style } of lines) {
+    let data = paths.get(style) ?? ""
+    let [from] = points
+    let isJoined = false
+    for (const to of points) {
+      if (from === undefined || (to !== points.at(-1) && Math.abs(to.x - from.x) + Math.abs(to.y - from.y) < size))
+        continue
+      const stroke = cellOf(from, size / 2) * 2 ** 26 + cellOf(to, size / 2)
+      const isNew = !drawn.has(stroke)
+      if (drawn.add(stroke).size > MAX_STROKES) return undefined
+      if (isNew) data += `${isJoined ? "" : `M${px(from.x)} ${px(from.y)}`}L${px(to.x)} ${px(to.y)}`
+      isJoined = isNew
+      from = to
+    }
+    if (data !== "") paths.set(style, data)
+  }
+  return paths
+}
+
+const paths = (gpx: Gpx, place: Place): Array<string> => {
+  const line = (style: string, { points }: TrackSegment): Line => ({ style, points: points.map(place) })
+  const lines = [
+    ...gpx.routes.map((route) => line(`stroke="${COLORS.route}" stroke-opacity="0.8"`, route)),
+    ...gpx.tracks.flatMap((track, i) => {
+      // White is a common colour on a device's own map, and would not show here.
+      const own = Option.filter(color(track), (it) => it !== "#ffffff" && i < MAX_COLORS)
+      return track.segments.map((segment) => line(`stroke="${Option.getOrElse(own, () => COLORS.line)}"`, segment))
+    })
+  ]
+  let thinned: Map<string, string> | undefined
+  for (let size = 1.5; thinned === undefined; size *= 1.5) thinned = thin(lines, size)
+  return Array.from(thinned, ([style, data]) => `<path ${style} d="${data}"/>`)
+}
+
+const dot = ({ x, y }: Xy, radius: number, fill: string): string =>
+  `<circle cx="${px(x)}" cy="${px(y)}" r="${radius}" fill="${fill}" stroke="#fff" stroke-width="1.5"/>`
+
+const markers = (gpx: Gpx, place: Place, box: Box): Array<string> => {
+  let shown = gpx.waypoints
+  for (let size = 4; shown.length > MAX_MARKERS; size *= 1.5) {
+    shown = [...new Map(shown.map((point) => [cellOf(place(point), size), point])).values()]
+  }
+  return shown.map((point) => {
+    const at = place(point)
+    if (point.name === undefined || gpx.waypoints.length > MAX_NAMES) return dot(at, 4, COLORS.route)
+    const side = at.x > box.x + box.width / 2 ? -1 : 1
+    const look = `text-anchor="${side < 0 ? "end" : "start"}" fill="${COLORS.ink}" stroke="#f6f7f5" stroke-width="3" paint-order="stroke"`
+    return dot(at, 4, COLORS.route) + label(at.x + 8 * side, at.y - 6, content(point.name, 24), look)
+  })
+}
+
+const ends = (gpx: Gpx, place: Place): Array<string> => {
+  const lines = gpx.tracks.flatMap((track) => track.segments).filter(({ points }) => points.length > 0)
+  const [start, end] = [lines[0]?.points[0], lines.at(-1)?.points.at(-1)]
+  return start === undefined || end === undefined
+    ? []
+    : [dot(place(end), 6, COLORS.ink), dot(place(start), 5, "#1a8a4a")]
+}
+
+const scaleBar = (box: Box, metresPerPixel: number, system: Units.System): string => {
+  const most = (metresPerPixel * box.width) / 5
+  const { distance, height } = Units.systems[system]
+  const unit = most >= Units.metres[distance] ? distance : height
+  const length = roundStep(Units.length(most, "m", unit))
+  const [x, y] = [box.x + 12, box.y + box.height - 10]
+  const width = px(Units.length(length, unit, "m") / metresPerPixel)
+  const bar = `<path d="M${x} ${y - 5}v5h${width}v-5" fill="none" stroke="${COLORS.ink}"/>`
+  return `<g class="scale">${bar}${label(x + width + 6, y, `${figure(length)} ${unit}`)}</g>`
+}
+
+export const outline = (gpx: Gpx, extent: Extent | undefined, box: Box, system: Units.System): Array<string> => {
+  const ground = `<rect x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}" rx="6" fill="#f6f7f5"/>`
+  if (extent === undefined) {
+    return [ground, label(box.x + box.width / 2, box.y + box.height / 2, "No points", 'text-anchor="middle"')]
+  }
+  const [place, metresPerPixel] = fit(extent, box)
+  return [
+    ground,
+    '<g class="outline" fill="none" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round">',
+    ...paths(gpx, place),
+    "</g>",
+    ...ends(gpx, place),
+    ...markers(gpx, place, box),
+    scaleBar(box, metresPerPixel, system)
+  ]
+}
