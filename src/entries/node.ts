@@ -1,0 +1,20 @@
+/** The services for Node, and files for callers who want promises. */
+import * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
+import * as NodePath from "@effect/platform-node/NodePath"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as GpxFile from "../io/GpxFile.js"
+import type { Gpx } from "../model/Gpx.js"
+import type { ReadOptions, WriteOptions } from "./promise.js"
+import { run } from "./run.js"
+
+/** The `FileSystem` and `Path` that `GpxFile` needs. `NodeContext.layer` has them too. */
+export const layer: Layer.Layer<GpxFile.Services> = Layer.merge(NodeFileSystem.layer, NodePath.layer)
+
+/** `GpxFile.read` as a promise. It rejects with the errors of `GpxError`. */
+export const readFile = (path: string, options?: ReadOptions): Promise<Gpx> =>
+  run(Effect.provide(GpxFile.read(path, options), layer), options)
+
+/** `GpxFile.write` as a promise. If it fails or is aborted, the old file stays whole. */
+export const writeFile = (path: string, gpx: Gpx, options?: WriteOptions): Promise<void> =>
+  run(Effect.provide(GpxFile.write(path, gpx, options), layer), options)

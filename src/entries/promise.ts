@@ -1,0 +1,52 @@
+/** The parser and writer for callers who want promises and exceptions. They throw the errors of `GpxError`. */
+import * as Stream from "effect/Stream"
+import * as Parser from "../codec/Parser.js"
+import * as Writer from "../codec/Writer.js"
+import type { Gpx } from "../model/Gpx.js"
+import type { IoError } from "../model/GpxError.js"
+import type { GpxEvent } from "../model/GpxEvent.js"
+import type { Waypoint } from "../model/Waypoint.js"
+import { type Abortable, iterate, run, runSync } from "./run.js"
+import { fromBlob, fromIterable, fromReadable, fromResponse } from "./sources.js"
+
+/** Bytes in any usual form. A Node stream is an async iterable. */
+export type Source = Uint8Array | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>
+
+/** The parser's options, and a signal. */
+export interface ReadOptions extends Parser.Options, Abortable {}
+
+/** The writer's options, and a signal. */
+export interface WriteOptions extends Writer.Options, Abortable {}
+
+const bytesOf = (source: Source): Stream.Stream<Uint8Array, IoError> => {
+  if (ArrayBuffer.isView(source)) return Stream.succeed(source)
+  if ("byteLength" in source) return Stream.succeed(new Uint8Array(source))
+  if ("getReader" in source) return fromReadable(() => source)
+  if (Symbol.asyncIterator in source) return fromIterable(source)
+  return "ok" in source ? fromResponse(source) : fromBlob(source)
+}
+
+/** Reads a whole document from text, synchronously. */
+export const parseString = (text: string, options?: Parser.Options): Gpx => runSync(Parser.parseString(text, options))
+
+/** Reads a whole document from bytes, or from text. */
+export const parse = (source: Source | string, options?: ReadOptions): Promise<Gpx> =>
+  run(
+    typeof source === "string" ? Parser.parseString(source, options) : Parser.parse(bytesOf(source), options),
+    options
+  )
+
+/** The track points, in flat memory. Leaving the loop early closes the source. */
+export const points = (source: Source, options?: ReadOptions): AsyncGenerator<Waypoint, void, undefined> =>
+  iterate(Parser.points(bytesOf(source), options), options)
+
+/** The events, in flat memory. Leaving the loop early closes the source. */
+export const events = (source: Source, options?: ReadOptions): AsyncGenerator<GpxEvent, void, undefined> =>
+  iterate(Parser.events(bytesOf(source), options), options)
+
+/** Writes a document as text, synchronously. */
+export const writeString = (gpx: Gpx, options?: Writer.Options): string => runSync(Writer.writeString(gpx, options))
+
+/** Writes a document as chunks of UTF-8. */
+export const write = (gpx: Gpx, options?: WriteOptions): AsyncGenerator<Uint8Array, void, undefined> =>
+  iterate(Writer.write(gpx, options), options)
