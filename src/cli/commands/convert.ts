@@ -1,0 +1,45 @@
+import * as Effect from "effect/Effect"
+import * as Edit from "../../edit/Edit.js"
+import { atMostOne, type Command, Failure } from "../command.js"
+import * as Flags from "../flags.js"
+import { labelOf } from "../input.js"
+import { Job } from "../job.js"
+import { note } from "../terminal.js"
+
+const name = { ...Flags.text("name", "NAME", "name of the new track"), short: "n" }
+const desc = { ...Flags.text("desc", "TEXT", "description of the new track"), short: "d" }
+const sortTime = { ...Flags.toggle("sort-time", "order the points by time"), short: "t" }
+const sortName = Flags.toggle("sort-name", "order the points by name, WP2 before WP10")
+const preserve = { ...Flags.toggle("preserve", "keep the waypoints too"), short: "p" }
+const verbose = { ...Flags.toggle("verbose", "say what was done"), short: "v" }
+
+export const convert: Command = {
+  name: "convert",
+  summary: "Turn the waypoints into a track",
+  files: ["IN", "OUT"],
+  flags: [name, desc, sortTime, sortName, preserve, verbose, ...Flags.rewriting],
+  example: 'stops.gpx trip.gpx --name "Day 1" --sort-time',
+  run: (args) =>
+    Effect.gen(function* () {
+      yield* atMostOne(args, [sortTime, sortName])
+      const { files, get } = args
+      const [input = "-", output = "-"] = files
+      const job = new Job(args, [input])
+      const gpx = yield* job.read(input)
+      const sort = get(sortTime) ? "time" : get(sortName) ? "name" : undefined
+      const advice = 'To change the GPX version use "format", and for GeoJSON or CSV use "export".'
+      const converted = yield* Effect.mapError(
+        Edit.waypointsToTrack(gpx, {
+          name: get(name) ?? "Converted from waypoints",
+          desc: get(desc),
+          sort,
+          preserve: get(preserve)
+        }),
+        () => new Failure({ message: `${labelOf(input)} has no waypoints to turn into a track. ${advice}` })
+      )
+      yield* job.write(output, converted)
+      if (!get(verbose)) return
+      yield* note(`Made a track of ${gpx.waypoints.length} waypoints, in ${sort ?? "file"} order.`)
+      yield* note(`The output has ${converted.tracks.length} track(s) and ${converted.waypoints.length} waypoint(s).`)
+    })
+}

@@ -1,0 +1,31 @@
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import * as Parser from "../../codec/Parser.js"
+import * as Csv from "../../formats/Csv.js"
+import * as GeoJson from "../../formats/GeoJson.js"
+import type { Command } from "../command.js"
+import * as Flags from "../flags.js"
+import { bytesOf } from "../input.js"
+import { failureIn, Job } from "../job.js"
+import { formatFlag, formatOf } from "../otherFormats.js"
+
+export const exportCommand: Command = {
+  name: "export",
+  summary: "Write GPX as GeoJSON or CSV",
+  files: ["IN", "OUT"],
+  flags: [formatFlag, Flags.mode],
+  example: "ride.gpx ride.geojson",
+  run: (args) =>
+    Effect.gen(function* () {
+      const [input = "-", output = "-"] = args.files
+      const format = yield* formatOf(output, args)
+      const job = new Job(args, [input])
+      job.losesSomething = true
+      if (format === "geojson") {
+        const text = JSON.stringify(GeoJson.fromGpx(yield* job.read(input)))
+        return yield* job.save(output, Stream.encodeText(Stream.make(text, "\n")))
+      }
+      const events = Parser.events(bytesOf(input), { ...job.readOptions, onWarning: job.warn(input) })
+      yield* job.save(output, Csv.encode(Stream.mapError(events, failureIn(input))))
+    })
+}

@@ -1,0 +1,57 @@
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import * as Csv from "../../formats/Csv.js"
+import * as GeoJson from "../../formats/GeoJson.js"
+import { InvalidValue } from "../../model/GpxError.js"
+import type { Issue } from "../../model/Issue.js"
+import { Tally } from "../../model/tally.js"
+import { decoder } from "../../xml/decoder.js"
+import { Gunzip } from "../../xml/gzip.js"
+import type { Problem } from "../../xml/problems.js"
+import { type Command, Failure } from "../command.js"
+import * as Flags from "../flags.js"
+import { bytesOf } from "../input.js"
+import { failureIn, Job } from "../job.js"
+import { formatFlag, formatOf } from "../otherFormats.js"
+
+/** Decodes as the GPX reader does, since spreadsheets too save UTF-16 and Windows-1252. */
+const textOf = (chunks: Iterable<Uint8Array>, isStrict: boolean, warn: (issue: Issue) => void): string => {
+  const tally = new Tally(warn)
+  const refuse = (message: string): never => {
+    throw new InvalidValue({ message })
+  }
+  const repaired = (problem: Problem, message: string): void =>
+    isStrict ? refuse(message) : tally.add(problem, "", () => ({ level: "warning", message, location: "" }))
+  let text = ""
+  const decode = decoder({ text: (piece) => (text += piece), repaired, unreadable: refuse })
+  const gunzip = new Gunzip({ repaired, broken: refuse })
+  for (const chunk of chunks) for (const piece of gunzip.write(chunk)) decode(piece, false)
+  decode(gunzip.end(), true)
+  tally.end()
+  return text
+}
+
+export const importCommand: Command = {
+  name: "import",
+  summary: "Write GeoJSON or CSV as GPX",
+  files: ["IN", "OUT"],
+  flags: [formatFlag, ...Flags.rewriting],
+  example: "huts.csv huts.gpx",
+  run: (args) =>
+    Effect.gen(function* () {
+      const [input = "-", output = "-"] = args.files
+      const format = yield* formatOf(input, args)
+      const job = new Job(args, [input])
+      job.losesSomething = true
+      const chunks = yield* Stream.runCollect(bytesOf(input))
+      const text = yield* Effect.try({
+        try: () => textOf(chunks, args.get(Flags.mode) === "strict", job.warn(input)),
+        catch: (error) =>
+          error instanceof InvalidValue ? failureIn(input)(error) : new Failure({ message: `${input} is too large` })
+      })
+      yield* job.write(
+        output,
+        yield* Effect.mapError(format === "csv" ? Csv.parseString(text) : GeoJson.parseString(text), failureIn(input))
+      )
+    })
+}

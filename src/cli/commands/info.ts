@@ -1,0 +1,43 @@
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import * as Parser from "../../codec/Parser.js"
+import { foldSink } from "../../model/fold.js"
+import type { Command } from "../command.js"
+import { eachFile } from "../eachFile.js"
+import * as Flags from "../flags.js"
+import { bytesOf } from "../input.js"
+import { findingLine } from "../job.js"
+import { summaryLines } from "../summary.js"
+import { Survey } from "../survey.js"
+import { note, print, printJson } from "../terminal.js"
+
+const verbose = { ...Flags.toggle("verbose", "also list each waypoint, route and track"), short: "v" }
+
+export const info: Command = {
+  name: "info",
+  summary: "Show distance, climb, times, speeds and sensors",
+  files: ["FILE..."],
+  flags: [Flags.json, verbose, Flags.units, Flags.mode],
+  example: "ride.gpx --units imperial",
+  run: (args) =>
+    eachFile(args, (file) =>
+      Effect.gen(function* () {
+        const { get } = args
+        const events = Parser.events(bytesOf(file), { mode: get(Flags.mode) })
+        const found = yield* Stream.run(
+          events,
+          foldSink(() => new Survey(get(verbose) === true && !get(Flags.json)))
+        )
+        const { creator, name, stats, version, warnings } = found
+        if (get(Flags.json)) yield* printJson({ file, version, creator, name, ...stats, warnings })
+        else {
+          yield* print([
+            ...summaryLines(file, found, get(Flags.units) ?? "metric"),
+            ...(args.files.length > 1 ? [""] : [])
+          ])
+          for (const issue of warnings) yield* note(findingLine(file, issue), "yellow")
+        }
+        return true
+      })
+    )
+}

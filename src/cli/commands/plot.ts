@@ -1,0 +1,26 @@
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import * as Plot from "../../formats/Plot.js"
+import type { Command } from "../command.js"
+import * as Flags from "../flags.js"
+import { Job } from "../job.js"
+
+const width = Flags.integer("width", 280, 2000, "in pixels (default: 800)")
+const title = Flags.text("title", "TEXT", "heading (default: the name in the file)")
+
+export const plot: Command = {
+  name: "plot",
+  summary: "Draw the outline and the elevation profile as SVG",
+  files: ["IN", "OUT"],
+  flags: [width, title, Flags.units, Flags.mode],
+  example: "ride.gpx ride.svg",
+  run: (args) =>
+    Effect.gen(function* () {
+      const { files, get } = args
+      const [input = "-", output = "-"] = files
+      const job = new Job(args, [input])
+      job.losesSomething = true
+      const svg = Plot.svg(yield* job.read(input), { width: get(width), title: get(title), units: get(Flags.units) })
+      yield* job.save(output, Stream.encodeText(Stream.make(svg)))
+    })
+}

@@ -1,0 +1,42 @@
+import * as Effect from "effect/Effect"
+import type { Report } from "../../analysis/report.js"
+import * as Parser from "../../codec/Parser.js"
+import type { Command } from "../command.js"
+import { eachFile } from "../eachFile.js"
+import * as Flags from "../flags.js"
+import { bytesOf, labelOf } from "../input.js"
+import { findingLine } from "../job.js"
+import { paint, print, printJson, safe } from "../terminal.js"
+
+const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
+const mode = { ...Flags.mode, help: "strict stops at the first breach (default: recover)" }
+
+const linesOf = (file: string, { issues, isValid }: Report): Array<string> => {
+  const count = (level: string): string => {
+    const total = issues.reduce((sum, issue) => sum + (issue.level === level ? (issue.count ?? 1) : 0), 0)
+    return `${total} ${level}${total === 1 ? "" : "s"}`
+  }
+  const verdict = isValid ? paint(process.stdout, "green", "valid") : paint(process.stdout, "red", "invalid")
+  return [
+    ...issues.map((issue) =>
+      paint(process.stdout, issue.level === "error" ? "red" : "yellow", safe(findingLine(file, issue)))
+    ),
+    `${safe(labelOf(file))}: ${verdict}${issues.length === 0 ? "" : `, ${count("error")}, ${count("warning")}`}`
+  ]
+}
+
+export const validate: Command = {
+  name: "validate",
+  summary: "List what breaks the specification or looks wrong",
+  files: ["FILE..."],
+  flags: [Flags.json, maxRepeats, mode],
+  example: "rides/*.gpx",
+  run: (args) =>
+    eachFile(args, (file) =>
+      Effect.gen(function* () {
+        const report = yield* Parser.validate(bytesOf(file), { mode: args.get(mode), maxRepeats: args.get(maxRepeats) })
+        yield* args.get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
+        return report.isValid
+      })
+    )
+}
