@@ -1,0 +1,151 @@
+// Usage: npm run bench [-- SECTION...]. The sections are library, peers, heap, commands and scale; the default is all.
+import assert from "node:assert/strict"
+import { spawnSync } from "node:child_process"
+import { closeSync, existsSync, mkdtempSync, openSync, rmSync } from "node:fs"
+import { cpus, tmpdir } from "node:os"
+import { join } from "node:path"
+import { fileURLToPath } from "node:url"
+
+const POINTS = 100_000
+const SHAPES = ["plain", "activity"]
+const here = (name) => fileURLToPath(new URL(name, import.meta.url))
+const cli = [process.execPath, here("../../dist/cli/main.js")]
+const folder = mkdtempSync(join(tmpdir(), "effect-gpx-bench-"))
+process.on("exit", () => rmSync(folder, { recursive: true }))
+process.on("SIGINT", () => process.exit(130))
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+const round = (value, decimals = 0) => Number(value.toFixed(decimals))
+const works = ([command, ...args]) => spawnSync(command, args).status === 0
+
+const run = ([command, ...args], options) => {
+  const start = performance.now()
+  const result = spawnSync(command, args, { encoding: "utf8", ...options })
+  assert.equal(result.status, 0, `${command} ${args.join(" ")}: ${result.stderr}`)
+  return { ...result, milliseconds: performance.now() - start }
+}
+
+const recording = (shape, points) => {
+  const file = join(folder, `${shape}-${points}.gpx`)
+  if (existsSync(file)) return file
+  const output = openSync(file, "w")
+  run([process.execPath, here("make-track.mjs"), shape, String(points)], { stdio: ["ignore", output, "pipe"] })
+  closeSync(output)
+  return file
+}
+
+const child = (...args) => JSON.parse(run([process.execPath, "--expose-gc", here("child.mjs"), ...args.map(String)]).stdout)
+
+/** Times a whole process. GNU time, where it is installed, tells its peak memory. */
+const hasTime = works(["/usr/bin/time", "-f", "%M", "true"])
+const whole = (command) => {
+  const { milliseconds, stderr, stdout } = run(hasTime ? ["/usr/bin/time", "-f", "%M", ...command] : command)
+  return { milliseconds, stdout, peak: hasTime ? Number(stderr.trim().split("\n").at(-1)) / 1024 : NaN }
+}
+
+const pointsIn = (file) => JSON.parse(run([...cli, "info", "--json", file]).stdout).trackPoints
+const hasBabel = works(["gpsbabel", "-V"])
+const babel = (file, output) => ["gpsbabel", "-i", "gpx", "-f", file, ...(output ? ["-o", "gpx", "-F", output] : [])]
+const python = ["python3", "/usr/bin/python3"].find((it) => works([it, "-c", "import gpxpy"]))
+
+/** The contenders take turns, round after round, so that a slow spell of the machine falls on all of them. */
+const race = (shape, entries, rounds) => {
+  const file = recording(shape, POINTS)
+  const results = Object.fromEntries(Object.keys(entries).map((name) => [name, []]))
+  for (let i = 0; i < rounds; i++) {
+    for (const [name, measure] of Object.entries(entries)) {
+      const result = measure(file, name)
+      assert.equal(result.points, POINTS, `${name} gave the wrong number of points`)
+      results[name].push(result)
+    }
+  }
+  const time = (name) => median(results[name].flatMap((it) => it.milliseconds))
+  const row = (name) => ({
+    ms: round(time(name)),
+    "× bare sax": round(time(name) / time("bare sax"), 2),
+    "× Parser.parse": round(time(name) / time("Parser.parse"), 2),
+    "peak MB": round(median(results[name].map((it) => it.peak)))
+  })
+  console.log(`\n${shape}, ${POINTS} points`)
+  console.table(Object.fromEntries(Object.keys(results).map((name) => [name, row(name)])))
+}
+
+const warm = (file, name) => child("race", name, file, 7)
+const once = (file, name) => child("race", name, file, 1)
+const all = (measure, names) => Object.fromEntries(names.map((name) => [name, measure]))
+
+const sections = {
+  library: () => {
+    const names = ["bare sax", "Parser.points", "Parser.points, skip", "Parser.parse", "Writer.write"]
+    for (const shape of SHAPES) race(shape, all(warm, names), 5)
+  },
+  peers: () => {
+    const entries = {
+      ...all(warm, ["bare sax", "Parser.parse", "Writer.write"]),
+      "Parser.parse, first run": (file) => once(file, "Parser.parse"),
+      ...all(once, ["gpx-parser-builder", "gpxjs", "togeojson", "gpx-builder (writes)"])
+    }
+    if (hasBabel) {
+      entries["GPSBabel (process)"] = (file) => {
+        run(babel(file, join(folder, "out.gpx")))
+        return { ...whole(babel(file)), points: pointsIn(join(folder, "out.gpx")) }
+      }
+    }
+    if (python) {
+      entries["gpxpy (process)"] = (file) => {
+        const result = whole([python, "-c", "import gpxpy, sys; print(gpxpy.parse(open(sys.argv[1])).get_points_no())", file])
+        return { ...result, points: Number(result.stdout) }
+      }
+    }
+    for (const shape of SHAPES) race(shape, entries, 3)
+  },
+  heap: () => {
+    const perPoint = (shape) => {
+      const { bytes, points } = child("heap", "", recording(shape, POINTS))
+      assert.equal(points, POINTS)
+      return [shape, { "heap bytes a point": round(bytes / points) }]
+    }
+    console.table(Object.fromEntries(SHAPES.map(perPoint)))
+  },
+  commands: () => {
+    const output = join(folder, "out.gpx")
+    for (const [shape, points] of SHAPES.flatMap((shape) => [10, 30].map((n) => [shape, n * POINTS]))) {
+      const file = recording(shape, points)
+      const commands = { info: [...cli, "info", "--json", file], format: [...cli, "format", file, output] }
+      const isRace = points === 10 * POINTS
+      if (hasBabel && isRace) Object.assign(commands, { "GPSBabel reads": babel(file), "GPSBabel rewrites": babel(file, output) })
+      const rounds = Array.from({ length: isRace ? 3 : 1 }, (_, i) =>
+        Object.entries(commands).map(([name, command]) => {
+          const result = whole(command)
+          if (name === "info") assert.equal(JSON.parse(result.stdout).trackPoints, points)
+          if (i === 0 && command.includes(output)) assert.equal(pointsIn(output), points)
+          return result
+        })
+      )
+      const row = (i) => ({ ms: round(median(rounds.map((it) => it[i].milliseconds))), "peak MB": round(median(rounds.map((it) => it[i].peak))) })
+      console.log(`\n${shape}, ${points} points, whole processes`)
+      console.table(Object.fromEntries(Object.keys(commands).map((name, i) => [name, row(i)])))
+      if (!isRace) rmSync(file)
+    }
+    const small = [[process.execPath, "-e", "0"], [...cli, "info", recording("activity", 100)]]
+    const rounds = Array.from({ length: 31 }, () => small.map((command) => run(command).milliseconds))
+    const [node, info] = [0, 1].map((i) => median(rounds.map((it) => it[i])))
+    console.log(`\ninfo on 100 points: ${round(info)} ms, ${round(info / node, 2)} times node -e 0`)
+  },
+  scale: () => {
+    const [small, large] = [1, 10].map((n) => child("operations", n, recording("plain", n * POINTS), n === 1 ? 7 : 3))
+    const row = (name) => {
+      const [a, b] = [median(small[name]), median(large[name])]
+      return [name, { ms: round(a, 1), "ms at ten times the size": round(b), ratio: round(b / a, 1) }]
+    }
+    console.table(Object.fromEntries(Object.keys(small).map(row)))
+  }
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
+for (const name of chosen) {
+  assert(Object.hasOwn(sections, name), `There is no section ${name}`)
+  console.log(`\n== ${name}`)
+  sections[name]()
+}
