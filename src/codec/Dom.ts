@@ -35,10 +35,10 @@ const invalid = (message: string): never => {
 const printed = (tree: () => Extension): Effect.Effect<string, InvalidValue> =>
   Effect.suspend(() => {
     const onForbidden = (): never => invalid("A text holds a character that XML cannot hold")
+    const printer = new Printer({ indent: undefined, namespaceFor: (uri) => uri, onForbidden, invalid })
     try {
-      return Effect.succeed(
-        new Printer({ indent: undefined, namespaceFor: (uri) => uri, onForbidden, invalid }).element(tree(), 0)
-      )
+      printer.element(tree(), 0)
+      return Effect.succeed(new TextDecoder().decode(printer.out.take()))
     } catch (error) {
       if (error instanceof InvalidValue) return Effect.fail(error)
       throw error

@@ -13,12 +13,6 @@ import { Writer } from "./write/writer.js"
 
 export type { WriteOptions as Options }
 
-const print = <E, R>(
-  events: Stream.Stream<GpxEvent, E, R>,
-  options: WriteOptions = {}
-): Stream.Stream<string, E | WriteError, R> =>
-  withWarnings(options, (warn) => transduce(events, () => new Writer(options, warn)))
-
 /**
  * Writes events as they come, in flat memory. It fails with `EventOrderError` if they are not in GPX's order.
  * `Warning` events go where the writer's own warnings go.
@@ -28,8 +22,8 @@ export const encode: {
   (
     options?: WriteOptions
   ): <E, R>(events: Stream.Stream<GpxEvent, E, R>) => Stream.Stream<Uint8Array, E | WriteError, R>
-} = dual(startsWithStream, <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: WriteOptions) =>
-  Stream.encodeText(print(events, options))
+} = dual(startsWithStream, <E, R>(events: Stream.Stream<GpxEvent, E, R>, options: WriteOptions = {}) =>
+  withWarnings(options, (warn) => transduce(events, () => new Writer(options, warn)))
 )
 
 /** Writes a document, in chunks of about 64 KiB. */
@@ -38,8 +32,12 @@ export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, Wri
   (gpx: Gpx, options?: WriteOptions) => encode(fromGpx(gpx), options)
 )
 
+// The writer ends a chunk only between elements, so each can be decoded alone.
+const decoder = /* @__PURE__ */ new TextDecoder()
+
 /** Writes a document as one string. */
 export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(
   "tracks",
-  (gpx: Gpx, options?: WriteOptions) => Stream.mkString(print(fromGpx(gpx), options))
+  (gpx: Gpx, options?: WriteOptions) =>
+    Stream.mkString(Stream.map(write(gpx, options), (bytes) => decoder.decode(bytes)))
 )

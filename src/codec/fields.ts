@@ -5,28 +5,35 @@ import type { Holder } from "../model/Extension.js"
 import type { Copyright, Email, Metadata, Person } from "../model/Metadata.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { link, linkFields } from "./linkFields.js"
-import { type ExtensionsField, type Field, fieldsOf, put, type Shape, type TextField } from "./shape.js"
+import { type ExtensionsField, type Field, fieldsOf, put, shape, type Shape, type TextField } from "./shape.js"
 import * as Values from "./values.js"
 
 const extensions = <A extends Holder>(): ExtensionsField<A> => ({
   kind: "extensions",
   tag: "extensions",
+  key: "extensions",
+  only: "1.1",
   get: (holder) => holder.extensions,
   set: (draft: Holder, list) => put(draft, "extensions", list)
 })
 
 /** The shape of an element that has no attributes, and so starts as `{}`. */
-const plain = <A>(empty: () => A, fields: ReadonlyArray<Field<A>>): Shape<A> => ({
-  attributeNames: [],
-  fields,
-  make: empty,
-  printAttributes: () => ""
-})
+const plain = <A>(empty: () => A, fields: ReadonlyArray<Field<A>>): Shape<A> =>
+  shape({
+    attributeNames: [],
+    fields,
+    make: empty,
+    writeAttributes: () => {}
+  })
+
+type Unplaced = { -readonly [K in "lat" | "lon"]?: Waypoint[K] | undefined }
+
+const isPlaced = (draft: Unplaced): draft is Waypoint => draft.lat !== undefined && draft.lon !== undefined
 
 const ofPoint = fieldsOf<Waypoint>()
 
 /** `<wpt>`, `<rtept>` and `<trkpt>`. Only a track point of GPX 1.0 may have `course` and `speed`. */
-export const point: Shape<Waypoint> = {
+export const point: Shape<Waypoint> = shape<Waypoint>({
   attributeNames: ["lat", "lon"],
   fields: [
     ofPoint.text("ele", Values.decimal),
@@ -52,13 +59,17 @@ export const point: Shape<Waypoint> = {
     extensions()
   ],
   make: (attributes, reading) => {
-    const lat = reading.attribute(Values.latitude, attributes.lat, "lat")
-    const lon = lat === undefined ? undefined : reading.attribute(Values.longitude, attributes.lon, "lon")
-    return lat === undefined || lon === undefined ? undefined : { lat, lon }
+    // An empty literal has room in itself for four fields, so `ele` and `time` need no second allocation.
+    const draft: Unplaced = {}
+    draft.lat = reading.attribute(Values.latitude, attributes.lat, "lat")
+    if (draft.lat !== undefined) draft.lon = reading.attribute(Values.longitude, attributes.lon, "lon")
+    return isPlaced(draft) ? draft : undefined
   },
-  printAttributes: ({ lat, lon }, writing) =>
-    writing.attribute(Values.latitude, lat, "lat") + writing.attribute(Values.longitude, lon, "lon")
-}
+  writeAttributes: ({ lat, lon }, writing) => {
+    writing.attribute("lat", Values.latitude, lat)
+    writing.attribute("lon", Values.longitude, lon)
+  }
+})
 
 const ofHeader = fieldsOf<Header>()
 
@@ -89,29 +100,31 @@ export const addressOf = ({ domain, id }: Email): string => (domain === "" ? id 
 export const fitsGpx10 = (address: string): boolean =>
   /^[\p{L}_]+(\.[\p{L}_]+)*@[\p{L}_]+(\.[\p{L}_]+)+$/u.test(address)
 
-const address: Values.Value<Email> = {
+const address = Values.simpleType<Email>({
   expected: "an address of letters, as GPX 1.0 demands",
   isText: true,
   parse: (text) => (fitsGpx10(text) ? splitAddress(text) : undefined),
   repair: (text) => (text.trim() === "" ? undefined : splitAddress(text.trim())),
   print: addressOf
-}
+})
 
-const email: Shape<Email> = {
+const email: Shape<Email> = shape<Email>({
   attributeNames: ["id", "domain"],
   fields: [],
   make: ({ domain, id }, reading) => ({
     id: reading.attribute(Values.text, id, "id") ?? "",
     domain: reading.attribute(Values.text, domain, "domain") ?? ""
   }),
-  printAttributes: ({ domain, id }, writing) =>
-    writing.attribute(Values.text, id, "id") + writing.attribute(Values.text, domain, "domain"),
+  writeAttributes: ({ domain, id }, writing) => {
+    writing.attribute("id", Values.text, id)
+    writing.attribute("domain", Values.text, domain)
+  },
   readText: (draft, text) => {
     const isFree = addressOf(draft) === ""
     if (isFree) Object.assign(draft, splitAddress(text))
     return isFree
   }
-}
+})
 
 /** Takes loose text as the value of a field that has none yet. */
 const textInto =
@@ -124,7 +137,7 @@ const textInto =
 
 const ofPerson = fieldsOf<Person>()
 
-const person: Shape<Person> = {
+const person: Shape<Person> = shape<Person>({
   ...plain<Person>(
     () => ({}),
     [
@@ -135,27 +148,20 @@ const person: Shape<Person> = {
   ),
   readText: textInto("name"),
   textIn10: ({ name }) => name
-}
+})
 
 const ofCopyright = fieldsOf<Copyright>()
 
-const copyright: Shape<Copyright> = {
+const copyright: Shape<Copyright> = shape<Copyright>({
   attributeNames: ["author"],
   fields: [ofCopyright.text("year", Values.year), ofCopyright.text("license", Values.uri)],
   make: ({ author }, reading) => ({ author: reading.attribute(Values.text, author, "author") ?? "" }),
-  printAttributes: ({ author }, writing) => writing.attribute(Values.text, author, "author"),
+  writeAttributes: ({ author }, writing) => writing.attribute("author", Values.text, author),
   readText: textInto("author")
-}
+})
 
-const EDGES = [
-  ["minlat", Values.latitude],
-  ["minlon", Values.longitude],
-  ["maxlat", Values.latitude],
-  ["maxlon", Values.eastEdge]
-] as const
-
-const bounds: Shape<Bounds> = {
-  attributeNames: EDGES.map(([name]) => name),
+const bounds: Shape<Bounds> = shape<Bounds>({
+  attributeNames: ["minlat", "minlon", "maxlat", "maxlon"],
   fields: [],
   make: (attributes, reading) => {
     const minlat = reading.attribute(Values.latitude, attributes.minlat, "minlat")
@@ -165,9 +171,13 @@ const bounds: Shape<Bounds> = {
     if (minlat === undefined || minlon === undefined || maxlat === undefined || maxlon === undefined) return undefined
     return { minlat, minlon, maxlat, maxlon }
   },
-  printAttributes: (box, writing) =>
-    EDGES.map(([name, type]) => writing.attribute<number>(type, box[name], name)).join("")
-}
+  writeAttributes: (box, writing) => {
+    writing.attribute("minlat", Values.latitude, box.minlat)
+    writing.attribute("minlon", Values.longitude, box.minlon)
+    writing.attribute("maxlat", Values.latitude, box.maxlat)
+    writing.attribute("maxlon", Values.eastEdge, box.maxlon)
+  }
+})
 
 const ofMetadata = fieldsOf<Metadata>()
 
@@ -175,12 +185,13 @@ const ofMetadata = fieldsOf<Metadata>()
 const authorEmail: TextField<Metadata> = {
   kind: "text",
   tag: "email",
+  key: "author",
   only: "1.0",
   read: (draft, text, reading) => {
     const email = reading.value(address, text, "email")
     if (email !== undefined) put(draft, "author", { ...draft.author, email })
   },
-  print: ({ author }, writing) => author?.email && writing.value(address, author.email, "email")
+  write: ({ author }, writing) => author?.email && writing.text("email", address, author.email)
 }
 
 /** `<metadata>`, whose fields GPX 1.0 has directly in the root. */

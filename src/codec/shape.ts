@@ -5,24 +5,25 @@ import type { Value } from "./values.js"
 
 /** What the reader does for a shape. */
 export interface Reading {
-  readonly version: Version
   /** The value of an element's text, or `undefined` after a warning. */
   value<A>(value: Value<A>, text: string, tag: string): A | undefined
   /** The value of a required attribute, or `undefined` after a warning. */
   attribute<A>(value: Value<A>, text: string | undefined, name: string): A | undefined
 }
 
-/** What the writer does for a shape. */
+/** What the writer does for a shape. Each method fails the write for a value that GPX cannot hold. */
 export interface Writing {
-  readonly version: Version
-  /** An element's text, escaped. It fails the write for a value that GPX cannot hold. */
-  value<A>(type: Value<A>, value: A, tag: string): string
-  /** A whole attribute, with the space before it. */
-  attribute<A>(type: Value<A>, value: A, name: string): string
+  attribute<A>(name: string, type: Value<A>, value: A): void
+  /** A child that holds text. */
+  text<A>(tag: string, type: Value<A>, value: A): void
+  /** A child with a shape of its own. */
+  record<A>(tag: string, shape: Shape<A>, value: A): void
 }
 
 interface Common<A> {
   readonly tag: string
+  /** The key of the value that it is written from. */
+  readonly key: string
   /** The one version that has this element, if only one does. */
   readonly only?: Version | undefined
   /** What is lost of a value when the version written lacks this element. */
@@ -33,15 +34,15 @@ interface Common<A> {
 export interface TextField<A> extends Common<A> {
   readonly kind: "text"
   read(draft: A, text: string, reading: Reading): void
-  print(value: A, writing: Writing): string | undefined
+  write(value: A, writing: Writing): void
 }
 
-/** A child with a shape of its own. The callbacks are generic because each field knows its own child's type. */
+/** A child with a shape of its own. `start` is generic because each field knows its own child's type. */
 export interface RecordField<A> extends Common<A> {
   readonly kind: "record"
   readonly repeats: boolean
   open<R>(draft: A, start: <B>(shape: Shape<B>, done: (child: B) => void) => R): R
-  print(value: A, print: <B>(shape: Shape<B>, child: B) => string): string
+  write(value: A, writing: Writing): void
 }
 
 /** Where foreign elements go: in `<extensions>` in GPX 1.1, and unwrapped in 1.0. */
@@ -59,13 +60,35 @@ export interface Shape<A> {
   readonly attributeNames: ReadonlyArray<string>
   /** The children, in schema order. */
   readonly fields: ReadonlyArray<Field<A>>
+  readonly index: FieldIndex
   /** Starts a draft that the fields then fill, or gives `undefined` if the attributes make the element useless. */
   make(attributes: Readonly<Record<string, string>>, reading: Reading): A | undefined
-  printAttributes(value: A, writing: Writing): string
+  writeAttributes(value: A, writing: Writing): void
   /** Takes text that stands directly in the element, and says whether it had a use for it. */
   readonly readText?: (draft: A, text: string) => boolean
   /** Set if GPX 1.0 has plain text in place of the children. */
   readonly textIn10?: (value: A) => string | undefined
+}
+
+/** The fields of a shape in a form that is quick to search. In a mask, each has the bit of its place in the list. */
+export interface FieldIndex {
+  readonly tags: ReadonlyArray<string>
+  /** The mask of the fields that are written from each key. */
+  readonly byKey: ReadonlyMap<string, number>
+  /** The mask of the fields whose element each version has. */
+  readonly inVersion: Readonly<Record<Version, number>>
+}
+
+/** Completes a shape with the index of its fields. */
+export const shape = <A>(parts: Omit<Shape<A>, "index">): Shape<A> => {
+  const maskOf = (isIn: (field: Field<A>) => boolean): number =>
+    parts.fields.reduce((mask, field, place) => (isIn(field) ? mask | (1 << place) : mask), 0)
+  const index = {
+    tags: parts.fields.map(({ tag }) => tag),
+    byKey: new Map(parts.fields.map(({ key }) => [key, maskOf((field) => field.key === key)])),
+    inVersion: { "1.0": maskOf(({ only }) => only !== "1.1"), "1.1": maskOf(({ only }) => only !== "1.0") }
+  }
+  return { ...parts, index }
 }
 
 /** Writes to a draft. Only the reader does so, before anyone else has seen the value. */
@@ -81,27 +104,29 @@ export const fieldsOf = <A>(): {
   text: (tag, type, only) => ({
     kind: "text",
     tag,
+    key: tag,
     only,
     lost: (value) => (value[tag] === undefined ? undefined : `<${tag}>`),
     read: (draft, text, reading) => {
       const value = reading.value(type, text, tag)
       if (value !== undefined) draft[tag] = value
     },
-    print: (holder, writing) => {
+    write: (holder, writing) => {
       const value = holder[tag]
-      return value === undefined || value === null ? undefined : writing.value(type, value, tag)
+      if (value !== undefined && value !== null) writing.text(tag, type, value)
     }
   }),
-  record: (tag, shape, only) => ({
+  record: (tag, inner, only) => ({
     kind: "record",
     tag,
+    key: tag,
     only,
     repeats: false,
     lost: (value) => (value[tag] === undefined ? undefined : `<${tag}>`),
-    open: (draft, start) => start(shape, (child) => put(draft, tag, child)),
-    print: (holder, print) => {
+    open: (draft, start) => start(inner, (child) => put(draft, tag, child)),
+    write: (holder, writing) => {
       const child = holder[tag]
-      return child === undefined || child === null ? "" : print(shape, child)
+      if (child !== undefined && child !== null) writing.record(tag, inner, child)
     }
   })
 })

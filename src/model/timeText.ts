@@ -90,21 +90,50 @@ export const parseLooseTime = (source: string): number => {
   return parseTime(`${year}-${two(m1 ?? m2)}-${two(d1 ?? d2)}T${clock}${zone}`)
 }
 
-const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => two(value))
+/** The length of a time up to its seconds. A recording stays in one minute for many points. */
+const MINUTE_LENGTH = 17
 
-/** Makes a function that prints instants in UTC, with milliseconds only where they are not zero. */
-export const timePrinter = (): ((millis: number) => string) => {
-  // `toISOString` takes longer than all the rest of a point, and a recording stays in one minute for many points.
-  let minute = NaN
-  let prefix = ""
-  return (millis) => {
-    const start = Math.floor(millis / 60_000) * 60_000
-    if (start !== minute) {
-      minute = start
-      prefix = new Date(start).toISOString().slice(0, 17)
-    }
-    const rest = millis - start
-    const fraction = rest % 1000
-    return `${prefix}${TWO_DIGITS[(rest - fraction) / 1000]}${fraction === 0 ? "Z" : `.${String(1000 + fraction).slice(1)}Z`}`
+const USUAL_SECONDS = /[0-5]\d(?:\.\d{3})?Z$/y
+
+/** Like {@link parseTime}, but a time in the same minute as the last takes a third as long. */
+export class TimeParser {
+  private prefix = "none yet"
+  private minute = NaN
+
+  parse(text: string): number {
+    USUAL_SECONDS.lastIndex = MINUTE_LENGTH
+    if (!USUAL_SECONDS.test(text)) return parseTime(text)
+    const rest = pair(text, 17) * 1000 + (text.length === 20 ? 0 : pair(text, 20) * 10 + text.charCodeAt(22) - 0x30)
+    if (text.includes(this.prefix)) return this.minute + rest
+    const millis = parseTime(text)
+    // 24:00:00 is a time, but nothing else in its minute is.
+    if (!text.includes("T24")) [this.prefix, this.minute] = [text.slice(0, MINUTE_LENGTH), millis - rest]
+    return millis
+  }
+}
+
+const WHOLE_SECONDS = Array.from({ length: 60 }, (_, second) => `${two(second)}Z`)
+
+/** Prints instants in UTC, with milliseconds only where they are not zero. `toISOString` is called once a minute. */
+export class TimePrinter {
+  private prefix = ""
+  private minute = NaN
+
+  print(millis: number): string {
+    return this.upToSeconds(millis) + this.fromSeconds(millis)
+  }
+
+  upToSeconds(millis: number): string {
+    const minute = Math.floor(millis / 60_000)
+    if (minute !== this.minute)
+      [this.prefix, this.minute] = [new Date(millis).toISOString().slice(0, MINUTE_LENGTH), minute]
+    return this.prefix
+  }
+
+  fromSeconds(millis: number): string {
+    const rest = (millis - Math.floor(millis / 60_000) * 60_000) | 0
+    const second = (rest / 1000) | 0
+    const fraction = rest - second * 1000
+    return fraction === 0 ? (WHOLE_SECONDS[second] ?? "") : `${two(second)}.${String(1000 + fraction).slice(1)}Z`
   }
 }

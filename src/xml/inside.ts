@@ -4,6 +4,7 @@ import type { Problems, XmlLimits } from "./problems.js"
 import { comment, Delimited, instruction, type Section } from "./section.js"
 import { escapeAttribute, NAME_START, withoutForbidden } from "./syntax.js"
 import type * as Tokenizer from "./Tokenizer.js"
+import { NO_ATTRIBUTES } from "./tree.js"
 
 // Matching the run that needs no repair takes half as long as searching for the first place that does.
 const ORDINARY = "[\\t\\n -%'-;=-\\\\^-\\uFFFD]*"
@@ -74,7 +75,7 @@ export class Inside implements Tokenizer.Handler {
       if (value.includes("<") && !this.escapedLessThan) this.unescaped("<")
     }
     this.escapedLessThan = false
-    content.open(name, attributes)
+    content.open(name, count === 0 ? NO_ATTRIBUTES : attributes)
   }
 
   close(): void {

@@ -1,3 +1,4 @@
+import { Output, Snippet } from "./output.js"
 import { Bindings, canDeclare } from "./scope.js"
 import {
   escapeAttribute,
@@ -9,7 +10,7 @@ import {
   XML_NAMESPACE,
   XMLNS_NAMESPACE
 } from "./syntax.js"
-import type { Attribute, Declaration, Element, Name } from "./tree.js"
+import { type Attribute, type Declaration, type Element, type Name, preservesSpace } from "./tree.js"
 
 /** What a {@link Printer} needs from its owner. */
 export interface PrinterOptions {
@@ -22,122 +23,150 @@ export interface PrinterOptions {
   readonly invalid: (message: string) => never
 }
 
-/** Whether `xml:space` asks for an element's white space to stay as it is. */
-export const preservesSpace = (attributes: ReadonlyArray<Attribute> | undefined): boolean =>
-  attributes?.some((it) => it.namespace === XML_NAMESPACE && it.name === "space" && it.value === "preserve") ?? false
+/** The markup of one element at one depth, layout included. */
+export interface Tags {
+  readonly prefix: string
+  /** The start tag, up to its attributes. */
+  readonly start: Snippet
+  /** The whole start tag, if it has no attributes. */
+  readonly open: Snippet
+  /** The end tag after text. */
+  readonly end: Snippet
+  /** The end tag after children that are laid out. */
+  readonly close: Snippet
+}
 
 const MAX_KNOWN_NAMES = 512
 
 /** Prints well-formed XML: escaped, indented, and with every prefix declared. */
 export class Printer {
+  readonly out: Output = new Output()
   private readonly bindings = new Bindings()
-  private readonly breaks: Array<string> = []
-  private readonly validNames = new Set<string>()
-  // The start tag being printed: its declarations, and the prefixes that it has given a meaning.
-  private declarations = ""
-  private readonly taken = new Set<string>()
+  private readonly known = new Map<string, Array<Tags | undefined>>()
 
   constructor(private readonly options: PrinterOptions) {}
 
-  /** What stands before a tag at this depth. Depth -1 is inside mixed content, where nothing may be added. */
-  line(depth: number): string {
-    const { indent } = this.options
-    if (indent === undefined || depth < 0) return ""
-    return (this.breaks[depth] ??= `\n${indent.repeat(depth)}`)
-  }
-
-  text(text: string): string {
-    return needsCare(text) ? escapeText(this.allowed(text)) : text
+  text(text: string): void {
+    this.out.write(needsCare(text) ? escapeText(this.allowed(text)) : text)
   }
 
   /** An attribute, with the space before it. */
-  attribute(name: string, value: string): string {
-    return ` ${name}="${needsCare(value) ? escapeAttribute(this.allowed(value)) : value}"`
+  attribute(name: string, value: string): void {
+    this.out.write(` ${name}="${needsCare(value) ? escapeAttribute(this.allowed(value)) : value}"`)
   }
 
-  /** Binds a prefix until the end of the enclosing element, and gives the attribute that says so. */
-  declare({ prefix, uri }: Declaration): string {
+  /** Binds a prefix until the end of the element whose start tag is being printed. */
+  declare({ prefix, uri }: Declaration): void {
     if (!canDeclare({ prefix, uri: withoutForbidden(uri) })) {
       this.options.invalid(`The prefix ${quote(prefix)} cannot stand for the namespace ${quote(uri)}`)
     }
     this.bindings.bind(prefix, uri)
-    return this.attribute(prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri)
+    this.attribute(prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri)
   }
 
   /** An element, with the layout before it. */
-  element(element: Element, depth: number): string {
+  element(element: Element, depth: number): void {
+    const { bindings, out } = this
     const { attributes, content } = element
-    const mark = this.bindings.mark
-    const tag = this.tagFor(element, this.options.namespaceFor(element.namespace))
-    const rest = attributes === undefined ? "" : this.attributes(attributes, tag)
-    const start = `${this.line(depth)}<${tag}${this.declarations}${rest}`
-    this.declarations = ""
-    const inner =
-      typeof content === "string" ? this.text(content) : this.nodes(content, preservesSpace(attributes) ? -1 : depth)
-    this.bindings.restore(mark)
-    return inner === "" ? `${start}/>` : `${start}>${inner}</${tag}>`
+    const { mark } = bindings
+    const uri = this.options.namespaceFor(element.namespace)
+    const prefix = uri === "" ? "" : this.usable(element.prefix, uri)
+    const tags = this.tags(prefix, element.name, depth)
+    if (attributes === undefined && bindings.has(prefix, uri)) out.copy(tags.open)
+    else {
+      out.copy(tags.start)
+      this.need(prefix, uri)
+      if (attributes !== undefined) this.attributes(attributes, prefix)
+      out.write(">")
+    }
+    const start = out.length
+    const isLaidOut = typeof content !== "string" && depth >= 0 && !preservesSpace(attributes) && !content.some(isText)
+    if (typeof content === "string") this.text(content)
+    else this.nodes(content, isLaidOut ? depth + 1 : -1)
+    out.endElement(start, isLaidOut ? tags.close : tags.end)
+    bindings.restore(mark)
   }
 
-  private nodes(nodes: ReadonlyArray<Element | string>, depth: number): string {
-    const isMixed = depth < 0 || nodes.some((node) => typeof node === "string" && node !== "")
-    let printed = ""
+  /** The markup for a name, which it checks. Depth -1 is inside mixed content, where no layout may be added. */
+  tags(prefix: string, name: string, depth: number): Tags {
+    const known = this.known.get(name)?.[depth + 1]
+    return known?.prefix === prefix ? known : this.makeTags(prefix, name, depth)
+  }
+
+  private nodes(nodes: ReadonlyArray<Element | string>, depth: number): void {
     // Pieces of text are joined first, because a surrogate pair may be cut between two of them.
     let text = ""
     for (const node of nodes) {
       if (typeof node === "string") text += node
       else {
-        printed += this.text(text) + this.element(node, isMixed ? -1 : depth + 1)
+        if (text !== "") this.text(text)
         text = ""
+        this.element(node, depth)
       }
     }
-    return isMixed || printed === "" ? printed + this.text(text) : printed + this.line(depth)
+    if (text !== "") this.text(text)
   }
 
-  private attributes(attributes: ReadonlyArray<Attribute>, tag: string): string {
-    const seen = new Set<string>()
-    let printed = ""
-    this.taken.add(tag.slice(0, Math.max(0, tag.indexOf(":"))))
-    for (const attribute of attributes) {
-      const { name, namespace, value } = attribute
-      const identity = `${name} ${namespace}`
-      if (seen.has(identity) || identity === "xmlns ") this.options.invalid(`<${tag}> cannot have this ${quote(name)}`)
-      seen.add(identity)
-      if (namespace === XMLNS_NAMESPACE) {
-        if (!this.taken.has(this.checked(name))) this.declarations += this.declare({ prefix: name, uri: value })
-        this.taken.add(name)
-      } else printed += this.attribute(namespace === "" ? this.checked(name) : this.attributeName(attribute), value)
+  private attributes(attributes: ReadonlyArray<Attribute>, ownPrefix: string): void {
+    const seen = new Set(["xmlns "])
+    // The prefixes that this tag has given a meaning.
+    const taken = new Set([ownPrefix])
+    for (const { name, namespace, prefix, value } of attributes) {
+      if (seen.has(`${this.checked(name)} ${namespace}`)) {
+        this.options.invalid(`The attribute ${quote(name)} is repeated or reserved`)
+      }
+      seen.add(`${name} ${namespace}`)
+      if (namespace === "") this.attribute(name, value)
+      else if (namespace === XMLNS_NAMESPACE) {
+        if (!taken.has(name)) this.declare({ prefix: name, uri: value })
+        taken.add(name)
+      } else {
+        const usable = this.usable(prefix === "" ? "ns" : prefix, namespace, taken)
+        taken.add(usable)
+        this.need(usable, namespace)
+        this.attribute(`${usable}:${name}`, value)
+      }
     }
-    this.taken.clear()
-    return printed
   }
 
-  private tagFor({ name, prefix }: Name, namespace: string): string {
-    const usable = this.bind(namespace === "" ? "" : prefix, namespace)
-    return usable === "" ? this.checked(name) : `${usable}:${this.checked(name)}`
-  }
-
-  private attributeName({ name, namespace, prefix }: Name): string {
-    const usable = this.bind(prefix === "" ? "ns" : prefix, namespace)
-    this.taken.add(usable)
-    return `${usable}:${this.checked(name)}`
-  }
-
-  /** Declares the prefix if need be. One that is reserved, or taken on this tag, gets a number. */
-  private bind(wanted: string, uri: string): string {
-    if ((this.bindings.get(wanted) ?? "") === uri) return wanted
+  /** The prefix to write. One that is reserved, or that this tag uses for another namespace, gets a number. */
+  private usable(wanted: Name["prefix"], uri: string, taken?: ReadonlySet<string>): string {
     if (uri === XML_NAMESPACE) return "xml"
     let prefix = wanted
-    const isFree = (): boolean => prefix !== "xml" && prefix !== "xmlns" && !this.taken.has(prefix)
-    for (let n = 1; !isFree(); n++) prefix = `${wanted}${n}`
-    this.declarations += this.declare({ prefix, uri })
+    for (
+      let n = 1;
+      prefix === "xml" || prefix === "xmlns" || (taken?.has(prefix) && !this.bindings.has(prefix, uri));
+      n++
+    ) {
+      prefix = `${wanted}${n}`
+    }
     return prefix
   }
 
+  private need(prefix: string, uri: string): void {
+    if (!this.bindings.has(prefix, uri)) this.declare({ prefix, uri })
+  }
+
+  private makeTags(prefix: string, name: string, depth: number): Tags {
+    const { indent } = this.options
+    const line = indent === undefined || depth < 0 ? "" : `\n${indent.repeat(depth)}`
+    const tag = prefix === "" ? this.checked(name) : `${this.checked(prefix)}:${this.checked(name)}`
+    const tags = {
+      prefix,
+      start: new Snippet(`${line}<${tag}`),
+      open: new Snippet(`${line}<${tag}>`),
+      end: new Snippet(`</${tag}>`),
+      close: new Snippet(`${line}</${tag}>`)
+    }
+    if (this.known.size === MAX_KNOWN_NAMES) this.known.clear()
+    const byDepth = this.known.get(name) ?? []
+    byDepth[depth + 1] = tags
+    this.known.set(name, byDepth)
+    return tags
+  }
+
   private checked(name: string): string {
-    if (this.validNames.has(name)) return name
-    if (!LOCAL_NAME.test(name)) this.options.invalid(`${quote(name)} is not a name that XML allows`)
-    if (this.validNames.size < MAX_KNOWN_NAMES) this.validNames.add(name)
-    return name
+    return LOCAL_NAME.test(name) ? name : this.options.invalid(`${quote(name)} is not a name that XML allows`)
   }
 
   private allowed(text: string): string {
@@ -146,3 +175,5 @@ export class Printer {
     return clean
   }
 }
+
+const isText = (node: Element | string): boolean => typeof node === "string" && node !== ""

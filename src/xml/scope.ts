@@ -1,11 +1,13 @@
 import type { Problems } from "./problems.js"
 import { detach, LOCAL_NAME, XML_NAMESPACE, XMLNS_NAMESPACE } from "./syntax.js"
-import type { Attribute, Declaration, Name } from "./tree.js"
+import { type Attribute, type Declaration, type Name, NO_ATTRIBUTES, type RawAttributes } from "./tree.js"
 
 /** Prefix bindings that are undone when their element ends. */
 export class Bindings {
   private readonly uris = new Map<string, string>([["xml", XML_NAMESPACE]])
   private readonly shadowed: Array<readonly [prefix: string, uri: string | undefined]> = []
+  private lastPrefix = ""
+  private lastUri: string | undefined
 
   /** A value for {@link restore}. */
   get mark(): number {
@@ -16,13 +18,24 @@ export class Bindings {
     return this.uris.get(prefix)
   }
 
+  /** Whether the prefix stands for this URI. Siblings ask the same, so the last answer is kept. */
+  has(prefix: string, uri: string): boolean {
+    if (prefix === this.lastPrefix && uri === this.lastUri) return true
+    if ((this.uris.get(prefix) ?? "") !== uri) return false
+    this.lastPrefix = prefix
+    this.lastUri = uri
+    return true
+  }
+
   bind(prefix: string, uri: string): void {
+    this.lastUri = undefined
     this.shadowed.push([prefix, this.uris.get(prefix)])
     this.uris.set(prefix, uri)
   }
 
   restore(mark: number): void {
     if (mark === this.shadowed.length) return
+    this.lastUri = undefined
     for (const [prefix, uri] of this.shadowed.splice(mark).reverse()) {
       if (uri === undefined) this.uris.delete(prefix)
       else this.uris.set(prefix, uri)
@@ -42,13 +55,26 @@ export const declarationOf = (key: string, uri: string): Declaration | undefined
 
 const MAX_CACHED_NAMES = 512
 
+/** A tag that has been resolved before. */
+interface Known {
+  readonly tag: string
+  name: Name
+  /** The count of changes to the bindings at which `name` was right. */
+  epoch: number
+  /** The tag that came after this one last time. Comparing with it is quicker than hashing a new string. */
+  next: Known | undefined
+}
+
 /** Resolves the names of a document that is being read. */
 export class Scope {
   private readonly bindings = new Bindings()
-  private readonly marks: Array<number> = []
+  /** For each open element that declares prefixes: its depth, and the bindings before it. */
+  private readonly marks: Array<{ readonly depth: number; readonly mark: number }> = []
+  private depth = 0
+  private epoch = 0
   // A document repeats a few names. One shared `Name` for each saves the splitting, and the strings in every tree.
-  private readonly names = new Map<string, Name>()
-  private readonly current = new Map<string, Name>()
+  private readonly known = new Map<string, Known>()
+  private last: Known | undefined
 
   constructor(
     private readonly problems: Problems,
@@ -57,21 +83,37 @@ export class Scope {
   ) {}
 
   /** Enters an element, and gives its name. */
-  enter(tag: string, attributes: Readonly<Record<string, string>>): Name {
-    this.marks.push(this.bindings.mark)
-    for (const key in attributes) if (key.charCodeAt(0) === 0x78) this.declare(key, attributes[key] ?? "")
-    return this.current.get(tag) ?? this.resolve(tag)
+  enter(tag: string, attributes: RawAttributes): Name {
+    this.depth++
+    if (attributes !== NO_ATTRIBUTES) {
+      for (const key in attributes) if (key.length > 4) this.declare(key, attributes[key] ?? "")
+    }
+    const { last } = this
+    let known = last?.next
+    if (known === undefined || known.tag !== tag) {
+      known = this.lookUp(tag)
+      if (last !== undefined) last.next = known
+    }
+    this.last = known
+    return known.epoch === this.epoch ? known.name : this.resolve(known)
+  }
+
+  /** The tag of the element just entered, as a string that keeps no input alive. */
+  get tag(): string {
+    return this.last?.tag ?? ""
   }
 
   leave(): void {
-    const mark = this.marks.pop() ?? 0
-    if (mark === this.bindings.mark) return
-    this.bindings.restore(mark)
-    this.current.clear()
+    const { marks } = this
+    if (marks.length > 0 && marks[marks.length - 1]?.depth === this.depth) {
+      this.bindings.restore(marks.pop()?.mark ?? 0)
+      this.epoch++
+    }
+    this.depth--
   }
 
   /** The attributes of the element just entered. Declarations are among them as in the DOM, but for the default. */
-  attributes(attributes: Readonly<Record<string, string>>): Array<Attribute> {
+  attributes(attributes: RawAttributes): Array<Attribute> {
     const found = new Map<string, Attribute>()
     for (const [key, text] of Object.entries(attributes)) {
       const value = detach(text)
@@ -89,45 +131,49 @@ export class Scope {
   }
 
   private attributeName(key: string): Name {
-    const name = this.current.get(key) ?? this.resolve(key)
+    const name = this.resolve(this.lookUp(key))
     return name.prefix === "" ? { ...name, namespace: "" } : name
   }
 
   private declare(key: string, uri: string): void {
-    const declaration = declarationOf(key, detach(uri))
+    const declaration = declarationOf(key, uri)
     if (declaration === undefined) return
     if (!canDeclare(declaration)) return this.problems.repaired("invalid-name", `Ignored the forbidden ${key}`)
-    this.bindings.bind(declaration.prefix, declaration.uri)
-    this.current.clear()
+    if (this.marks.at(-1)?.depth !== this.depth) this.marks.push({ depth: this.depth, mark: this.bindings.mark })
+    this.bindings.bind(declaration.prefix, intern(uri))
+    this.epoch++
   }
 
-  private resolve(tag: string): Name {
-    const known = this.names.get(tag)
-    const { name, prefix } = known ?? split(detach(tag))
-    if (known === undefined && !(LOCAL_NAME.test(name) && (prefix !== "" || name === tag))) {
-      const repaired = `_${tag.replaceAll(":", "_")}`
-      this.problems.repaired("invalid-name", `"${tag}" is not a valid name; read as "${repaired}"`)
-      return { namespace: this.bindings.get("") ?? "", prefix: "", name: repaired }
-    }
-    const namespace = this.bindings.get(prefix) ?? (prefix === "" ? "" : undefined)
+  private lookUp(source: string): Known {
+    const found = this.known.get(source)
+    if (found !== undefined) return found
+    if (this.known.size === MAX_CACHED_NAMES) this.known.clear()
+    const tag = intern(source)
+    const colon = tag.indexOf(":")
+    const [prefix, name] = [intern(tag.slice(0, Math.max(colon, 0))), intern(tag.slice(colon + 1))]
+    const isValid = colon !== 0 && LOCAL_NAME.test(name)
+    const unresolved = isValid
+      ? { namespace: "", prefix, name }
+      : { namespace: "", prefix: "", name: `_${tag.replaceAll(":", "_")}` }
+    const known = { tag, name: unresolved, epoch: -1, next: undefined }
+    this.known.set(tag, known)
+    return known
+  }
+
+  /** A name with a fault is resolved anew each time, so that each time is reported. */
+  private resolve(known: Known): Name {
+    const { name, prefix } = known.name
+    let namespace = this.bindings.get(prefix) ?? (prefix === "" ? "" : undefined)
     if (namespace === undefined) {
-      const guess = this.guess(prefix)
-      this.problems.repaired("undeclared-prefix", `The prefix "${prefix}" is not declared; read as ${guess}`)
-      return { namespace: guess, prefix, name }
-    }
-    if (this.names.size === MAX_CACHED_NAMES) {
-      this.names.clear()
-      this.current.clear()
-    }
-    const resolved = known?.namespace === namespace ? known : { namespace, prefix, name }
-    const key = detach(tag)
-    this.names.set(key, resolved)
-    this.current.set(key, resolved)
-    return resolved
+      namespace = this.guess(prefix)
+      this.problems.repaired("undeclared-prefix", `The prefix "${prefix}" is not declared; read as ${namespace}`)
+    } else if (prefix === "" && name !== known.tag) {
+      this.problems.repaired("invalid-name", `"${known.tag}" is not a valid name; read as "${name}"`)
+    } else known.epoch = this.epoch
+    if (namespace !== known.name.namespace) known.name = { namespace, prefix, name }
+    return known.name
   }
 }
 
-const split = (tag: string): Omit<Name, "namespace"> => {
-  const colon = tag.indexOf(":")
-  return { prefix: tag.slice(0, Math.max(colon, 0)), name: tag.slice(colon + 1) }
-}
+/** The engine's one copy of a string that is used as a key. Two of those compare at once, without reading either. */
+const intern = (text: string): string => Object.keys({ [text]: 0 })[0] ?? text

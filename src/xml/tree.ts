@@ -1,3 +1,5 @@
+import { XML_NAMESPACE } from "./syntax.js"
+
 /** A name with its namespace resolved. Meaning goes by `namespace` and `name`. */
 export interface Name {
   /** The namespace URI, or `""` for none. */
@@ -28,3 +30,13 @@ export interface Declaration {
 
 /** The name as it stands in a tag. */
 export const qualified = ({ name, prefix }: Name): string => (prefix === "" ? name : `${prefix}:${name}`)
+
+/** Whether `xml:space` asks for an element's white space to stay as it is. */
+export const preservesSpace = (attributes: ReadonlyArray<Attribute> | undefined): boolean =>
+  attributes?.some((it) => it.namespace === XML_NAMESPACE && it.name === "space" && it.value === "preserve") ?? false
+
+/** The attributes of a start tag, with prefixes unresolved. */
+export type RawAttributes = Readonly<Record<string, string>>
+
+/** Stands for every empty set of attributes, so that most tags need no loop over theirs. */
+export const NO_ATTRIBUTES: RawAttributes = {}

@@ -18,6 +18,7 @@ const time = async (work, count) => {
 const tasks = {
   race: async () => {
     const { verify, work } = await contenders[name](file)
+    globalThis.gc()
     if (Number(runs) > 1) await time(work, 2)
     const { milliseconds, result } = await time(work, Number(runs))
     const peak = process.resourceUsage().maxRSS / 1024
@@ -42,7 +43,9 @@ const tasks = {
     for (const [key, make] of Object.entries(awkward)) {
       const { Effect, Parser, Stream } = library
       const events = Parser.events(Stream.make(Buffer.from(make(Number(name)))))
-      results[key] = (await time(() => Effect.runPromise(Stream.runDrain(events)), 1 + Number(runs))).milliseconds.slice(1)
+      results[key] = (
+        await time(() => Effect.runPromise(Stream.runDrain(events)), 1 + Number(runs))
+      ).milliseconds.slice(1)
     }
     return results
   }

@@ -69,7 +69,10 @@ export const contenders = {
   gpxjs: async (file) => {
     const [{ parseGPXWithCustomParser }, dom] = [await import("@we-gold/gpxjs"), await xmldom()]
     const text = readFileSync(file, "utf8")
-    return { work: () => parseGPXWithCustomParser(text, (xml) => dom.parseFromString(xml, "text/xml"))[0].tracks[0].points.length }
+    return {
+      work: () =>
+        parseGPXWithCustomParser(text, (xml) => dom.parseFromString(xml, "text/xml"))[0].tracks[0].points.length
+    }
   },
   togeojson: async (file) => {
     const [{ gpx }, dom] = [await import("@tmcw/togeojson"), await xmldom()]
@@ -82,7 +85,11 @@ export const contenders = {
     const points = Array.from(Gpx.trackPoints(await parse()), (point) => {
       const { airTemperature: atemp, cadence: cad, heartRate: hr } = Sensors.read(point)
       const sensors = hr === undefined ? {} : { atemp, cad, hr }
-      return new GarminBuilder.MODELS.Point(point.lat, point.lon, { ele: point.ele, time: new Date(point.time.epochMillis), ...sensors })
+      return new GarminBuilder.MODELS.Point(point.lat, point.lon, {
+        ele: point.ele,
+        time: new Date(point.time.epochMillis),
+        ...sensors
+      })
     })
     const builder = new GarminBuilder().setSegmentPoints(points)
     return { work: () => buildGPX(builder.toObject()).split("<trkpt ").length - 1 }

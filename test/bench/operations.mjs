@@ -1,5 +1,8 @@
 // The operations whose time must grow in step with the points. Each gives the work to time.
-export const operations = ({ Columns, Csv, Edit, Effect, GeoJson, Parser, Plot, Stats, Stream, Validation, Writer, ...rest }, gpx) => {
+export const operations = (
+  { Columns, Csv, Edit, Effect, GeoJson, Parser, Plot, Stats, Stream, Validation, Writer, ...rest },
+  gpx
+) => {
   const drain = (stream) => Effect.runPromise(Stream.runDrain(stream))
   const holed = (field) => {
     let i = 0

@@ -34,7 +34,8 @@ const recording = (shape, points) => {
   return file
 }
 
-const child = (...args) => JSON.parse(run([process.execPath, "--expose-gc", here("child.mjs"), ...args.map(String)]).stdout)
+const child = (...args) =>
+  JSON.parse(run([process.execPath, "--expose-gc", here("child.mjs"), ...args.map(String)]).stdout)
 
 /** Times a whole process. GNU time, where it is installed, tells its peak memory. */
 const hasTime = works(["/usr/bin/time", "-f", "%M", "true"])
@@ -93,7 +94,12 @@ const sections = {
     }
     if (python) {
       entries["gpxpy (process)"] = (file) => {
-        const result = whole([python, "-c", "import gpxpy, sys; print(gpxpy.parse(open(sys.argv[1])).get_points_no())", file])
+        const result = whole([
+          python,
+          "-c",
+          "import gpxpy, sys; print(gpxpy.parse(open(sys.argv[1])).get_points_no())",
+          file
+        ])
         return { ...result, points: Number(result.stdout) }
       }
     }
@@ -113,7 +119,8 @@ const sections = {
       const file = recording(shape, points)
       const commands = { info: [...cli, "info", "--json", file], format: [...cli, "format", file, output] }
       const isRace = points === 10 * POINTS
-      if (hasBabel && isRace) Object.assign(commands, { "GPSBabel reads": babel(file), "GPSBabel rewrites": babel(file, output) })
+      if (hasBabel && isRace)
+        Object.assign(commands, { "GPSBabel reads": babel(file), "GPSBabel rewrites": babel(file, output) })
       const rounds = Array.from({ length: isRace ? 3 : 1 }, (_, i) =>
         Object.entries(commands).map(([name, command]) => {
           const result = whole(command)
@@ -122,12 +129,18 @@ const sections = {
           return result
         })
       )
-      const row = (i) => ({ ms: round(median(rounds.map((it) => it[i].milliseconds))), "peak MB": round(median(rounds.map((it) => it[i].peak))) })
+      const row = (i) => ({
+        ms: round(median(rounds.map((it) => it[i].milliseconds))),
+        "peak MB": round(median(rounds.map((it) => it[i].peak)))
+      })
       console.log(`\n${shape}, ${points} points, whole processes`)
       console.table(Object.fromEntries(Object.keys(commands).map((name, i) => [name, row(i)])))
       if (!isRace) rmSync(file)
     }
-    const small = [[process.execPath, "-e", "0"], [...cli, "info", recording("activity", 100)]]
+    const small = [
+      [process.execPath, "-e", "0"],
+      [...cli, "info", recording("activity", 100)]
+    ]
     const rounds = Array.from({ length: 31 }, () => small.map((command) => run(command).milliseconds))
     const [node, info] = [0, 1].map((i) => median(rounds.map((it) => it[i])))
     console.log(`\ninfo on 100 points: ${round(info)} ms, ${round(info / node, 2)} times node -e 0`)

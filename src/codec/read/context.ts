@@ -1,11 +1,13 @@
 /** What all parts of one read share: the place in the source, and what each fault leads to in each mode. */
 import { Validator, validationError } from "../../analysis/validator.js"
 import type { GpxEvent } from "../../model/events.js"
+import type { Extension } from "../../model/Extension.js"
 import * as Errors from "../../model/GpxError.js"
 import type { Code, Issue } from "../../model/Issue.js"
 import { usualNamespace } from "../../model/namespaces.js"
 import type { Version } from "../../model/root.js"
 import { Tally } from "../../model/tally.js"
+import { TimeParser } from "../../model/timeText.js"
 import { Cursor } from "../../xml/cursor.js"
 import type { Position, Problem, Problems } from "../../xml/problems.js"
 import { Scope } from "../../xml/scope.js"
@@ -13,6 +15,8 @@ import { detach, isBlank, quote } from "../../xml/syntax.js"
 import { defaultLimits, type Limits, type ReadOptions } from "../options.js"
 import type { Reading } from "../shape.js"
 import type { Source, Value } from "../values.js"
+import { Leaves } from "./leaves.js"
+import { Stack } from "./stack.js"
 
 /** What a read is for. A `document` is held in memory, and a `report` lists breaches where others fail on them. */
 export type Purpose = "stream" | "document" | "report"
@@ -54,12 +58,17 @@ export class Context implements Problems, Reading, Source {
   /** The namespace of the root element, right or wrong. */
   namespace = ""
   usesDecimalComma = false
+  readonly times: TimeParser = new TimeParser()
   /** The tags of the open elements. */
-  readonly path: Array<string> = []
+  readonly path: Stack<string> = new Stack()
+  /** The nodes of the extension elements that are open. */
+  readonly nodes: Stack<Extension | string> = new Stack()
   readonly cursor: Cursor = new Cursor()
   readonly scope: Scope = new Scope(this, usualNamespace)
   readonly limits: Limits
   readonly keepsExtensions: boolean
+  /** Only a document lives long enough for sharing to pay. */
+  readonly leaves: Leaves | undefined
   private events: Array<GpxEvent> = []
   private elements = 0
   private readonly tally: Tally
@@ -70,6 +79,7 @@ export class Context implements Problems, Reading, Source {
     private readonly purpose: Purpose
   ) {
     this.limits = limitsFor(options.limits, purpose)
+    this.leaves = purpose === "document" ? new Leaves() : undefined
     this.keepsExtensions = options.extensions !== "skip"
     const list = (issue: Issue): void => {
       if (issue.level === "error" && purpose !== "report") throw validationError(issue, [issue])
@@ -86,7 +96,7 @@ export class Context implements Problems, Reading, Source {
 
   emit(event: GpxEvent, at?: Position): void {
     this.validator?.add(event, at)
-    this.events.push(event)
+    this.events[this.events.length] = event
   }
 
   /** The events since the last call. */
@@ -134,7 +144,7 @@ export class Context implements Problems, Reading, Source {
   attribute<A>(type: Value<A>, text: string | undefined, name: string): A | undefined {
     const exact = text === undefined ? undefined : type.parse(text, this)
     if (exact !== undefined) return exact
-    const tag = this.path.at(-1) ?? ""
+    const tag = this.path.top ?? ""
     const skipped = name === "lat" || name === "lon" ? "invalid-point" : "invalid-value"
     const outcome = type.isCoordinate ? `; skipped the <${tag}>` : ""
     if (text === undefined) {
@@ -178,11 +188,7 @@ export class Context implements Problems, Reading, Source {
   private verdict<A>(type: Value<A>, text: string, repaired: A | undefined): string {
     if (repaired === undefined)
       return `${isBlank(text) ? "is empty" : `${quote(text)} is not ${type.expected}`}; skipped`
-    const target = {
-      version: this.version,
-      precision: undefined,
-      printTime: (ms: number) => new Date(ms).toISOString()
-    }
+    const target = { version: this.version, precision: undefined }
     return `${quote(text)} is not how GPX spells ${type.expected}; read as ${quote(type.print(repaired, target) ?? "")}`
   }
 
@@ -191,11 +197,11 @@ export class Context implements Problems, Reading, Source {
     if (this.options.mode === "strict")
       throw new Strict(this.located(message.replace(/; (?=kept|read|skipped).*$/s, ""), "", at()))
     const level = this.purpose === "report" ? "error" : "warning"
-    this.tally.add(code, subject, () => ({ level, message, location: detach(this.path.join("/")), ...at() }))
+    this.tally.add(code, subject, () => ({ level, message, location: detach(this.path.from(0).join("/")), ...at() }))
   }
 
   private located(message: string, advice = "", { column, line }: Position = this.cursor.position): Located {
-    const path = this.path.join("/")
+    const path = this.path.from(0).join("/")
     const place = `line ${line}, column ${column}${path === "" ? "" : `, in ${path}`}`
     return { message: `${message} (${place}).${advice}`, line, column, path }
   }

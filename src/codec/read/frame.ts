@@ -1,6 +1,6 @@
-import type { Name } from "../../xml/tree.js"
+import type { Name, RawAttributes } from "../../xml/tree.js"
 
-export type Attributes = Readonly<Record<string, string>>
+export type Attributes = RawAttributes
 
 /** Reads one open element. Each method gets the text that stood between the last tag and this one. */
 export interface Frame {

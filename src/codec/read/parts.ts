@@ -1,12 +1,10 @@
 /** Reads points, and the routes, tracks and segments that hold them. */
 import type { Header } from "../../model/described.js"
 import type { PointEvent } from "../../model/events.js"
-import type { Waypoint } from "../../model/Waypoint.js"
 import type { Position } from "../../xml/problems.js"
 import { isBlank } from "../../xml/syntax.js"
 import type { Name } from "../../xml/tree.js"
 import { header, point } from "../fields.js"
-import type { Field } from "../shape.js"
 import type { Context } from "./context.js"
 import { type Attributes, type Frame, skip } from "./frame.js"
 import { checkAttributes, Fields, gpxTag, keepUnknown } from "./records.js"
@@ -23,29 +21,26 @@ export interface Outer {
 export const misplaced = (context: Context, tag: string, outcome: string): void =>
   context.depart("misplaced-element", tag, `<${tag}> does not belong here; read as ${outcome}`)
 
-class Point extends Fields<Waypoint> {
-  isTrackPoint = false
+const { byKey } = point.index
+const TRACK_POINT_ONLY = (byKey.get("speed") ?? 0) | (byKey.get("course") ?? 0)
 
-  protected override allows(field: Field<Waypoint>): boolean {
-    return super.allows(field) && (this.isTrackPoint || (field.tag !== "speed" && field.tag !== "course"))
-  }
+/** Whether a start tag has `lat` and `lon` and nothing else, as nearly all have. */
+const isPlain = (attributes: Attributes): boolean => {
+  for (const key in attributes) if (key !== "lat" && key !== "lon") return false
+  return true
 }
 
 /** Reads a point, or skips one that has no usable position. */
 export const readPoint = (context: Context, _tag: PointEvent["_tag"], attributes: Attributes): Frame => {
-  let extensions: Extensions | undefined
-  const known = checkAttributes(
-    context,
-    attributes,
-    point.attributeNames,
-    () => (extensions ??= new Extensions(context))
+  const extras = isPlain(attributes) ? undefined : new Extensions(context)
+  const draft = point.make(
+    extras ? checkAttributes(context, attributes, point.attributeNames, extras) : attributes,
+    context
   )
-  const draft = point.make(known, context)
   if (draft === undefined) return skip
   const at = context.mark()
-  const frame = new Point(context, point, draft, (point) => context.emit({ _tag, point }, at))
-  frame.isTrackPoint = _tag === "TrackPoint"
-  for (const extension of extensions?.list ?? []) frame.extensions.add(extension)
+  const frame = new Fields(context, point, draft, (point) => context.emit({ _tag, point }, at), extras)
+  if (_tag !== "TrackPoint") frame.allowed &= ~TRACK_POINT_ONLY
   return frame
 }
 
@@ -62,7 +57,7 @@ abstract class Part extends Fields<Header> {
   ) {
     super(context, header, {}, () => this.abandon())
     this.at = context.mark()
-    checkAttributes(context, attributes, [], () => this.extensions)
+    checkAttributes(context, attributes, [], this.extensions)
   }
 
   /** Reads a child that is or holds points, or gives `undefined`. */
@@ -158,7 +153,7 @@ class Segment implements Frame {
     attributes: Attributes
   ) {
     this.extensions = new Extensions(context)
-    checkAttributes(context, attributes, [], () => this.extensions)
+    checkAttributes(context, attributes, [], this.extensions)
     this.announce()
   }
 

@@ -14,10 +14,11 @@ import { Context, type Purpose, STOPPED } from "./context.js"
 import type { Attributes, Frame } from "./frame.js"
 import { Identifier } from "./identify.js"
 import { Root } from "./root.js"
+import { Stack } from "./stack.js"
 
 /** Hands each token to the frame of the element that it is in. */
 class Elements implements Content {
-  private readonly frames: Array<Frame> = []
+  private readonly frames = new Stack<Frame>()
   private pending = ""
   readonly root: Root
 
@@ -28,29 +29,31 @@ class Elements implements Content {
   open(tag: string, attributes: Attributes): void {
     const { context, frames, pending } = this
     this.pending = ""
-    context.path.push(tag)
-    context.count(1)
     const name = context.scope.enter(tag, attributes)
-    const parent = frames[frames.length - 1]
+    context.path.push(context.scope.tag)
+    context.count(1)
+    const parent = frames.top
     frames.push(parent === undefined ? this.root.open(name, attributes) : parent.child(pending, name, attributes))
   }
 
   close(): void {
-    const { context, pending } = this
+    const { context, frames, pending } = this
+    const frame = frames.top
     this.pending = ""
-    this.frames.pop()?.close(pending)
+    frames.length--
+    frame?.close(pending)
     context.scope.leave()
-    context.path.pop()
+    context.path.length--
   }
 
   text(text: string): void {
-    this.pending += text
+    this.pending = this.pending === "" ? text : this.pending + text
     if (this.pending.length > this.context.limits.textLength) this.context.exceeded("textLength")
   }
 
   /** Emits what the open parts still hold, and what waited for the end. */
   end(): void {
-    for (const frame of this.frames.reverse()) frame.abandon?.()
+    for (const frame of this.frames.from(0).reverse()) frame.abandon?.()
     this.root.end()
     this.context.end()
   }

@@ -2,7 +2,7 @@
 import { InvalidValue } from "../../model/GpxError.js"
 import { declarationOf } from "../../xml/scope.js"
 import { detach, escapeAttribute, isBlank, quote, XSI_NAMESPACE } from "../../xml/syntax.js"
-import { type Name, qualified } from "../../xml/tree.js"
+import { type Name, NO_ATTRIBUTES, qualified } from "../../xml/tree.js"
 import { header, metadata, point } from "../fields.js"
 import type { Field, Shape, TextField } from "../shape.js"
 import type { Context } from "./context.js"
@@ -32,8 +32,9 @@ export const checkAttributes = (
   context: Context,
   attributes: Attributes,
   known: ReadonlyArray<string>,
-  extensions?: () => Extensions
+  extensions?: Extensions
 ): Attributes => {
+  if (attributes === NO_ATTRIBUTES) return attributes
   for (const key in attributes) {
     if (!known.includes(key) && declarationOf(key, "") === undefined)
       return repair(context, attributes, known, extensions)
@@ -56,7 +57,7 @@ const repair: typeof checkAttributes = (context, attributes, known, extensions) 
       context.depart("skipped-content", key, `GPX has no attribute ${key} here; skipped ${quote(value)}`)
     } else {
       context.depart("unknown-attribute", key, `GPX has no attribute ${key} here; kept as an extension`)
-      extensions().keepText(name, value)
+      extensions.keepText(name, value)
     }
   }
   return repaired
@@ -132,19 +133,22 @@ export class Fields<A> implements Frame {
   /** The index of the last field, and a bit for each one met. */
   protected rank = -1
   private seen = 0
-  private own: Extensions | undefined
+  /** The mask of the fields that belong here. */
+  allowed: number
 
   constructor(
     protected readonly context: Context,
     private readonly shape: Shape<A>,
     public draft: A,
     private readonly done: (value: A) => void,
-    /** The part around this one, for shapes that cannot have extensions. */
-    private readonly holder?: { readonly extensions: Extensions }
-  ) {}
+    /** Where its extensions go. A shape that cannot have any is given those of the part around it. */
+    private own?: Extensions
+  ) {
+    this.allowed = shape.index.inVersion[context.version]
+  }
 
   get extensions(): Extensions {
-    return this.holder?.extensions ?? (this.own ??= new Extensions(this.context))
+    return (this.own ??= new Extensions(this.context))
   }
 
   child(text: string, name: Name, attributes: Attributes): Frame {
@@ -160,8 +164,9 @@ export class Fields<A> implements Frame {
   /** The draft with its extensions. */
   value(): A {
     const list = this.own?.list
-    const last = this.shape.fields.at(-1)
-    if (list !== undefined && last?.kind === "extensions") last.set(this.draft, list.length === 1 ? list : list.slice())
+    if (list === undefined) return this.draft
+    const last = this.shape.fields[this.shape.fields.length - 1]
+    if (last?.kind === "extensions") last.set(this.draft, list.length === 1 ? list : list.slice())
     return this.draft
   }
 
@@ -169,7 +174,7 @@ export class Fields<A> implements Frame {
   element(tag: string | undefined, name: Name, attributes: Attributes): Frame {
     const { context } = this
     const { fields } = this.shape
-    if (tag === undefined && context.version === "1.0" && this.holder === undefined) {
+    if (tag === undefined && context.version === "1.0" && this.has("extensions")) {
       this.place(fields.length - 1, qualified(name))
       return this.extensions.keep(name, attributes)
     }
@@ -184,23 +189,20 @@ export class Fields<A> implements Frame {
 
   /** Whether the shape has this field. */
   has(tag: string): boolean {
-    return this.shape.fields.some((field) => field.tag === tag)
+    return this.shape.index.tags.includes(tag)
   }
 
   /** Starts on a new element that goes on filling the same draft. */
   restart(): void {
     this.rank = -1
-  }
-
-  protected allows(field: Field<A>): boolean {
-    return (field.kind === "extensions" ? "1.1" : (field.only ?? this.context.version)) === this.context.version
+    this.allowed = this.shape.index.inVersion[this.context.version]
   }
 
   /** Children mostly come in order, so the next few fields are the place to look, and quicker than a map. */
   private indexOf(tag: string): number {
-    const { fields } = this.shape
-    for (let i = this.rank + 1; i < fields.length; i++) if (fields[i]?.tag === tag) return i
-    return fields.findIndex((field) => field.tag === tag)
+    const { tags } = this.shape.index
+    for (let i = this.rank + 1; i < tags.length; i++) if (tags[i] === tag) return i
+    return tags.indexOf(tag)
   }
 
   /** Checks a field's place, and says whether it may be read as that field. */
@@ -213,7 +215,7 @@ export class Fields<A> implements Frame {
       return isMerged
     }
     this.seen |= 1 << index
-    if (this.allows(field)) this.place(index, tag)
+    if ((this.allowed & (1 << index)) !== 0) this.place(index, tag)
     else context.depart("other-version", tag, `GPX ${context.version} has no <${tag}> here; read all the same`)
     return true
   }
@@ -225,7 +227,7 @@ export class Fields<A> implements Frame {
 
   private record<B>(shape: Shape<B>, attributes: Attributes, done: (child: B) => void): Frame {
     const draft = shape.make(checkAttributes(this.context, attributes, shape.attributeNames), this.context)
-    return draft === undefined ? skip : new Fields(this.context, shape, draft, done, this)
+    return draft === undefined ? skip : new Fields(this.context, shape, draft, done, this.extensions)
   }
 
   protected looseText(text: string): void {

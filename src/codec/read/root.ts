@@ -46,7 +46,7 @@ export class Root implements Frame, Outer {
     const { context } = this
     const isFirst = this.documents++ === 0
     if (!isFirst) this.joinDocument()
-    const known = checkAttributes(context, attributes, ["version", "creator"], () => this.extensions)
+    const known = checkAttributes(context, attributes, ["version", "creator"], this.extensions)
     context.namespace = name.namespace
     context.version = versionOf(name.namespace, known.version)
     this.rank = -1
@@ -128,7 +128,7 @@ export class Root implements Frame, Outer {
     this.metadataAt = context.mark()
     if (isWrapper || context.version === "1.1") this.metadata.restart()
     if (!isWrapper) return this.metadata.element(tag, name, attributes)
-    checkAttributes(context, attributes, [], () => this.metadata.extensions)
+    checkAttributes(context, attributes, [], this.metadata.extensions)
     return this.metadata
   }
 

@@ -2,9 +2,8 @@
 import type { Extension } from "../../model/Extension.js"
 import { UnexpectedElement } from "../../model/GpxError.js"
 import { GPX_10, GPX_11, isGpxOrNone, UNQUALIFIED } from "../../model/namespaces.js"
-import { preservesSpace } from "../../xml/printer.js"
 import { detach, isBlank, quote, XMLNS_NAMESPACE } from "../../xml/syntax.js"
-import { type Attribute, type Name, qualified } from "../../xml/tree.js"
+import { type Attribute, type Name, NO_ATTRIBUTES, preservesSpace, qualified } from "../../xml/tree.js"
 import { put } from "../shape.js"
 import type { Context } from "./context.js"
 import { type Attributes, type Frame, skip } from "./frame.js"
@@ -12,12 +11,8 @@ import { type Attributes, type Frame, skip } from "./frame.js"
 type Node = Extension | string
 
 /** White space with a line break in it is layout, unless its element, or one around that, has other text. */
-const isLayout = (text: string): boolean => text === "" || (isBlank(text) && text.includes("\n"))
-
-const hasKeys = (attributes: Attributes): boolean => {
-  for (const _ in attributes) return true
-  return false
-}
+const isLayout = (text: string): boolean =>
+  text === "" || (isBlank(text) && (text.charCodeAt(0) === 0x0a || text.includes("\n")))
 
 /** Whether an element is GPX's own, or meant to be. */
 export const isGpx = (context: Context, { namespace }: Name): boolean =>
@@ -27,8 +22,6 @@ export const isGpx = (context: Context, { namespace }: Name): boolean =>
 export class Extensions {
   /** Undefined until the first, so that it can be made with no room to spare. */
   list: Array<Extension> | undefined
-  /** The nodes of all open elements. An element takes its own off the end as an array of just the right size. */
-  readonly nodes: Array<Node> = []
   /** Elements that lost their layout, with what they held, in case one around them turns out to be mixed. */
   stripped: Array<readonly [Extension, Array<Node>]> | undefined
   private size = 0
@@ -105,9 +98,9 @@ class Tree implements Frame {
     /** If the top element had no namespace of its own: the one that it had, which those inside it share. */
     private readonly borrowed: string | undefined
   ) {
-    this.start = into.nodes.length
+    this.start = into.context.nodes.length
     this.strippedStart = into.stripped?.length ?? 0
-    this.attributes = hasKeys(attributes) ? this.readAttributes(attributes) : undefined
+    this.attributes = attributes === NO_ATTRIBUTES ? undefined : this.readAttributes(attributes)
     this.isMixed = preservesSpace(this.attributes)
     into.grow(1)
   }
@@ -120,31 +113,50 @@ class Tree implements Frame {
 
   close(text: string): void {
     const { into, parent } = this
-    if (this.children > 0) this.addText(text)
-    const all = this.children === 0 ? undefined : into.nodes.splice(this.start)
-    const element = this.element(all === undefined ? detach(text) : this.isMixed ? kept(all) : this.elementsOf(all))
+    const element = this.children === 0 ? this.leaf(text) : this.branch(text)
+    if (parent !== undefined) return into.context.nodes.push(element)
+    into.stripped = undefined
+    into.add(element)
+  }
+
+  private leaf(text: string): Extension {
+    const isPlain = this.attributes === undefined && this.borrowed === undefined
+    const known = isPlain ? this.into.context.leaves?.of(this.name, text) : undefined
+    const found = known?.get(text)
+    if (found !== undefined) return found
+    const element = this.element(detach(text))
+    known?.set(text, element)
+    return element
+  }
+
+  private branch(text: string): Extension {
+    const { into, start } = this
+    const { nodes } = into.context
+    this.addText(text)
+    const element = this.element(this.isMixed ? kept(nodes.from(start)) : this.elementsOnly())
     if (this.isMixed) {
-      for (const [inner, nodes] of into.stripped?.splice(this.strippedStart) ?? []) put(inner, "content", kept(nodes))
-    } else if (parent !== undefined && all !== undefined && all.length > this.children) {
-      ;(into.stripped ??= []).push([element, all])
+      for (const [inner, all] of into.stripped?.splice(this.strippedStart) ?? []) put(inner, "content", kept(all))
+    } else if (this.parent !== undefined && nodes.length - start > this.children) {
+      into.stripped ??= []
+      into.stripped.push([element, nodes.from(start)])
     }
-    if (parent !== undefined) into.nodes.push(element)
-    else {
-      into.stripped = undefined
-      into.add(element)
-    }
+    nodes.length = start
+    return element
   }
 
   private addText(text: string): void {
-    if (text !== "") this.into.nodes.push(text)
+    if (text !== "") this.into.context.nodes.push(text)
     this.isMixed ||= !isLayout(text)
   }
 
   /** Like `filter`, whose result has room to spare that every point would then hold on to. */
-  private elementsOf(nodes: ReadonlyArray<Node>): Array<Node> {
+  private elementsOnly(): Array<Node> {
+    const { nodes } = this.into.context
     const elements = new Array<Node>(this.children)
-    let i = 0
-    for (const node of nodes) if (typeof node !== "string") elements[i++] = node
+    for (let i = this.start, count = 0; i < nodes.length; i++) {
+      const node = nodes.at(i)
+      if (typeof node === "object") elements[count++] = node
+    }
     return elements
   }
 

@@ -33,12 +33,11 @@ const FOLLOWS: Partial<Record<Tag, ReadonlyArray<Tag>>> = {
 
 export class Document {
   private readonly elements: Elements
-  private text = ""
   private last: Tag = "Document"
   private readonly open: Array<string> = []
-  /** Whether the last start tag still lacks its `>`, because its element may turn out to be empty. */
-  private isUnfinished = false
-  /** What GPX 1.0 can hold of the metadata only as foreign elements at the end of the root. */
+  /** Where the last start tag ended, while its element may still turn out to be empty. */
+  private start = -1
+  /** What GPX 1.0 can hold of the metadata only as foreign elements, and the root's own extensions. */
   private deferred: ReadonlyArray<Extension> = []
 
   constructor(
@@ -47,20 +46,24 @@ export class Document {
     private readonly findings: Findings
   ) {
     this.elements = new Elements(options.version ?? root.version, options, findings)
-    this.text = `<?xml version="1.0" encoding="UTF-8"?>\n<gpx${this.rootAttributes()}`
-    this.open.push("gpx")
-    this.isUnfinished = true
+    this.elements.out.write('<?xml version="1.0" encoding="UTF-8"?>\n<gpx')
+    this.rootAttributes()
+    this.opened("gpx")
   }
 
   get length(): number {
-    return this.text.length
+    return this.elements.out.length
   }
 
-  /** The text since the last call. */
-  take(): string {
-    const { text } = this
-    this.text = ""
-    return text
+  /** The bytes since the last call, but for a `>` that may yet have to become `/>`. */
+  take(): Uint8Array {
+    const { out } = this.elements
+    const isUndecided = this.start === out.length
+    if (isUndecided) out.length--
+    const bytes = out.take()
+    if (isUndecided) out.write(">")
+    this.start = isUndecided ? out.length : -1
+    return bytes
   }
 
   add(event: GpxEvent): void {
@@ -68,21 +71,21 @@ export class Document {
     this.checkOrder(event._tag)
     switch (event._tag) {
       case "TrackPoint":
-        return this.append(elements.record("trkpt", point, this.converted(event.point, true), 3))
+        return elements.record("trkpt", point, this.converted(event.point, true))
       case "RoutePoint":
-        return this.append(elements.record("rtept", point, this.converted(event.point, false), 2))
+        return elements.record("rtept", point, this.converted(event.point, false))
       case "Waypoint":
-        return this.append(elements.record("wpt", point, this.converted(event.point, false), 1))
+        return elements.record("wpt", point, this.converted(event.point, false))
       case "Metadata":
-        return this.append(this.metadata(event.metadata))
+        return this.metadata(event.metadata)
       case "Route":
       case "Track":
-        this.start(event._tag === "Route" ? "rte" : "trk", 1)
-        return this.append(elements.children(header, event.header, 2))
+        this.startPart(event._tag === "Route" ? "rte" : "trk", 1)
+        return elements.children(header, event.header)
       case "Segment":
-        return this.start("trkseg", 2)
+        return this.startPart("trkseg", 2)
       case "SegmentExtensions":
-        if (elements.version === "1.1") return this.append(elements.extensions(event.extensions, 3))
+        if (elements.version === "1.1") return elements.extensions(event.extensions)
         return elements.lose(event.extensions.length === 0 ? undefined : "the extensions of a segment")
       case "DocumentExtensions":
         this.deferred = this.deferred.concat(event.extensions)
@@ -91,9 +94,9 @@ export class Document {
 
   end(): void {
     this.closeTo(1)
-    this.append(this.elements.extensions(this.deferred, 1))
+    this.elements.extensions(this.deferred)
     this.closeTo(0)
-    this.text += "\n"
+    this.elements.out.write("\n")
   }
 
   private checkOrder(tag: Tag): void {
@@ -105,24 +108,24 @@ export class Document {
     this.last = tag
   }
 
-  private append(markup: string): void {
-    if (markup === "") return
-    this.text += this.isUnfinished ? `>${markup}` : markup
-    this.isUnfinished = false
+  private startPart(tag: string, depth: number): void {
+    this.closeTo(depth)
+    this.elements.out.copy(this.elements.printer.tags("", tag, depth).start)
+    this.opened(tag)
   }
 
-  private start(tag: string, depth: number): void {
-    this.closeTo(depth)
-    this.append(`${this.elements.printer.line(depth)}<${tag}`)
-    this.open.push(tag)
-    this.isUnfinished = true
+  private opened(tag: string): void {
+    const { elements } = this
+    elements.out.write(">")
+    elements.depth = this.open.push(tag)
+    this.start = elements.out.length
   }
 
   private closeTo(depth: number): void {
-    while (this.open.length > depth) {
-      const tag = this.open.pop() ?? ""
-      this.text += this.isUnfinished ? "/>" : `${this.elements.printer.line(this.open.length)}</${tag}>`
-      this.isUnfinished = false
+    const { elements } = this
+    while (elements.depth > depth) {
+      elements.out.endElement(this.start, elements.printer.tags("", this.open.pop() ?? "", --elements.depth).close)
+      this.start = -1
     }
   }
 
@@ -135,39 +138,33 @@ export class Document {
     const { course, speed } = lifted
     if (hasFields || (speed === undefined && course === undefined)) return lifted
     return Convert.motionToExtensions(lifted, {
-      speed: speed === undefined ? undefined : Number(elements.value(Values.decimal, speed, "speed")),
-      course: course === undefined ? undefined : Number(elements.value(Values.course, course, "course"))
+      speed: speed === undefined ? undefined : Number(elements.print(Values.decimal, speed, "speed")),
+      course: course === undefined ? undefined : Number(elements.print(Values.course, course, "course"))
     })
   }
 
-  private metadata(value: Metadata): string {
+  private metadata(value: Metadata): void {
     const { elements } = this
-    if (elements.version === "1.1") return elements.record("metadata", metadata, value, 1)
+    if (elements.version === "1.1") return elements.record("metadata", metadata, value)
     const [fields, foreign] = Convert.metadataFor10(value)
     this.deferred = foreign
     if (value.author?.link !== undefined) elements.lose("the link of an author")
-    return elements.children(metadata, fields, 1)
+    elements.children(metadata, fields)
   }
 
-  private rootAttributes(): string {
+  private rootAttributes(): void {
     const { elements } = this
     const { printer, version } = elements
     const { creator, namespaces = [], schemaLocation } = this.root
+    elements.attribute("version", Values.version, version)
+    elements.attribute("creator", Values.text, creator === "" ? DEFAULT_CREATOR : creator)
     const declared = new Map(namespaces.map(({ prefix, uri }) => [prefix, uri]))
-    declared.delete("")
-    let location = ""
-    if (schemaLocation !== undefined) {
-      let prefix = Array.from(declared).find(([, uri]) => uri === XSI_NAMESPACE)?.[0] ?? "xsi"
-      while ((declared.get(prefix) ?? XSI_NAMESPACE) !== XSI_NAMESPACE) prefix += "_"
-      declared.set(prefix, XSI_NAMESPACE)
-      location = printer.attribute(`${prefix}:schemaLocation`, Convert.schemaLocationFor(schemaLocation, version))
-    }
-    return [
-      elements.attribute(Values.version, version, "version"),
-      elements.attribute(Values.text, creator === "" ? DEFAULT_CREATOR : creator, "creator"),
-      printer.declare({ prefix: "", uri: Convert.namespaceOf(version) }),
-      ...Array.from(declared, ([prefix, uri]) => printer.declare({ prefix, uri })),
-      location
-    ].join("")
+    let xsi = Array.from(declared).find(([prefix, uri]) => uri === XSI_NAMESPACE && prefix !== "")?.[0] ?? "xsi"
+    while ((declared.get(xsi) ?? XSI_NAMESPACE) !== XSI_NAMESPACE) xsi += "_"
+    if (schemaLocation !== undefined) declared.set(xsi, XSI_NAMESPACE)
+    printer.declare({ prefix: "", uri: Convert.namespaceOf(version) })
+    for (const [prefix, uri] of declared) if (prefix !== "") printer.declare({ prefix, uri })
+    if (schemaLocation === undefined) return
+    printer.attribute(`${xsi}:schemaLocation`, Convert.schemaLocationFor(schemaLocation, version))
   }
 }

@@ -4,7 +4,8 @@ import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
 import type { Code } from "../../model/Issue.js"
 import { GPX_10, GPX_11, isGpxOrNone, UNQUALIFIED } from "../../model/namespaces.js"
 import type { Version } from "../../model/root.js"
-import { timePrinter } from "../../model/timeText.js"
+import { TimePrinter } from "../../model/timeText.js"
+import { type Output, Snippet } from "../../xml/output.js"
 import { Printer } from "../../xml/printer.js"
 import type { WriteOptions } from "../options.js"
 import type { Shape, Writing } from "../shape.js"
@@ -29,10 +30,16 @@ const precisionOf = (precision: number | undefined): number | undefined => {
   throw new InvalidValue({ message: `precision must be a whole number from 0 to 100, not ${precision}` })
 }
 
+const QUOTE = /* @__PURE__ */ new Snippet('"')
+
 export class Elements implements Writing, Target {
   readonly printer: Printer
+  readonly out: Output
+  /** The depth of the next element. */
+  depth = 0
   readonly precision: number | undefined
-  readonly printTime: (millis: number) => string = timePrinter()
+  readonly times: TimePrinter = new TimePrinter()
+  private readonly attributeStarts = new Map<string, Snippet>()
   readonly writesBare: boolean
   /** If the extension being printed has no namespace that GPX allows: the one that it has. */
   private borrowed: string | undefined
@@ -52,56 +59,70 @@ export class Elements implements Writing, Target {
         throw new InvalidValue({ message: `${message} (${findings.location()})` })
       }
     })
+    this.out = this.printer.out
   }
 
-  value<A>(type: Value<A>, value: A, tag: string): string {
-    const printed = this.print(type, value, tag)
-    return type.isText === true ? this.printer.text(printed) : printed
+  attribute<A>(name: string, type: Value<A>, value: A): void {
+    if (type.isText) return this.printer.attribute(name, this.print(type, value, name))
+    const { attributeStarts, out } = this
+    let start = attributeStarts.get(name)
+    if (start === undefined) attributeStarts.set(name, (start = new Snippet(` ${name}="`)))
+    out.copy(start)
+    if (!type.write(value, this)) out.write(this.print(type, value, name))
+    out.copy(QUOTE)
   }
 
-  attribute<A>(type: Value<A>, value: A, name: string): string {
-    const printed = this.print(type, value, name)
-    return type.isText === true ? this.printer.attribute(name, printed) : ` ${name}="${printed}"`
+  text<A>(tag: string, type: Value<A>, value: A): void {
+    const { out, printer } = this
+    const tags = printer.tags("", tag, this.depth)
+    out.copy(tags.open)
+    const start = out.length
+    if (!type.write(value, this)) printer.text(this.print(type, value, tag))
+    out.endElement(start, tags.end)
   }
 
-  /** A whole element, with the layout before it. */
-  record<A>(tag: string, shape: Shape<A>, value: A, depth: number): string {
-    const line = this.printer.line(depth)
+  record<A>(tag: string, shape: Shape<A>, value: A): void {
     if (shape.textIn10 !== undefined && this.version === "1.0") {
       const content = shape.textIn10(value)
-      return content === undefined ? "" : this.leaf(tag, this.value(text, content, tag), depth)
+      return content === undefined ? undefined : this.text(tag, text, content)
     }
-    const start = `${line}<${tag}${shape.printAttributes(value, this)}`
-    const children = this.children(shape, value, depth + 1)
-    return children === "" ? `${start}/>` : `${start}>${children}${line}</${tag}>`
+    const { out } = this
+    const tags = this.printer.tags("", tag, this.depth++)
+    out.copy(tags.start)
+    shape.writeAttributes(value, this)
+    out.write(">")
+    const start = out.length
+    this.children(shape, value)
+    this.depth--
+    out.endElement(start, tags.close)
   }
 
-  /** The children of an element, each with the layout before it. */
-  children<A>(shape: Shape<A>, value: A, depth: number): string {
-    let printed = ""
-    for (const field of shape.fields) {
-      if (field.only !== undefined && field.only !== this.version) this.lose(field.lost?.(value))
-      else if (field.kind === "text") {
-        const content = field.print(value, this)
-        if (content !== undefined) printed += this.leaf(field.tag, content, depth)
-      } else if (field.kind === "record") {
-        printed += field.print(value, (inner, child) => this.record(field.tag, inner, child, depth))
-      } else printed += this.extensions(field.get(value), depth)
+  /** The children of an element, in schema order. */
+  children<A>(shape: Shape<A>, value: A): void {
+    const { byKey, inVersion } = shape.index
+    // A point has a few of its twenty fields, and asking for each of the others took a fifth of the time.
+    let present = 0
+    for (const key in value) present |= byKey.get(key) ?? 0
+    for (; present !== 0; present &= present - 1) {
+      const bit = present & -present
+      const field = shape.fields[31 - Math.clz32(bit)]
+      if (field?.kind === "extensions") this.extensions(field.get(value))
+      else if ((inVersion[this.version] & bit) === 0) this.lose(field?.lost?.(value))
+      else field?.write(value, this)
     }
-    return printed
   }
 
   /** Foreign elements: wrapped in GPX 1.1, and as they are in 1.0. */
-  extensions(list: ReadonlyArray<Extension> | undefined, depth: number): string {
-    if (list === undefined || list.length === 0) return ""
-    const isWrapped = this.version === "1.1"
-    let printed = ""
+  extensions(list: ReadonlyArray<Extension> | undefined): void {
+    if (list === undefined || list.length === 0) return
+    const { depth, out, printer } = this
+    const wrapper = this.version === "1.1" ? printer.tags("", "extensions", depth) : undefined
+    if (wrapper !== undefined) out.copy(wrapper.open)
     for (const extension of list) {
       this.borrowed = isGpxOrNone(extension.namespace) ? extension.namespace : undefined
-      printed += this.printer.element(extension, isWrapped ? depth + 1 : depth)
+      printer.element(extension, wrapper === undefined ? depth : depth + 1)
     }
-    const line = this.printer.line(depth)
-    return isWrapped ? `${line}<extensions>${printed}${line}</extensions>` : printed
+    if (wrapper !== undefined) out.copy(wrapper.close)
   }
 
   /** Warns of what the version being written has no place for. */
@@ -110,21 +131,17 @@ export class Elements implements Writing, Target {
       this.findings.warn("not-representable", what, `GPX ${this.version} cannot hold ${what} here; left out`)
   }
 
-  private leaf(tag: string, content: string, depth: number): string {
-    const line = this.printer.line(depth)
-    return content === "" ? `${line}<${tag}/>` : `${line}<${tag}>${content}</${tag}>`
-  }
-
   private namespaceFor(namespace: string): string {
     if (namespace === this.borrowed || namespace === UNQUALIFIED) return this.writesBare ? GPX_11 : UNQUALIFIED
     return namespace === GPX_10 || namespace === GPX_11 ? namespaceOf(this.version) : namespace
   }
 
-  private print<A>(type: Value<A>, value: A, name: string): string {
+  /** The text of a value, not yet escaped. */
+  print<A>(type: Value<A>, value: A, name: string): string {
     const printed = type.print(value, this)
     if (printed === undefined) {
       const message = `${name} must be ${type.expected}, not ${String(value)} (${this.findings.location()})`
-      throw type.isCoordinate === true ? new InvalidCoordinate({ message }) : new InvalidValue({ message })
+      throw type.isCoordinate ? new InvalidCoordinate({ message }) : new InvalidValue({ message })
     }
     if (typeof value === "string" && printed !== value) {
       this.findings.warn("repaired-value", name, `${name} is not ${type.expected}; percent-encoded it`)

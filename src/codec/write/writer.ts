@@ -1,4 +1,4 @@
-/** The one writer: events in, text out. It is plain synchronous code, made anew for each run. */
+/** The one writer: events in, bytes out. It is plain synchronous code, made anew for each run. */
 import { Validator, validationError } from "../../analysis/validator.js"
 import type { GpxEvent } from "../../model/events.js"
 import { EventOrderError, isGpxError, type WriteError } from "../../model/GpxError.js"
@@ -13,7 +13,7 @@ import type { Findings } from "./elements.js"
 
 const isWriteError = (error: unknown): error is WriteError => isGpxError(error)
 
-export class Writer implements Machine<GpxEvent, string, WriteError>, Findings {
+export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findings {
   private document: Document | undefined
   private readonly places = new Places()
   private readonly tally: Tally
@@ -37,12 +37,12 @@ export class Writer implements Machine<GpxEvent, string, WriteError>, Findings {
     return this.places.location
   }
 
-  *write(events: ReadonlyArray<GpxEvent>): Steps<string, WriteError> {
+  *write(events: ReadonlyArray<GpxEvent>): Steps<Uint8Array, WriteError> {
     try {
       for (let next = 0; next < events.length;) {
         next = this.fill(events, next)
-        const text = this.document?.take() ?? ""
-        if (text !== "") yield [text]
+        const bytes = this.document?.take()
+        if (bytes !== undefined && bytes.length > 0) yield [bytes]
       }
       return undefined
     } catch (error) {
@@ -51,7 +51,7 @@ export class Writer implements Machine<GpxEvent, string, WriteError>, Findings {
     }
   }
 
-  *end(): Steps<string, WriteError> {
+  *end(): Steps<Uint8Array, WriteError> {
     if (this.document === undefined) return new EventOrderError({ message: "There is no Document event to write" })
     try {
       this.document.end()
@@ -65,7 +65,7 @@ export class Writer implements Machine<GpxEvent, string, WriteError>, Findings {
     return undefined
   }
 
-  /** Adds events until there is a piece of text to give, and says where to go on. */
+  /** Adds events until there is a chunk to give, and says where to go on. */
   private fill(events: ReadonlyArray<GpxEvent>, from: number): number {
     let index = from
     for (let event = events[index]; event !== undefined; event = events[index]) {

@@ -2,7 +2,7 @@ import * as Sensors from "../../analysis/Sensors.js"
 import type { GpxEvent, PointEvent } from "../../model/events.js"
 import type { Machine, Steps } from "../../model/machine.js"
 import { printDecimal } from "../../model/numberText.js"
-import { timePrinter } from "../../model/timeText.js"
+import { TimePrinter } from "../../model/timeText.js"
 import { textCell } from "./cells.js"
 import { COLUMNS, KINDS, NUMBERS, TEXTS } from "./columns.js"
 
@@ -12,7 +12,7 @@ const numberCell = (value: number | undefined): string =>
 /** Prints a row for each point. */
 export class RowPrinter implements Machine<GpxEvent, string, never> {
   private text = `${COLUMNS.join(",")}\n`
-  private readonly printTime = timePrinter()
+  private readonly times = new TimePrinter()
   private readonly route = { number: 0, name: "" }
   private readonly track = { number: 0, name: "" }
   private segment = 0;
@@ -48,7 +48,7 @@ export class RowPrinter implements Machine<GpxEvent, string, never> {
       numberCell(point.lat),
       numberCell(point.lon),
       numberCell(point.ele),
-      point.time === undefined ? "" : this.printTime(point.time.epochMillis),
+      point.time === undefined ? "" : this.times.print(point.time.epochMillis),
       ...TEXTS.map((key) => textCell(point[key])),
       ...Sensors.all.map((sensor) => numberCell(readings[sensor])),
       ...NUMBERS.map((key) => numberCell(point[key]))

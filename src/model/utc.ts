@@ -1,0 +1,21 @@
+import * as DateTime from "effect/DateTime"
+
+interface Instant {
+  epochMillis: number
+}
+
+function Utc(this: Instant, epochMillis: number): void {
+  this.epochMillis = epochMillis
+}
+Utc.prototype = Reflect.getPrototypeOf(DateTime.unsafeMake(0))
+
+const isUtc = (time: unknown): time is DateTime.Utc => time instanceof Utc
+
+/**
+ * `DateTime.unsafeMake` for whole milliseconds that are known to be valid. That one builds a `Date` and defines a
+ * hidden cache field, which took an eighth of the time of reading a point. Effect fills the field when it needs it.
+ */
+export const utc = (epochMillis: number): DateTime.Utc => {
+  const time: unknown = Reflect.construct(Utc, [epochMillis])
+  return isUtc(time) ? time : DateTime.unsafeMake(epochMillis)
+}
