@@ -1,5 +1,6 @@
 /** GPX over HTTP with @effect/platform: request bodies and client responses in, streamed responses out. */
 import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
+import * as HttpServerRequest from "@effect/platform/HttpServerRequest"
 import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
@@ -11,6 +12,7 @@ import type { Gpx } from "../model/Gpx.js"
 import * as Errors from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import { startsWithStream, type WithOptions, withOptions } from "../model/subject.js"
+import { lingering } from "./linger.js"
 
 /** The media type of GPX. */
 export const mediaType = "application/gpx+xml"
@@ -32,13 +34,13 @@ export interface ReadOptions extends Parser.Options, BodyOptions {}
 /** What reading a body can fail with. */
 export type BodyError = Errors.ReadError | Errors.IoError
 
-/** The bytes of a body. A connection that breaks gives `IoError`. */
+/** The bytes of a body. A connection that breaks gives `IoError`. A request that is left early can still be answered. */
 export const bytes: WithOptions<
   Message,
   BodyOptions,
   Stream.Stream<Uint8Array, Errors.IoError | Errors.LimitExceeded>
 > = withOptions("stream", (message: Message, { maxBytes: maximum = Infinity }: BodyOptions = {}) =>
-  message.stream.pipe(
+  (HttpServerRequest.TypeId in message ? lingering(message.stream) : message.stream).pipe(
     Stream.mapError(
       (cause) => new Errors.IoError({ message: `Cannot read the body: ${cause.message}`, reason: "Transport" })
     ),

@@ -1,5 +1,6 @@
 /** The foreign XML that GPX lets documents, metadata, points, routes, tracks and segments carry. */
 import * as Either from "effect/Either"
+import type * as FastCheck from "effect/FastCheck"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as ParseResult from "effect/ParseResult"
@@ -28,8 +29,7 @@ const xmlName = (pattern: RegExp): Schema.Schema<string> =>
   Schema.String.pipe(
     Schema.pattern(pattern, {
       description: "An XML name with no colon",
-      message: ({ actual }) => `must be an XML name with no colon, not ${JSON.stringify(actual)}`,
-      arbitrary: () => (fc) => fc.stringMatching(/^[a-w][a-z0-9]{0,5}$/)
+      message: ({ actual }) => `must be an XML name with no colon, not ${JSON.stringify(actual)}`
     })
   )
 
@@ -38,6 +38,15 @@ const nameFields = {
   prefix: xmlName(new RegExp(`^$|${LOCAL_NAME.source}`)),
   name: xmlName(LOCAL_NAME)
 }
+
+/** Left to the schema, generated trees would be huge, and most would have names that clash. */
+const arbitrary = (fc: typeof FastCheck, depth: number): FastCheck.Arbitrary<Extension> =>
+  fc.record({
+    namespace: fc.constantFrom("urn:example:one", "urn:example:two"),
+    prefix: fc.constantFrom("", "p", "q"),
+    name: fc.constantFrom("a", "b", "c"),
+    content: depth === 0 ? fc.string() : fc.oneof(fc.string(), fc.array(arbitrary(fc, depth - 1), { minLength: 1, maxLength: 2 }))
+  })
 
 /** The schema of an extension, which is its own JSON encoding. */
 export const Extension: Schema.Schema<Extension> = Schema.Struct({
@@ -52,7 +61,7 @@ export const Extension: Schema.Schema<Extension> = Schema.Struct({
       )
     )
   )
-}).annotations({ identifier: "Extension", description: "A foreign XML element" })
+}).annotations({ identifier: "Extension", description: "A foreign XML element", arbitrary: () => (fc) => arbitrary(fc, 2) })
 
 /** Attributes for a constructor. A record gives attributes in no namespace, which is the usual kind. */
 export type Attributes = Readonly<Record<string, string>> | ReadonlyArray<Attribute>

@@ -20,7 +20,7 @@ const SIGNATURES: ReadonlyArray<readonly [RegExp, string, markLength: number]> =
 ]
 
 /** The XML declaration, or the first tag with attributes, after which none is expected. */
-const END_OF_HEAD = /<\?xml\s[^>]*>|<[\w:]+\s+[\w:]+=/
+const END_OF_HEAD = /<\?xml\s[^<>]*>|<[\w:]+\s+[\w:]+=/
 
 /** Makes a codec that waits for `WINDOW` bytes, or fewer if `choose` can do with them, and then uses its choice. */
 const deciding = (choose: (head: Uint8Array, isAll: boolean) => Codec | undefined): Codec => {

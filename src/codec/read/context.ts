@@ -164,6 +164,7 @@ export class Context implements Problems, Reading, Source {
   }
 
   broken(message: string): never {
+    if (this.elements === 0) this.unreadable(message)
     if (this.options.mode !== "recover") {
       throw new Errors.InvalidXml(this.located(message, " Recover mode keeps the points before the break."))
     }

@@ -108,7 +108,6 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
       } catch (error) {
         if (error !== STOPPED) throw error
         this.isDone = true
-        this.identifier.end()
         this.elements.end()
       }
       yield this.context.take()

@@ -59,7 +59,7 @@ export const elevationChart = (gpx: Gpx, span: Span, outer: Box, system: Units.S
     ),
     `<path d="M${line[0]?.[0]} ${base}L${data}V${base}z" fill="${COLORS.line}" fill-opacity="0.14"/>`,
     `<path d="M${data}" fill="none" stroke="${COLORS.line}" stroke-width="1.5" stroke-linejoin="round"/>`,
-    ...ticks(0, length, roundStep((length * 140) / box.width)).map(
+    ...ticks(0, length, roundStep(length * Math.min(140 / box.width, 0.4))).map(
       (distance) =>
         `<path d="M${xOf(distance)} ${base}v4" stroke="${COLORS.muted}"/>` +
         label(xOf(distance), base + 17, figure(distance), middle)

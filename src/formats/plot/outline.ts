@@ -67,13 +67,19 @@ const thin = (lines: ReadonlyArray<Line>, size: number): Map<string, string> | u
   return paths
 }
 
+/** Cyan, yellow and white are common on a device's own map, and would hardly show here. */
+const darkened = (hex: string): string => {
+  const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16))
+  const factor = Math.min(1, 130 / (0.3 * red + 0.59 * green + 0.11 * blue))
+  return `#${[red, green, blue].map((part) => Math.round(part * factor).toString(16).padStart(2, "0")).join("")}`
+}
+
 const paths = (gpx: Gpx, place: Place): Array<string> => {
   const line = (style: string, { points }: TrackSegment): Line => ({ style, points: points.map(place) })
   const lines = [
     ...gpx.routes.map((route) => line(`stroke="${COLORS.route}" stroke-opacity="0.8"`, route)),
     ...gpx.tracks.flatMap((track, i) => {
-      // White is a common colour on a device's own map, and would not show here.
-      const own = Option.filter(color(track), (it) => it !== "#ffffff" && i < MAX_COLORS)
+      const own = i < MAX_COLORS ? Option.map(color(track), darkened) : Option.none()
       return track.segments.map((segment) => line(`stroke="${Option.getOrElse(own, () => COLORS.line)}"`, segment))
     })
   ]

@@ -1,0 +1,21 @@
+// Builds the viewer and serves it on loopback.
+// npm run viewer [PORT]
+import { context } from "esbuild"
+import { fileURLToPath } from "node:url"
+
+const [wanted = "8000"] = process.argv.slice(2)
+
+const bundler = await context({
+  absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
+  entryPoints: ["index.html", "style.css", "page.ts", "worker.ts", "../ride.gpx"],
+  entryNames: "[name]",
+  loader: { ".html": "copy", ".gpx": "copy" },
+  outdir: "served",
+  write: false,
+  bundle: true,
+  minify: true,
+  format: "esm"
+})
+
+const { port } = await bundler.serve({ host: "127.0.0.1", port: Number(wanted) })
+console.log(`The viewer is at http://127.0.0.1:${port}/`)
