@@ -11,5 +11,10 @@ export default defineConfig({
     ]
   },
   // No test asserts a time. These only end a test that hangs.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 }
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000
+  }
 })

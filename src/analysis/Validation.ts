@@ -1,8 +1,12 @@
 /** Checks a document: errors are breaches of the specification, and warnings are data that looks wrong. */
+import * as Either from "effect/Either"
+import * as ParseResult from "effect/ParseResult"
 import type * as Sink from "effect/Sink"
-import { eventsOf, type GpxEvent } from "../model/events.js"
+import { faultsOf } from "../model/checks.js"
+import { eventsOf } from "../model/events.js"
 import { type Fold, foldSink, runFold } from "../model/fold.js"
 import type { Gpx } from "../model/Gpx.js"
+import { GpxEvent } from "../model/GpxEvent.js"
 import type { Issue } from "../model/Issue.js"
 import { type WithOptions, withOptions } from "../model/subject.js"
 import { Report, reportOf } from "./report.js"
@@ -11,9 +15,18 @@ import { type ValidationOptions, Validator } from "./validator.js"
 export { Report }
 export type { ValidationOptions as Options }
 
+const validateEvent = ParseResult.validateEither(GpxEvent, { errors: "all" })
+
+const faultsIn = (event: GpxEvent): Array<Pick<Issue, "code" | "message">> =>
+  Either.match(validateEvent(event), { onLeft: faultsOf, onRight: () => [] }).map(({ isMissing, message }) => ({
+    code: isMissing ? "missing-part" : "invalid-value",
+    // The path starts with the event's own field, which says nothing that the location does not.
+    message: message.replace(/^\w+\./, "")
+  }))
+
 const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
   const issues: Array<Issue> = []
-  const validator = new Validator((issue) => issues.push(issue), options, "unknown")
+  const validator = new Validator((issue) => issues.push(issue), options, faultsIn)
   return {
     add: (event) => (event._tag === "Warning" ? void issues.push(event.issue) : validator.add(event)),
     result: () => {

@@ -1,11 +1,7 @@
 /** The one implementation of validation: a fold over events. */
-import * as Either from "effect/Either"
-import * as ParseResult from "effect/ParseResult"
 import type { Bounds } from "../model/Bounds.js"
-import { faultsOf } from "../model/checks.js"
 import type { GpxEvent } from "../model/events.js"
 import { ValidationError } from "../model/GpxError.js"
-import { GpxEvent as EventSchema } from "../model/GpxEvent.js"
 import type { Code, Issue } from "../model/Issue.js"
 import { Places } from "../model/places.js"
 import { Tally } from "../model/tally.js"
@@ -42,13 +38,21 @@ const roughDistance = (from: Waypoint, to: Waypoint): number => {
   return 12_742_000 * Math.asin(Math.min(1, Math.sqrt(half(to.lat - from.lat) + cosines * half(to.lon - from.lon))))
 }
 
-/** The error for the first breach that validation found, with all its findings. */
-export const validationError = (first: Issue, issues: ReadonlyArray<Issue>): ValidationError =>
+/** The error for a breach. */
+export const validationError = (issue: Issue): ValidationError =>
   new ValidationError({
-    message: `The document breaks the GPX specification: ${first.message} (${first.location})`,
-    ...(first.line === undefined ? {} : { line: first.line, column: first.column }),
-    issues
+    message: `The document breaks the GPX specification: ${issue.message} (${issue.location})`,
+    ...(issue.line === undefined ? {} : { line: issue.line, column: issue.column }),
+    issues: [issue]
   })
+
+/** Lists warnings, and throws at the first error. */
+export const failingOnErrors =
+  (list: (issue: Issue) => void) =>
+  (issue: Issue): void => {
+    if (issue.level === "error") throw validationError(issue)
+    list(issue)
+  }
 
 interface Unfilled {
   readonly location: string
@@ -57,7 +61,6 @@ interface Unfilled {
 
 export class Validator {
   private readonly tally: Tally
-  private readonly validateEvent = ParseResult.validateEither(EventSchema, { errors: "all" })
   private readonly places = new Places()
   private at: Position | undefined
   private bounds: Bounds | undefined
@@ -69,8 +72,8 @@ export class Validator {
   constructor(
     list: (issue: Issue) => void,
     private readonly options: ValidationOptions,
-    /** Events from the reader satisfy the schemas already, and checking them again would take most of the time. */
-    private readonly source: "reader" | "unknown"
+    /** Finds an event's faults against the schemas. The reader has none, and the writer finds them as it writes. */
+    private readonly faultsIn?: (event: GpxEvent) => ReadonlyArray<Pick<Issue, "code" | "message">>
   ) {
     this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
   }
@@ -79,7 +82,9 @@ export class Validator {
     this.places.add(event)
     this.at = at
     this.findEmpty(event)
-    if (this.source === "unknown" && !this.fitsSchema(event)) return
+    const faults = this.faultsIn?.(event) ?? []
+    for (const { code, message } of faults) this.report("error", code, message)
+    if (faults.length > 0) return
     if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
     else if ("point" in event) this.checkPoint(event.point)
     if (event._tag === "TrackPoint") this.checkLeg(event.point)
@@ -115,15 +120,6 @@ export class Validator {
 
   private report(level: Issue["level"], code: Code, message: string): void {
     this.tally.add(code, "", () => ({ level, message, location: this.places.location, ...this.at }))
-  }
-
-  private fitsSchema(event: GpxEvent): boolean {
-    const result = this.validateEvent(event)
-    if (Either.isRight(result)) return true
-    for (const { isMissing, message } of faultsOf(result.left)) {
-      this.report("error", isMissing ? "missing-part" : "invalid-value", message.replace(/^\w+\./, ""))
-    }
-    return false
   }
 
   private checkBounds(bounds: Bounds | undefined): void {

@@ -29,7 +29,7 @@ export const progress = (status: () => string): void => {
   const now = performance.now()
   if (!process.stderr.isTTY || now < Math.max(PROGRESS_DELAY, (progressShownAt ?? 0) + PROGRESS_PERIOD)) return
   progressShownAt = now
-  const line = safe(status()).slice(0, Math.max(20, process.stderr.columns - 1))
+  const line = safe(status()).slice(0, (process.stderr.columns || 80) - 1)
   process.stderr.write(`\r${line}\x1B[K`)
 }
 

@@ -1,13 +1,15 @@
 /** Reads GPX 1.0 and 1.1, in any encoding and gzipped or not, as a stream or as a document. */
+import * as Channel from "effect/Channel"
 import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import { type Report, reportOf } from "../analysis/report.js"
 import { LISTED_FINDINGS, type ValidationOptions } from "../analysis/validator.js"
+import { DocumentBuilder, type GpxEvent } from "../model/events.js"
+import { foldSink } from "../model/fold.js"
 import type { Gpx } from "../model/Gpx.js"
 import { isGpxError, type ReadError } from "../model/GpxError.js"
-import { type GpxEvent, toGpx } from "../model/GpxEvent.js"
 import type { Issue } from "../model/Issue.js"
 import { transduce } from "../model/machine.js"
 import { startsWithStream, type WithOptions } from "../model/subject.js"
@@ -26,7 +28,12 @@ const read = <E, R>(
   options: ReadOptions,
   purpose: Purpose
 ): Stream.Stream<GpxEvent, E | ReadError, R> =>
-  Stream.unwrap(Effect.map(Tokenizer, (tokenizer) => transduce(input, () => new Reader(options, purpose, tokenizer))))
+  // `Stream.unwrap` would say the same, and bring 7 KB of gzipped code into every bundle.
+  Stream.fromChannel(
+    Channel.flatMap(Channel.fromEffect(Tokenizer), (tokenizer) =>
+      Stream.toChannel(transduce(input, () => new Reader(options, purpose, tokenizer)))
+    )
+  )
 
 /** Keeps what `pick` gives for each event, and hands the warnings to the caller. */
 const select = <A, E, R>(
@@ -54,7 +61,7 @@ const collect = <E, R>(
 ): Effect.Effect<Gpx, E | ReadError, R> =>
   Stream.run(
     select(read(input, options, "document"), options, (event) => event),
-    toGpx
+    foldSink(() => new DocumentBuilder())
   )
 
 /**

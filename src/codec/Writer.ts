@@ -2,10 +2,10 @@
 import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
+import { eventsOf, type GpxEvent } from "../model/events.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { WriteError } from "../model/GpxError.js"
-import { fromGpx, type GpxEvent } from "../model/GpxEvent.js"
-import { transduce } from "../model/machine.js"
+import { batched, transduce } from "../model/machine.js"
 import { startsWithStream, type WithOptions, withOptions } from "../model/subject.js"
 import { withWarnings } from "../model/warnings.js"
 import type { WriteOptions } from "./options.js"
@@ -29,11 +29,15 @@ export const encode: {
 /** Writes a document, in chunks of about 64 KiB. */
 export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, WriteError>> = withOptions(
   "tracks",
-  (gpx: Gpx, options?: WriteOptions) => encode(fromGpx(gpx), options)
+  (gpx: Gpx, options?: WriteOptions) =>
+    encode(
+      batched(() => eventsOf(gpx)),
+      options
+    )
 )
 
 // The writer ends a chunk only between elements, so each can be decoded alone.
-const decoder = /* @__PURE__ */ new TextDecoder()
+const decoder = new TextDecoder()
 
 /** Writes a document as one string. */
 export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(

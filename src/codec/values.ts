@@ -6,7 +6,7 @@ import * as Ranges from "../model/ranges.js"
 import type { Version } from "../model/root.js"
 import { isWritableTime, parseLooseTime, type TimeParser, TimePrinter } from "../model/timeText.js"
 import { utc } from "../model/utc.js"
-import { Fix } from "../model/Waypoint.js"
+import type { Fix } from "../model/Waypoint.js"
 import type { Output } from "../xml/output.js"
 import { detach } from "../xml/syntax.js"
 import { validUri } from "./uri.js"
@@ -171,7 +171,7 @@ const oneOf = <A extends string>(words: ReadonlyArray<A>): Value<A> => {
   })
 }
 
-export const fix: Value<Fix> = oneOf(Fix.literals)
+export const fix: Value<Fix> = oneOf(Ranges.FIXES)
 export const version: Value<Version> = oneOf(["1.0", "1.1"])
 
 export const text: Value<string> = simpleType<string>({

@@ -41,16 +41,16 @@ const preset = (latitude: string, longitude: string, elevation: string, gap = ""
 })
 
 /** `23°59'15.486"N 65°14'03.390"W -65.23m` */
-export const human: Preset = /* @__PURE__ */ preset(`D°MM''SS.SSS"X`, `d°mm''ss.sss"x`, "E.EE'm'", " ")
+export const human: Preset = preset(`D°MM''SS.SSS"X`, `d°mm''ss.sss"x`, "E.EE'm'", " ")
 
 /** `+23.99-065.23-65CRS` */
-export const short: Preset = /* @__PURE__ */ preset("+DD.DD", "+ddd.dd", "+E'CRS'")
+export const short: Preset = preset("+DD.DD", "+ddd.dd", "+E'CRS'")
 
 /** `+2359.258-06514.057-65.2CRS` */
-export const medium: Preset = /* @__PURE__ */ preset("+DDMM.MMM", "+dddmm.mmm", "+E.E'CRS'")
+export const medium: Preset = preset("+DDMM.MMM", "+dddmm.mmm", "+E.E'CRS'")
 
 /** `+235915.49-0651403.39-65.23CRS` */
-export const long: Preset = /* @__PURE__ */ preset("+DDMMSS.SS", "+dddmmss.ss", "+E.EE'CRS'")
+export const long: Preset = preset("+DDMMSS.SS", "+dddmmss.ss", "+E.EE'CRS'")
 
 const AXES = ["lat", "lon", "ele"] as const
 const LIMITS = { lat: 90, lon: 180, ele: Number.MAX_VALUE }

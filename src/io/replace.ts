@@ -6,10 +6,8 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { IoError } from "../model/GpxError.js"
-import { type Machine, transduce } from "../model/machine.js"
-import { NO_BYTES } from "../xml/bytes.js"
-import { Gzip } from "../xml/gzip.js"
 import { fileError } from "./errors.js"
+import { gzip } from "./gzip.js"
 
 /** The services that files need. */
 export type Services = FileSystem | Path
@@ -55,18 +53,6 @@ const backUp = (fs: FileSystem, target: string, { mode }: File.Info): Effect.Eff
     }
   })
 
-const gzip = (): Machine<Uint8Array, Uint8Array, never> => {
-  const packer = new Gzip()
-  return {
-    *write(chunks) {
-      yield chunks.flatMap((chunk) => [...packer.write(chunk, false)])
-    },
-    *end() {
-      yield [...packer.write(NO_BYTES, true)]
-    }
-  }
-}
-
 /**
  * Writes a temporary file beside the target, syncs it, and renames it over the target. A name that ends in `.gz` is
  * gzipped. `wantsBackup` is asked once all is written, and the result is the backup's path if one was made.
@@ -79,7 +65,7 @@ export const replace = <E, R>(
   Effect.gen(function* () {
     const [fs, path] = [yield* FileSystem, yield* Path]
     const io = Effect.mapError(fileError("write", file))
-    const bytes = /\.gz$/i.test(file) ? transduce(content, gzip) : content
+    const bytes = /\.gz$/i.test(file) ? gzip(content) : content
     const pour = (handle: File): Effect.Effect<void, E | IoError, R> =>
       Stream.runForEach(bytes, (chunk) => (chunk.length === 0 ? Effect.void : io(handle.writeAll(chunk))))
 

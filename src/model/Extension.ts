@@ -1,4 +1,5 @@
 /** The foreign XML that GPX lets documents, metadata, points, routes, tracks and segments carry. */
+import type { LazyArbitrary } from "effect/Arbitrary"
 import * as Either from "effect/Either"
 import type * as FastCheck from "effect/FastCheck"
 import { dual } from "effect/Function"
@@ -40,12 +41,15 @@ const nameFields = {
 }
 
 /** Left to the schema, generated trees would be huge, and most would have names that clash. */
-const arbitrary = (fc: typeof FastCheck, depth: number): FastCheck.Arbitrary<Extension> =>
+const arbitrary = (fc: Parameters<LazyArbitrary<never>>[0], depth: number): FastCheck.Arbitrary<Extension> =>
   fc.record({
     namespace: fc.constantFrom("urn:example:one", "urn:example:two"),
     prefix: fc.constantFrom("", "p", "q"),
     name: fc.constantFrom("a", "b", "c"),
-    content: depth === 0 ? fc.string() : fc.oneof(fc.string(), fc.array(arbitrary(fc, depth - 1), { minLength: 1, maxLength: 2 }))
+    content:
+      depth === 0
+        ? fc.string()
+        : fc.oneof(fc.string(), fc.array(arbitrary(fc, depth - 1), { minLength: 1, maxLength: 2 }))
   })
 
 /** The schema of an extension, which is its own JSON encoding. */
@@ -61,7 +65,11 @@ export const Extension: Schema.Schema<Extension> = Schema.Struct({
       )
     )
   )
-}).annotations({ identifier: "Extension", description: "A foreign XML element", arbitrary: () => (fc) => arbitrary(fc, 2) })
+}).annotations({
+  identifier: "Extension",
+  description: "A foreign XML element",
+  arbitrary: () => (fc) => arbitrary(fc, 2)
+})
 
 /** Attributes for a constructor. A record gives attributes in no namespace, which is the usual kind. */
 export type Attributes = Readonly<Record<string, string>> | ReadonlyArray<Attribute>

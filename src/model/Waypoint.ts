@@ -9,20 +9,18 @@ import { Degrees, DgpsStation, Latitude, latitude, Longitude, longitude } from "
 import { describedFields } from "./described.js"
 import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import type { Link } from "./Link.js"
+import { FIXES } from "./ranges.js"
 import { Count, Decimal, optional, Time } from "./scalars.js"
 import { defined, setter, type Update } from "./updates.js"
 
 /** The kind of position fix. `"none"` means that there was no fix; leave the field out if it is unknown. */
-export type Fix = "none" | "2d" | "3d" | "dgps" | "pps"
+export type Fix = (typeof FIXES)[number]
 
 /** The schema of a fix, which lists them in `literals`. */
-export const Fix: Schema.Literal<["none", "2d", "3d", "dgps", "pps"]> = Schema.Literal(
-  "none",
-  "2d",
-  "3d",
-  "dgps",
-  "pps"
-).annotations({ identifier: "Fix", description: "The kind of position fix" })
+export const Fix: Schema.Literal<[...typeof FIXES]> = Schema.Literal(...FIXES).annotations({
+  identifier: "Fix",
+  description: "The kind of position fix"
+})
 
 const fields = {
   lat: Latitude,

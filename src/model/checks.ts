@@ -35,11 +35,15 @@ export const faultsOf = (
     const field = fault.path.map(String).join(".")
     if (!byField.has(field) && !fault.message.startsWith("Expected undefined")) byField.set(field, fault)
   }
-  return Array.from(byField, ([field, { _tag, message }]) => ({
-    field,
-    isMissing: _tag === "Missing",
-    message: `${field}${/^(must|is) /.test(message) ? "" : ":"} ${message}`.replace(/^:? /, "")
-  }))
+  return Array.from(byField, ([field, { _tag, message: found }]) => {
+    const isMissing = _tag === "Missing" || /(actual|not) undefined$/.test(found)
+    const message = isMissing ? "is missing" : found
+    return {
+      field,
+      isMissing,
+      message: `${field}${/^(must|is) /.test(message) ? "" : ":"} ${message}`.replace(/^:? /, "")
+    }
+  })
 }
 
 /** The first fault that a schema found, as an error. */

@@ -4,8 +4,11 @@ import type { Extension } from "./Extension.js"
 import type { Gpx } from "./Gpx.js"
 import type { Issue } from "./Issue.js"
 import type { Metadata } from "./Metadata.js"
-import { DEFAULT_CREATOR, type Root } from "./root.js"
+import type { Root } from "./root.js"
 import type { Waypoint } from "./Waypoint.js"
+
+/** The creator of documents that name none. */
+export const DEFAULT_CREATOR = "effect-gpx"
 
 /** An event that carries a point. A route or track point belongs to the last `Route` or `Segment` before it. */
 export interface PointEvent {

@@ -1,4 +1,4 @@
-/** The one statement of each numeric range, which the schemas, the reader and the writer all use. */
+/** The one statement of each range of values, which the schemas, the reader and the writer all use. */
 import type { Degrees, DgpsStation, Latitude, Longitude } from "./Coordinate.js"
 
 /** A set of numbers. */
@@ -34,6 +34,8 @@ export const stations: Range<DgpsStation> = range("a whole number from 0 to 1023
 export const counts: Range = range("a whole number, 0 or more", 0, Number.MAX_SAFE_INTEGER, "integer")
 export const years: Range = range("a year from 1 to 9999", 1, 9999, "integer")
 export const decimals: Range = range("a finite number", -Number.MAX_VALUE, Number.MAX_VALUE, "closed")
+
+export const FIXES = ["none", "2d", "3d", "dgps", "pps"] as const
 
 /** The largest longitude, which stands in for 180 as the eastern edge of bounds. */
 export const EAST_EDGE = 179.99999999999997

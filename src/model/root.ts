@@ -27,6 +27,3 @@ export const rootFields: {
 export interface Root extends Schema.Struct.Type<typeof rootFields> {}
 
 export const Root: Schema.Schema<Root> = Schema.Struct(rootFields).annotations({ identifier: "GpxRoot" })
-
-/** The creator of documents that name none. */
-export const DEFAULT_CREATOR = "effect-gpx"

@@ -1,6 +1,6 @@
 import { PIECE_LENGTH } from "./bytes.js"
 
-const encoder = /* @__PURE__ */ new TextEncoder()
+const encoder = new TextEncoder()
 
 /** Text that is written often, encoded once and padded to whole words, so that it is copied four bytes at a time. */
 export class Snippet {

@@ -1,7 +1,7 @@
 import { concat, NO_BYTES } from "./bytes.js"
 import { type Codec, type TextSink, windows1252 } from "./codePages.js"
 
-const strict = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
+const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 
 /** The length of the character at `index`: 0 if it is not UTF-8, and -1 if the bytes end before it does. */
 const characterLength = (bytes: Uint8Array, index: number): number => {

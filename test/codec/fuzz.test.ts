@@ -10,12 +10,49 @@ const RUNS = Number(process.env.FUZZ_RUNS ?? 4000)
 const BATCH = 1000
 
 const SPLICES = [
-  ...`< > & " ' / : = ]]> <!-- --> <![CDATA[ <? ?> &#0; &#xD800; &#55357;&#56832; &nbsp; &e; % # [ , . - 1e999 NaN 180 360 \0 \r é`.split(" "),
-  ...["\n", " ", "<a:b:c/>", "<x:y z:w='1'/>", "<xmlns:a/>", "<xml:a/>", "<:a/>", "<speed>1</speed>", "<course>9</course>", "text"],
-  ...[' xmlns=""', ' xmlns:v=""', ' xmlns:xml="u"', ' xmlns:x="urn:x"', ' xmlns="urn:y"', ' a="1" a="2"', ' __proto__="1"', ' xml:space="preserve"'],
+  ...`< > & " ' / : = ]]> <!-- --> <![CDATA[ <? ?> &#0; &#xD800; &#55357;&#56832; &nbsp; &e; % # [ , . - 1e999 NaN 180 360 \0 \r é`.split(
+    " "
+  ),
+  ...[
+    "\n",
+    " ",
+    "<a:b:c/>",
+    "<x:y z:w='1'/>",
+    "<xmlns:a/>",
+    "<xml:a/>",
+    "<:a/>",
+    "<speed>1</speed>",
+    "<course>9</course>",
+    "text"
+  ],
+  ...[
+    ' xmlns=""',
+    ' xmlns:v=""',
+    ' xmlns:xml="u"',
+    ' xmlns:x="urn:x"',
+    ' xmlns="urn:y"',
+    ' a="1" a="2"',
+    ' __proto__="1"',
+    ' xml:space="preserve"'
+  ],
   ...['<!DOCTYPE gpx [<!ENTITY e "&e;x">]>', '<?xml version="1.0" encoding="cp949"?>', "<extensions><a/></extensions>"],
-  ...['<trkpt lat="1" lon="2"/>', '<rtept lat="1" lon="2"/>', '<wpt lat="1" lon="2"/>', "<trkseg/>", "<trk/>", "<rte/>", "<gpx/>"],
-  ...["<name>n</name>", "<metadata><desc/></metadata>", "<url>a b</url>", "<link/>", "<email>a1@b</email>", "<author> </author>"]
+  ...[
+    '<trkpt lat="1" lon="2"/>',
+    '<rtept lat="1" lon="2"/>',
+    '<wpt lat="1" lon="2"/>',
+    "<trkseg/>",
+    "<trk/>",
+    "<rte/>",
+    "<gpx/>"
+  ],
+  ...[
+    "<name>n</name>",
+    "<metadata><desc/></metadata>",
+    "<url>a b</url>",
+    "<link/>",
+    "<email>a1@b</email>",
+    "<author> </author>"
+  ]
 ]
 
 const sources = fixtureNames.map((name) => fixture(name).latin1Slice())
@@ -55,20 +92,21 @@ const check = (bytes, mode, below) => {
   return true
 }
 
-it.each(Array.from({ length: Math.ceil(RUNS / BATCH) }, (_, i) => i))("mutants give a typed error or a valid rewrite (%i)", async (batch) => {
-  let seed = Number(process.env.FUZZ_SEED ?? 1) * 1_000_003 + batch
-  const below = (n) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * n)
-  let accepted = 0
-  for (let run = 0; run < BATCH; run++) {
-    const [bytes, mode] = [mutant(below), ["lenient", "recover", "recover", "strict"][below(4)]]
-    try {
-      accepted += Number(check(bytes, mode, below))
-    } catch (error) {
-      error.message += `\nIn ${mode} mode, on: ${JSON.stringify(bytes.latin1Slice())}`
-      throw error
+it.each(Array.from({ length: Math.ceil(RUNS / BATCH) }, (_, i) => i))(
+  "mutants give a typed error or a valid rewrite (%i)",
+  (batch) => {
+    let seed = Number(process.env.FUZZ_SEED ?? 1) * 1_000_003 + batch
+    const below = (n) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * n)
+    let accepted = 0
+    for (let run = 0; run < BATCH; run++) {
+      const [bytes, mode] = [mutant(below), ["lenient", "recover", "recover", "strict"][below(4)]]
+      try {
+        accepted += Number(check(bytes, mode, below))
+      } catch (error) {
+        error.message += `\nIn ${mode} mode, on: ${JSON.stringify(bytes.latin1Slice())}`
+        throw error
+      }
     }
+    expect(accepted).toBeGreaterThan(BATCH / 3)
   }
-  expect(accepted).toBeGreaterThan(BATCH / 3)
-  // The runner must get a turn between batches to hear of their results.
-  await new Promise(setImmediate)
-})
+)

@@ -45,8 +45,12 @@ it("1.0 goes to 1.1 and comes back whole", () => {
   const warnings = []
   const newer = write(read(source).doc, { version: "1.1", onWarning: (it) => warnings.push(it) })
   expect(newer).toMatch(/TrackPointExtension\/v2">\s*<gpxtpx:speed>0<\/gpxtpx:speed>\s*<gpxtpx:course>12.5</)
-  expect(newer).toContain('schemaLocation="http://www.topografix.com/GPX/1/1 http://www.topografix.com/GPX/1/1/gpx.xsd"')
-  expect(write(read(newer, { mode: "strict" }).doc, { version: "1.0", onWarning: (it) => warnings.push(it) })).toBe(source)
+  expect(newer).toContain(
+    'schemaLocation="http://www.topografix.com/GPX/1/1 http://www.topografix.com/GPX/1/1/gpx.xsd"'
+  )
+  expect(write(read(newer, { mode: "strict" }).doc, { version: "1.0", onWarning: (it) => warnings.push(it) })).toBe(
+    source
+  )
   expect(warnings).toEqual([])
 })
 

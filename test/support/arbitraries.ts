@@ -2,15 +2,24 @@
 import { Arbitrary, FastCheck as fc } from "effect"
 import { Bounds, Extension, Waypoint } from "effect-gpx"
 
-const piece = fc.oneof(fc.constantFrom("<", "&", "]]>", '"', "'", "\r", "\r\n", "\t", "\n", " ", "&amp;", "<!--"), fc.fullUnicode())
-export const text = fc.array(piece, { maxLength: 6 }).map((all) => all.join("").replace(/[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/g, ""))
+const piece = fc.oneof(
+  fc.constantFrom("<", "&", "]]>", '"', "'", "\r", "\r\n", "\t", "\n", " ", "&amp;", "<!--"),
+  fc.fullUnicode()
+)
+export const text = fc
+  .array(piece, { maxLength: 6 })
+  .map((all) => all.join("").replace(/[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/g, ""))
 
 const some = (fields, required = []) => fc.record(fields, { requiredKeys: required })
 const list = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 })
 const local = fc.constantFrom("a", "b", "é", "__proto__", "name", "trkpt")
 
 // The same prefixes stand for different namespaces here and there.
-const name = fc.record({ namespace: fc.constantFrom("urn:a", "urn:b?x=1&y"), prefix: fc.constantFrom("", "p", "q"), name: local })
+const name = fc.record({
+  namespace: fc.constantFrom("urn:a", "urn:b?x=1&y"),
+  prefix: fc.constantFrom("", "p", "q"),
+  name: local
+})
 const attribute = fc
   .tuple(fc.constantFrom({ namespace: "", prefix: "" }, { namespace: "urn:r", prefix: "r" }), local, text)
   .map(([space, name, value]) => ({ ...space, name, value }))
@@ -31,13 +40,16 @@ export const document = (version) => {
   const links = version === "1.1" ? list(link, 1) : fc.tuple(link)
   const described = { name: text, cmt: text, desc: text, src: text, links, extensions }
   const point = (hasMotion) =>
-    fc.tuple(Arbitrary.make(Waypoint.Waypoint), some({ ...described, sym: text, type: text })).map(([generated, own]) => {
-      const dropped = ["links", "extensions", ...(hasMotion ? [] : ["speed", "course"])]
-      const kept = Object.entries(generated).filter(([key, value]) => value !== undefined && !dropped.includes(key))
-      return { ...Object.fromEntries(kept), ...own }
-    })
+    fc
+      .tuple(Arbitrary.make(Waypoint.Waypoint), some({ ...described, sym: text, type: text }))
+      .map(([generated, own]) => {
+        const dropped = ["links", "extensions", ...(hasMotion ? [] : ["speed", "course"])]
+        const kept = Object.entries(generated).filter(([key, value]) => value !== undefined && !dropped.includes(key))
+        return { ...Object.fromEntries(kept), ...own }
+      })
   const header = { ...described, number: fc.nat(), ...only11({ type: text }) }
-  const email = version === "1.1" ? fc.record({ id: text, domain: text }) : fc.constant({ id: "a.b", domain: "example.org" })
+  const email =
+    version === "1.1" ? fc.record({ id: text, domain: text }) : fc.constant({ id: "a.b", domain: "example.org" })
   const metadata = some(
     {
       name: text,
@@ -46,7 +58,10 @@ export const document = (version) => {
       links,
       keywords: text,
       bounds: Arbitrary.make(Bounds.Bounds),
-      ...only11({ extensions, copyright: some({ author: text, year: fc.integer({ min: 1, max: 9999 }), license: href }, ["author"]) })
+      ...only11({
+        extensions,
+        copyright: some({ author: text, year: fc.integer({ min: 1, max: 9999 }), license: href }, ["author"])
+      })
     },
     ["name"]
   )

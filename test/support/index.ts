@@ -23,7 +23,9 @@ export const trk = (body) => `<trk><trkseg>${body}</trkseg></trk>`
 export const chunked = (input, size = Infinity) => {
   const bytes = Buffer.from(input)
   const step = Math.min(size, bytes.length || 1)
-  return Stream.fromIterable(Array.from({ length: Math.ceil(bytes.length / step) }, (_, i) => bytes.subarray(i * step, (i + 1) * step)))
+  return Stream.fromIterable(
+    Array.from({ length: Math.ceil(bytes.length / step) }, (_, i) => bytes.subarray(i * step, (i + 1) * step))
+  )
 }
 
 /** The document and its warnings. Text is read as UTF-8 bytes. */
@@ -63,7 +65,8 @@ export const recording = (shape, points) =>
   execFileSync(process.execPath, [join(root, "test/bench/make-track.mjs"), shape, String(points)], { maxBuffer: 1e9 })
 
 export const bin = join(root, "dist/cli/main.js")
-export const cli = (args, options = {}) => spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 1e9, ...options })
+export const cli = (args, options = {}) =>
+  spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 1e9, ...options })
 
 /** Whether a tool that some tests need is there. In CI, a missing one is a failure. */
 export const available = (what, isThere) => {
@@ -72,4 +75,5 @@ export const available = (what, isThere) => {
   return isThere
 }
 
-export const which = (command) => spawnSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).stdout?.trim() || undefined
+export const which = (command) =>
+  spawnSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).stdout?.trim() || undefined

@@ -9,7 +9,8 @@ export const saxes = (handler) => {
   const offset = () => (writing ? parser.position : source.text.length)
   const count = () => {
     for (; source.counted < offset(); source.counted++) {
-      if (source.text[source.counted] === "\n") [source.lines, source.lineStart] = [source.lines + 1, source.counted + 1]
+      if (source.text[source.counted] === "\n")
+        [source.lines, source.lineStart] = [source.lines + 1, source.counted + 1]
     }
     return source
   }

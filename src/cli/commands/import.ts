@@ -5,8 +5,9 @@ import * as GeoJson from "../../formats/GeoJson.js"
 import { InvalidValue } from "../../model/GpxError.js"
 import type { Issue } from "../../model/Issue.js"
 import { Tally } from "../../model/tally.js"
+import { NO_BYTES } from "../../xml/bytes.js"
 import { decoder } from "../../xml/decoder.js"
-import { Gunzip } from "../../xml/gzip.js"
+import { Gunzip } from "../../xml/gunzip.js"
 import type { Problem } from "../../xml/problems.js"
 import { type Command, Failure } from "../command.js"
 import * as Flags from "../flags.js"
@@ -26,7 +27,8 @@ const textOf = (chunks: Iterable<Uint8Array>, isStrict: boolean, warn: (issue: I
   const decode = decoder({ text: (piece) => (text += piece), repaired, unreadable: refuse })
   const gunzip = new Gunzip({ repaired, broken: refuse })
   for (const chunk of chunks) for (const piece of gunzip.write(chunk)) decode(piece, false)
-  decode(gunzip.end(), true)
+  for (const piece of gunzip.end()) decode(piece, false)
+  decode(NO_BYTES, true)
   tally.end()
   return text
 }

@@ -1,5 +1,5 @@
 /** What all parts of one read share: the place in the source, and what each fault leads to in each mode. */
-import { Validator, validationError } from "../../analysis/validator.js"
+import { failingOnErrors, Validator } from "../../analysis/validator.js"
 import type { GpxEvent } from "../../model/events.js"
 import type { Extension } from "../../model/Extension.js"
 import * as Errors from "../../model/GpxError.js"
@@ -81,12 +81,10 @@ export class Context implements Problems, Reading, Source {
     this.limits = limitsFor(options.limits, purpose)
     this.leaves = purpose === "document" ? new Leaves() : undefined
     this.keepsExtensions = options.extensions !== "skip"
-    const list = (issue: Issue): void => {
-      if (issue.level === "error" && purpose !== "report") throw validationError(issue, [issue])
-      this.events.push({ _tag: "Warning", issue })
-    }
+    const emit = (issue: Issue): void => void this.events.push({ _tag: "Warning", issue })
+    const list = purpose === "report" ? emit : failingOnErrors(emit)
     this.tally = new Tally(list, options.maxRepeats)
-    this.validator = options.validate === true ? new Validator(list, options, "reader") : undefined
+    this.validator = options.validate === true ? new Validator(list, options) : undefined
   }
 
   /** The place of the tag just read, if validation will want it. Finding it is too slow to do for nothing. */

@@ -2,9 +2,9 @@
 import type { GpxEvent } from "../../model/events.js"
 import { isGpxError, type ReadError } from "../../model/GpxError.js"
 import type { Machine, Steps } from "../../model/machine.js"
-import { PIECE_LENGTH } from "../../xml/bytes.js"
+import { NO_BYTES, PIECE_LENGTH } from "../../xml/bytes.js"
 import { decoder } from "../../xml/decoder.js"
-import { Gunzip } from "../../xml/gzip.js"
+import { Gunzip } from "../../xml/gunzip.js"
 import type { Content } from "../../xml/inside.js"
 import type { Problems } from "../../xml/problems.js"
 import { Scanner } from "../../xml/scanner.js"
@@ -84,7 +84,7 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
       unreadable: (message) => context.unreadable(message),
       broken: (message) => {
         // What the decoder holds back came before the break.
-        this.decode(new Uint8Array(0), true)
+        this.decode(NO_BYTES, true)
         return context.broken(message)
       }
     }
@@ -120,17 +120,20 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
   }
 
   private *read(input: ReadonlyArray<Uint8Array | string>): Generator<void> {
-    for (const chunk of input) {
-      for (const piece of typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk)) {
-        this.size += piece.length
-        if (this.size > this.context.limits.documentBytes) this.context.exceeded("documentBytes")
-        yield typeof piece === "string" ? this.scan(piece) : this.decode(piece, false)
-      }
+    for (const chunk of input) yield* this.take(typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk))
+  }
+
+  private *take(pieces: Iterable<Uint8Array | string>): Generator<void, void> {
+    for (const piece of pieces) {
+      this.size += piece.length
+      if (this.size > this.context.limits.documentBytes) this.context.exceeded("documentBytes")
+      yield typeof piece === "string" ? this.scan(piece) : this.decode(piece, false)
     }
   }
 
   private *finish(): Generator<void> {
-    this.decode(this.gunzip.end(), true)
+    yield* this.take(this.gunzip.end())
+    this.decode(NO_BYTES, true)
     this.scanner.end()
     this.identifier.end()
     yield this.elements.end()

@@ -1,9 +1,9 @@
 /** Prints a document event by event, and holds the events to GPX's order. */
-import type { GpxEvent } from "../../model/events.js"
+import { DEFAULT_CREATOR, type GpxEvent } from "../../model/events.js"
 import type { Extension } from "../../model/Extension.js"
 import { EventOrderError } from "../../model/GpxError.js"
 import type { Metadata } from "../../model/Metadata.js"
-import { DEFAULT_CREATOR, type Root } from "../../model/root.js"
+import type { Root } from "../../model/root.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { XSI_NAMESPACE } from "../../xml/syntax.js"
 import { header, metadata, point } from "../fields.js"

@@ -15,8 +15,12 @@ import { namespaceOf } from "./convert.js"
 /** Where the findings of printing go. The owner knows the place in the document. */
 export interface Findings {
   warn(code: Code, subject: string, message: string): void
+  /** Fails the write for a value that GPX cannot hold. */
+  refuse(message: string, Refusal: Refusal): never
   location(): string
 }
+
+export type Refusal = typeof InvalidCoordinate | typeof InvalidValue
 
 const indentOf = (indent: WriteOptions["indent"] = 2): string | undefined => {
   if (indent === "none" || indent === 0) return undefined
@@ -30,7 +34,7 @@ const precisionOf = (precision: number | undefined): number | undefined => {
   throw new InvalidValue({ message: `precision must be a whole number from 0 to 100, not ${precision}` })
 }
 
-const QUOTE = /* @__PURE__ */ new Snippet('"')
+const QUOTE = new Snippet('"')
 
 export class Elements implements Writing, Target {
   readonly printer: Printer
@@ -55,9 +59,7 @@ export class Elements implements Writing, Target {
       indent: indentOf(options.indent),
       namespaceFor: (namespace) => this.namespaceFor(namespace),
       onForbidden: () => findings.warn("invalid-character", "", "Left out characters that XML cannot hold"),
-      invalid: (message) => {
-        throw new InvalidValue({ message: `${message} (${findings.location()})` })
-      }
+      invalid: (message) => findings.refuse(message, InvalidValue)
     })
     this.out = this.printer.out
   }
@@ -140,8 +142,8 @@ export class Elements implements Writing, Target {
   print<A>(type: Value<A>, value: A, name: string): string {
     const printed = type.print(value, this)
     if (printed === undefined) {
-      const message = `${name} must be ${type.expected}, not ${String(value)} (${this.findings.location()})`
-      throw type.isCoordinate ? new InvalidCoordinate({ message }) : new InvalidValue({ message })
+      const message = `${name} must be ${type.expected}, not ${String(value)}`
+      return this.findings.refuse(message, type.isCoordinate ? InvalidCoordinate : InvalidValue)
     }
     if (typeof value === "string" && printed !== value) {
       this.findings.warn("repaired-value", name, `${name} is not ${type.expected}; percent-encoded it`)

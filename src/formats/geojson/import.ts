@@ -6,7 +6,7 @@ import { Header } from "../../model/described.js"
 import { replaceAll } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
-import { DEFAULT_CREATOR } from "../../model/root.js"
+import { DEFAULT_CREATOR } from "../../model/events.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import { Waypoint } from "../../model/Waypoint.js"
@@ -122,20 +122,27 @@ const lineAt = (coordinates: unknown, properties: Json, index: number | undefine
 
 const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value)
 
-const isSame = (a: Waypoint | undefined, b: Waypoint | undefined): boolean =>
-  a !== undefined && JSON.stringify(a) === JSON.stringify(b)
+/** Whether a line ends on one side of the antimeridian just where the next starts on the other. */
+const isCut = (before: unknown, after: unknown): boolean => {
+  const [end, start] = [isList(before) ? before.at(-1) : undefined, isList(after) ? after[0] : undefined]
+  if (!isList(end) || !isList(start)) return false
+  return Math.abs(Number(end[0])) === 180 && end[0] === -Number(start[0]) && end[1] === start[1]
+}
 
-/** Undoes what export did to make valid lines: it joins those cut at the antimeridian, and halves a doubled point. */
-const rejoin = (lines: ReadonlyArray<Array<Waypoint>>): Array<Array<Waypoint>> => {
+/** The lines of a geometry, with what export did to make them valid undone: cuts are joined, a doubled point halved. */
+const linesAt = (
+  lines: ReadonlyArray<unknown>,
+  read: (line: unknown, index: number) => Array<Waypoint>
+): Array<Array<Waypoint>> => {
   const joined: Array<Array<Waypoint>> = []
-  for (const line of lines) {
-    const last = joined.at(-1)
-    if (last !== undefined && line[0]?.lon === -180 && line[0].time === undefined && isSame(line[0], last.at(-1))) {
-      last.pop()
-      for (const point of line.slice(1)) last.push(point)
-    } else joined.push(line.length === 2 && isSame(line[0], line[1]) ? line.slice(1) : line)
-  }
-  return joined
+  lines.forEach((line, i) => {
+    const [points, last] = [read(line, i), joined.at(-1)]
+    if (last === undefined || points[0]?.time !== undefined || !isCut(lines[i - 1], line))
+      return void joined.push(points)
+    last.pop()
+    for (const point of points.slice(1)) last.push(point)
+  })
+  return joined.map((it) => (it.length === 2 && JSON.stringify(it[0]) === JSON.stringify(it[1]) ? it.slice(1) : it))
 }
 
 class Importer {
@@ -163,14 +170,17 @@ class Importer {
       case "MultiPoint":
         return listAt(coordinates, where).forEach((it) => this.waypoints.push(waypointAt(it, properties, where)))
       case "LineString":
-        return this.addLines([lineAt(coordinates, properties, undefined, where)], properties)
+        return this.addLines(
+          linesAt([coordinates], (line) => lineAt(line, properties, undefined, where)),
+          properties
+        )
       case "MultiLineString":
       case "Polygon":
       case "MultiPolygon": {
         const parts = listAt(coordinates, where)
         const lines = object.type === "MultiPolygon" ? parts.flatMap((rings) => listAt(rings, where)) : parts
         return this.addLines(
-          lines.map((line, i) => lineAt(line, properties, i, `${where}, line ${i + 1}`)),
+          linesAt(lines, (line, i) => lineAt(line, properties, i, `${where}, line ${i + 1}`)),
           properties
         )
       }
@@ -180,9 +190,8 @@ class Importer {
   }
 
   private addLines(lines: ReadonlyArray<Array<Waypoint>>, properties: Json): void {
-    const joined = rejoin(lines)
-    if (properties._gpxType === "rte") this.routes.push({ ...headerOf(properties), points: joined.flat() })
-    else this.tracks.push({ ...headerOf(properties), segments: joined.map((points) => ({ points })) })
+    if (properties._gpxType === "rte") this.routes.push({ ...headerOf(properties), points: lines.flat() })
+    else this.tracks.push({ ...headerOf(properties), segments: lines.map((points) => ({ points })) })
   }
 }
 

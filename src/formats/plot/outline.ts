@@ -71,7 +71,13 @@ const thin = (lines: ReadonlyArray<Line>, size: number): Map<string, string> | u
 const darkened = (hex: string): string => {
   const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16))
   const factor = Math.min(1, 130 / (0.3 * red + 0.59 * green + 0.11 * blue))
-  return `#${[red, green, blue].map((part) => Math.round(part * factor).toString(16).padStart(2, "0")).join("")}`
+  return `#${[red, green, blue]
+    .map((part) =>
+      Math.round(part * factor)
+        .toString(16)
+        .padStart(2, "0")
+    )
+    .join("")}`
 }
 
 const paths = (gpx: Gpx, place: Place): Array<string> => {

@@ -1,0 +1,173 @@
+import { Gpx } from "effect-gpx"
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { describe, expect, it } from "vitest"
+import { cli, fixture, gpx, read, sample, tempFolder, trk, trkpt, wpt, write } from "../support/index.js"
+
+/** A folder with ride.gpx and these files, and ways to run in it and look at it. */
+const workspace = (files = {}) => {
+  const cwd = tempFolder()
+  copyFileSync(sample, join(cwd, "ride.gpx"))
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content)
+  const text = (name) => readFileSync(join(cwd, name), "utf8")
+  return {
+    text,
+    run: (line, options = {}) => cli(line.split(" "), { cwd, ...options }),
+    doc: (name) => read(text(name), { mode: "strict" }).doc,
+    names: () => readdirSync(cwd).sort()
+  }
+}
+
+const lines = ({ stdout }) =>
+  stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line))
+
+describe("info", () => {
+  it("prints a line of JSON for each file, and goes on after a failure", () => {
+    const result = workspace().run("info none.gpx - --json ride.gpx", { input: "<gpx/>" })
+    const [missing, piped, ride] = lines(result)
+    expect([result.status, missing]).toEqual([
+      1,
+      { file: "none.gpx", error: "Cannot read none.gpx: no such file or directory" }
+    ])
+    expect([piped.file, piped.creator, piped.warnings.length, piped.trackPoints]).toEqual(["-", undefined, 3, 0])
+    expect(ride).toMatchObject({
+      name: "Morning loop",
+      trackPoints: 421,
+      endTime: "2024-06-01T08:55:45.000Z",
+      warnings: []
+    })
+  })
+
+  it("prints an aligned summary in the units asked for", () => {
+    const { stdout } = workspace().run("--units imperial info ride.gpx --verbose")
+    expect(stdout).toContain("\n  Distance    15.74 mi, 15.77 mi in 3D\n  Elevation   2001 ft to 3543 ft\n")
+    expect(stdout).toMatch(/Profile {5}▁[▁-▇]+█[▁-█]+▁\n/)
+    expect(stdout).toMatch(/2\. .* Summit café\n\n {2}Tracks\n {4}1\. {2}421 points/)
+  })
+
+  it("gives the same in any time zone and locale", () => {
+    const input = gpx(trk(trkpt(1.5, "<time>2021-03-28T02:30:00</time>")))
+    const outputs = [
+      { TZ: "UTC" },
+      { TZ: "Europe/Berlin", LC_ALL: "de_DE.UTF-8" },
+      { TZ: "Asia/Kathmandu", LC_ALL: "ar_EG.UTF-8" }
+    ].map((env) => cli(["info", "-"], { input, env }).stdout)
+    expect([...new Set(outputs)]).toEqual([expect.stringContaining("2021-03-28 02:30:00 UTC")])
+  })
+})
+
+describe("format", () => {
+  it("takes the writer's options", () => {
+    const { stdout } = workspace().run("format ride.gpx - --gpx-version 1.0 --indent tab --precision=2")
+    expect(stdout).toMatch(/^\t<wpt lat="47.28" lon="11.41">$/m)
+    expect(read(stdout, { mode: "strict" }).doc.version).toBe("1.0")
+  })
+
+  it("sorts a file that is out of order, between files and between pipes, and warns once", () => {
+    const input = gpx(
+      `<trk><trkseg>${trkpt().repeat(9000)}</trkseg><name>late</name></trk>${wpt()}<metadata><name>m</name></metadata>`
+    )
+    const { names, run, text } = workspace({ "a.gpx": input })
+    const piped = run("format - -", { input })
+    expect([piped.stdout, piped.stderr.trim().split("\n").length]).toEqual([write(read(input).doc), 3])
+    expect([run("format a.gpx a.gpx").status, text("a.gpx"), names()]).toEqual([0, piped.stdout, ["a.gpx", "ride.gpx"]])
+  })
+
+  it.each([
+    ["a value was skipped", gpx(wpt("<ele>high</ele>")), "format a.gpx ./a.gpx"],
+    ["a comment was", gpx("<!-- note -->"), "edit a.gpx a.gpx --reverse"],
+    ["the end was cut", gpx(wpt()).slice(0, -3), "merge ride.gpx a.gpx -o a.gpx --mode recover"],
+    ["the version holds less", fixture("everything-1.1.gpx").toString(), "format a.gpx a.gpx --gpx-version 1.0"]
+  ])("keeps a backup of an input that it overwrites when %s", (_, content, line) => {
+    const { run, text } = workspace({ "a.gpx": content })
+    expect(run(line)).toMatchObject({ status: 0, stderr: expect.stringContaining("a.gpx.bak") })
+    expect(text("a.gpx.bak")).toBe(content)
+  })
+
+  it("writes nothing for half a file, and names the way out", () => {
+    const { names, run } = workspace({ "cut.gpx": fixture("cases/truncated-recording.gpx") })
+    for (const output of ["-", "out.gpx"]) {
+      expect(run(`format cut.gpx ${output}`)).toMatchObject({
+        status: 1,
+        stdout: "",
+        stderr: expect.stringContaining("--mode recover")
+      })
+    }
+    expect(names()).toEqual(["cut.gpx", "ride.gpx"])
+  })
+})
+
+it("validate lists findings with their places, and fails only for a breach", () => {
+  const { run } = workspace({ "odd.gpx": gpx(`\n${wpt("<sat>99</sat>")}`), "bad.gpx": gpx(`\n${wpt("<sat>x</sat>")}`) })
+  expect(run("validate ride.gpx odd.gpx")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^ride.gpx: valid\nodd.gpx:2:1: warning: /)
+  })
+  expect(run("validate bad.gpx")).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^bad.gpx:2:27: error: .*\nbad.gpx: invalid, 1 error, 0 warnings/)
+  })
+  expect(lines(run("validate --json bad.gpx ride.gpx")).map(({ file, isValid }) => [file, isValid])).toEqual([
+    ["bad.gpx", false],
+    ["ride.gpx", true]
+  ])
+})
+
+it("convert makes a track of waypoints, or says what else to use", () => {
+  const { doc, run } = workspace({
+    "w.gpx": gpx(["WP10", "WP2"].map((name) => wpt(`<name>${name}</name>`)).join("") + trk(trkpt()))
+  })
+  expect(run("convert w.gpx out.gpx --sort-name --name N --desc D --preserve --verbose").stderr).toContain(
+    "2 waypoints"
+  )
+  expect(doc("out.gpx")).toMatchObject({
+    waypoints: { length: 2 },
+    tracks: [{}, { name: "N", desc: "D", segments: [{ points: [{ name: "WP2" }, { name: "WP10" }] }] }]
+  })
+  expect(run("convert - -", { input: gpx("") })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/"format".*"export"/)
+  })
+})
+
+it("split and merge undo each other", () => {
+  const { doc, run } = workspace()
+  expect(run("split ride.gpx part.gpx --gap 10m").stdout).toBe("part-1.gpx\npart-2.gpx\n")
+  run("merge part-1.gpx part-2.gpx --join tracks -o whole.gpx")
+  expect(doc("whole.gpx")).toEqual(doc("ride.gpx"))
+  expect(run("split ride.gpx km.gpx.gz --distance 2km").stdout).toMatch(/^km-01.gpx.gz\n[^]*km-13.gpx.gz\n$/)
+})
+
+it("edit takes negative values, and applies its flags in a fixed order", () => {
+  const { doc, run } = workspace()
+  const result = run(
+    "edit ride.gpx out.gpx --to 2024-06-01T06:10:00Z --shift -1h30m --box -20,47,12,48 --hide 47.2787,11.415,100ft --strip-extensions"
+  )
+  const points = [...Gpx.trackPoints(doc("out.gpx"))]
+  expect([result.stderr, doc("out.gpx").waypoints.length, points[0].time.toJSON(), points[0].extensions]).toEqual([
+    "",
+    1,
+    "2024-06-01T06:00:00.000Z",
+    undefined
+  ])
+  expect(points.at(-1).time.toJSON()).toMatch(/T06:09/)
+})
+
+it.each(["r.geojson", "r.csv", "r.csv.gz"])("export and import go through %s", (name) => {
+  const { run } = workspace()
+  run(`export ride.gpx ${name}`)
+  run(`import ${name} back.gpx`)
+  const [ride, back] = lines(run("info --json ride.gpx back.gpx"))
+  expect(back).toEqual({ ...ride, file: "back.gpx", name: undefined })
+})
+
+it("import reads UTF-16, and plot draws", () => {
+  const input = Buffer.from("\uFEFFname\tlat\tlon\r\nHütte\t1\t2\r\n", "utf16le")
+  expect(cli(["import", "-", "-", "--format", "csv"], { input }).stdout).toContain("<name>Hütte</name>")
+  expect(workspace().run("plot ride.gpx - --width 400 --units nautical").stdout).toMatch(
+    /^<svg [^>]*width="400"[^]*Distance \(nmi\)/
+  )
+})

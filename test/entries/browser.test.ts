@@ -1,0 +1,75 @@
+import { Effect } from "effect"
+import { layer } from "effect-gpx/node"
+import { readFileSync } from "node:fs"
+import { gzipSync } from "node:zlib"
+import { afterAll, beforeAll, describe, expect, it } from "vitest"
+import { bundle, hasBrowser, launch } from "../support/browser.js"
+import { fixture, sample, tempFolder } from "../support/index.js"
+import { program } from "./program.js"
+
+it("a bundle of the built package that only parses and writes is at most 110 KB gzipped", async () => {
+  const code = await bundle(
+    `import * as Effect from "effect/Effect"
+     import * as Parser from "effect-gpx/Parser"
+     import * as Writer from "effect-gpx/Writer"
+     export const tidy = (text) => Effect.runPromise(Effect.flatMap(Parser.parseString(text), Writer.writeString))`,
+    { tsconfigRaw: {} }
+  )
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(110_000)
+})
+
+describe.runIf(hasBrowser())("in Chromium", () => {
+  let browser, code
+  const text = readFileSync(sample, "utf8")
+
+  beforeAll(async () => {
+    browser = await launch()
+    code = await bundle(`
+      import * as library from "effect-gpx"
+      import * as web from "effect-gpx/browser"
+      import { Effect } from "effect"
+      import { program } from "./test/entries/program.ts"
+      Object.assign(globalThis, { library, web, Effect, program })`)
+  })
+  afterAll(() => browser?.close())
+
+  const open = async () => {
+    const page = await browser.newPage()
+    // Storage needs a secure context, which a loopback address is. Nothing is sent: the route answers.
+    await page.route("**/*", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }))
+    await page.goto("http://127.0.0.1/")
+    await page.addScriptTag({ content: code, type: "module" })
+    await page.waitForFunction("globalThis.program")
+    return page
+  }
+
+  it.each([true, false])("one program gives the same bytes under both layers (with move: %s)", async (hasMove) => {
+    const page = await open()
+    if (!hasMove)
+      await page.evaluate("delete FileSystemFileHandle.prototype.move; delete FileSystemHandle.prototype.move")
+    const inBrowser = await page.evaluate(
+      `Effect.runPromise(Effect.provide(program("a/b", ${JSON.stringify(text)}), web.layer))`
+    )
+    expect(Object.keys(inBrowser.files)).toEqual(["ride.gpx", "ride.gpx.bak", "ride.gpx.bak.1", "ride.gpx.gz"])
+    expect(inBrowser).toEqual(await Effect.runPromise(Effect.provide(program(tempFolder(), text), layer)))
+  })
+
+  it("reads a File and a Response, goes through the browser's DOM, and downloads", async () => {
+    const page = await open()
+    const source = fixture("everything-1.1.gpx").toString()
+    const saved = page.waitForEvent("download")
+    const found = await page.evaluate(`Effect.runPromise(Effect.gen(function* () {
+      const { Dom, Parser, Writer } = library
+      const response = new Response(yield* web.toBlob(web.fromBlob(new File([${JSON.stringify(source)}], "a.gpx")), "text/xml"))
+      const dom = yield* Dom.toDocument(yield* Parser.parse(web.fromResponse(response)), document.implementation)
+      yield* web.download(Writer.write(yield* Dom.fromDocument(dom)), "copy.gpx")
+      return dom.querySelector("wpt > name").textContent
+    }))`)
+    const download = await saved
+    expect([found, download.suggestedFilename(), readFileSync(await download.path(), "utf8")]).toEqual([
+      "Étang & 山道 🚲",
+      "copy.gpx",
+      source
+    ])
+  })
+})

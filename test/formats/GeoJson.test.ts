@@ -1,0 +1,127 @@
+import { check } from "@placemarkio/check-geojson"
+import { Either, Schema } from "effect"
+import { GeoJson, Gpx, Sensors } from "effect-gpx"
+import { readFileSync } from "node:fs"
+import { expect, it } from "vitest"
+import { at, docOf, everything, fixture, fixtureNames, read, sample, write } from "../support/index.js"
+
+const back = (doc) => Either.getOrThrow(GeoJson.parseString(JSON.stringify(GeoJson.fromGpx(doc))))
+const feature = (geometry, properties = {}) => ({ type: "Feature", geometry, properties })
+
+it.each(fixtureNames.filter((name) => !name.includes("html")))(
+  "%s passes an independent checker, and keeps its points",
+  (name) => {
+    const { doc } = read(fixture(name), { mode: "recover" })
+    const json = Schema.encodeSync(GeoJson.FeatureCollection)(GeoJson.fromGpx(doc))
+    expect(check(JSON.stringify(json)).type).toBe("FeatureCollection")
+    const essence = (it) =>
+      Array.from(Gpx.points(it), (point) => [
+        point.lat,
+        point.lon,
+        point.ele,
+        point.time,
+        point.name,
+        Sensors.read(point)
+      ])
+    expect(essence(back(doc))).toEqual(essence(doc))
+  }
+)
+
+it("names properties as togeojson does", () => {
+  const [track, route, waypoint] = GeoJson.fromGpx(everything()).features
+  expect(track.properties).toMatchObject({
+    _gpxType: "trk",
+    name: "Track",
+    type: "running",
+    stroke: "#00aa55",
+    time: "2021-03-04T10:00:00.000Z"
+  })
+  expect([route.properties._gpxType, waypoint.properties.sym, waypoint.geometry.coordinates]).toEqual([
+    "rte",
+    "Flag",
+    [-30.5, 45, -1.5]
+  ])
+  expect(
+    Object.keys(GeoJson.fromGpx(read(readFileSync(sample)).doc).features[0].properties.coordinateProperties)
+  ).toEqual(["times", "heart", "cads"])
+  expect(back(everything()).waypoints[0]).toEqual({ ...everything().waypoints[0], extensions: undefined })
+})
+
+it("keeps series aligned through gaps, empty segments and lone points", () => {
+  const { geometry, properties } = GeoJson.fromGpx(docOf([at(0), at(1, 0)], [], [at(2)])).features[0]
+  expect(geometry.coordinates.map((line) => line.length)).toEqual([2, 2])
+  expect(properties.coordinateProperties.times).toEqual([
+    [null, "2021-03-04T10:00:00.000Z"],
+    [null, null]
+  ])
+})
+
+it("cuts a line at the antimeridian, unless asked not to", () => {
+  const doc = docOf([
+    [0, 179, 0],
+    [4, -177, 8]
+  ])
+  expect(GeoJson.fromGpx(doc).features[0].geometry.coordinates).toEqual([
+    [
+      [179, 0, 0],
+      [180, 1, 2]
+    ],
+    [
+      [-180, 1, 2],
+      [-177, 4, 8]
+    ]
+  ])
+  expect(GeoJson.fromGpx(doc, { cutAntimeridian: false }).features[0].geometry.type).toBe("LineString")
+  for (const it of [
+    doc,
+    docOf([
+      [0, -180],
+      [1, 179]
+    ]),
+    docOf([
+      [0, 179],
+      [1, -180]
+    ])
+  ])
+    expect(back(it).tracks).toEqual(it.tracks)
+})
+
+it("imports every geometry, and carries unknown properties through GPX", () => {
+  const ring = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 0]
+  ]
+  const geometries = [
+    { type: "MultiPoint", coordinates: ring },
+    { type: "MultiPolygon", coordinates: [[ring], [ring]] }
+  ]
+  const properties = JSON.parse('{"name":"n","beds":[1,2],"__proto__":"p","sat":"many"}')
+  const doc = Either.getOrThrow(GeoJson.toGpx(feature({ type: "GeometryCollection", geometries }, properties)))
+  expect([doc.waypoints.length, doc.tracks[0].segments.length]).toEqual([4, 2])
+  const { features } = GeoJson.fromGpx(read(write(doc), { mode: "strict" }).doc)
+  expect(Object.entries(features[1].properties).sort()).toEqual(Object.entries(properties).sort())
+})
+
+it.each([
+  [null, /an object/],
+  [{ type: "Circle" }, /known type/],
+  [{ type: "Point", coordinates: [0, 91] }, /latitude/],
+  [{ type: "Point", coordinates: ["0", "1"] }, /position/],
+  [{ type: "Point", coordinates: [0, 0], crs: { properties: { name: "EPSG:3857" } } }, /WGS84/],
+  [
+    feature(
+      {
+        type: "LineString",
+        coordinates: [
+          [0, 0],
+          [1, 1]
+        ]
+      },
+      { coordinateProperties: { heart: [1] } }
+    ),
+    /each of 2 positions/
+  ],
+  [feature({ type: "LineString", coordinates: [[0, 0]] }, { coordTimes: ["soon"] }), /position 1: "soon"/]
+])("refuses %j", (json, message) => expect(GeoJson.toGpx(json).left.message).toMatch(message))
