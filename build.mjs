@@ -3,7 +3,6 @@ import { build } from "esbuild"
 import { execFileSync } from "node:child_process"
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { createRequire } from "node:module"
-import ts from "typescript"
 
 const outfile = "dist/cli/main.js"
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc")
@@ -11,23 +10,10 @@ const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc")
 rmSync("dist", { recursive: true, force: true })
 execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" })
 
-/** The calls that make a module's constants have no side effects. Saying so lets bundlers drop the unused ones. */
-const withPureCalls = (code) => {
-  const starts = new Set()
-  const visit = (node) => {
-    if (ts.isCallExpression(node) || ts.isNewExpression(node)) starts.add(node.getStart())
-    if (!ts.isFunctionLike(node)) node.forEachChild(visit)
-  }
-  ts.createSourceFile("module.js", code, ts.ScriptTarget.Latest, true)
-    .statements.filter(ts.isVariableStatement)
-    .forEach(visit)
-  return [...starts]
-    .sort((a, b) => b - a)
-    .reduce((text, at) => `${text.slice(0, at)}/* @__PURE__ */ ${text.slice(at)}`, code)
-}
-
+// A call that makes a module's constant has no side effect. Saying so lets bundlers drop the ones that go unused.
 for (const name of readdirSync("dist", { recursive: true }).filter((name) => name.endsWith(".js"))) {
-  writeFileSync(`dist/${name}`, withPureCalls(readFileSync(`dist/${name}`, "utf8")))
+  const code = readFileSync(`dist/${name}`, "utf8")
+  writeFileSync(`dist/${name}`, code.replace(/^(export )?const \w+ =\s+(?=(new )?[\w.]+\()/gm, "$&/* @__PURE__ */ "))
 }
 
 await build({

@@ -1,4 +1,6 @@
 /** Track points packed into typed arrays, 8 bytes a value, for maps and charts. */
+import { dual } from "effect/Function"
+import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
 import { eventsOf, type GpxEvent } from "../model/events.js"
 import { type Fold, foldSink, runFold } from "../model/fold.js"
@@ -80,5 +82,10 @@ export const sink = <S extends Sensor = never>(options?: Options<S>): Sink.Sink<
   foldSink(() => fold(options))
 
 /** Packs the track points of a document. */
-export const fromGpx = <S extends Sensor = never>(gpx: Gpx, options?: Options<S>): Columns<S> =>
-  runFold(fold(options), eventsOf(gpx))
+export const fromGpx: {
+  <S extends Sensor = never>(gpx: Gpx, options?: Options<S>): Columns<S>
+  <S extends Sensor = never>(options?: Options<S>): (gpx: Gpx) => Columns<S>
+} = dual(
+  (args) => Predicate.hasProperty(args[0], "tracks"),
+  <S extends Sensor>(gpx: Gpx, options?: Options<S>) => runFold(fold(options), eventsOf(gpx))
+)

@@ -98,7 +98,7 @@ export const addressOf = ({ domain, id }: Email): string => (domain === "" ? id 
 
 /** Whether GPX 1.0's schema takes this address. It allows no digits and no hyphens. */
 export const fitsGpx10 = (address: string): boolean =>
-  /^[\p{L}_]+(\.[\p{L}_]+)*@[\p{L}_]+(\.[\p{L}_]+)+$/u.test(address)
+  address.length < 1000 && /^[\p{L}_]+(\.[\p{L}_]+)*@[\p{L}_]+(\.[\p{L}_]+)+$/u.test(address)
 
 const address = Values.simpleType<Email>({
   expected: "an address of letters, as GPX 1.0 demands",

@@ -22,7 +22,10 @@ export interface Limits {
   readonly extensionElements: number
   /** Bytes of input after gunzip. Only whole-document reads have this limit. */
   readonly documentBytes: number
-  /** Elements in all, with the attributes of extensions. Only whole-document reads have this limit. */
+  /**
+   * Elements in all. An attribute of an extension counts as one, and a route, track or segment as three. Only
+   * whole-document reads have this limit.
+   */
   readonly documentElements: number
 }
 

@@ -75,6 +75,7 @@ export class Scope {
   // A document repeats a few names. One shared `Name` for each saves the splitting, and the strings in every tree.
   private readonly known = new Map<string, Known>()
   private last: Known | undefined
+  private resolved: readonly [RawAttributes, ReadonlyArray<Attribute>] | undefined
 
   constructor(
     private readonly problems: Problems,
@@ -113,7 +114,13 @@ export class Scope {
   }
 
   /** The attributes of the element just entered. Declarations are among them as in the DOM, but for the default. */
-  attributes(attributes: RawAttributes): Array<Attribute> {
+  attributes(attributes: RawAttributes): ReadonlyArray<Attribute> {
+    // Asking twice must not report a fault twice.
+    if (this.resolved?.[0] !== attributes) this.resolved = [attributes, this.resolveAll(attributes)]
+    return this.resolved[1]
+  }
+
+  private resolveAll(attributes: RawAttributes): Array<Attribute> {
     const found = new Map<string, Attribute>()
     for (const [key, text] of Object.entries(attributes)) {
       const value = detach(text)

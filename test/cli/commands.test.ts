@@ -164,7 +164,9 @@ it.each(["r.geojson", "r.csv", "r.csv.gz"])("export and import go through %s", (
   expect(back).toEqual({ ...ride, file: "back.gpx", name: undefined })
 })
 
-it("import reads UTF-16, and plot draws", () => {
+it("import reads UTF-16 and a named code page, and plot draws", () => {
+  const cyrillic = Buffer.from("name,lat,lon\n\xC3\xEE\xF0\xE0,1,2", "latin1")
+  expect(cli(["import", "-", "-", "--format=csv", "--encoding=cp1251"], { input: cyrillic }).stdout).toContain("Гора")
   const input = Buffer.from("\uFEFFname\tlat\tlon\r\nHütte\t1\t2\r\n", "utf16le")
   expect(cli(["import", "-", "-", "--format", "csv"], { input }).stdout).toContain("<name>Hütte</name>")
   expect(workspace().run("plot ride.gpx - --width 400 --units nautical").stdout).toMatch(

@@ -196,6 +196,20 @@ describe("structure", () => {
     expect(read(xml, { mode: "strict" }).doc.waypoints).toEqual([{ lat: 1, lon: 2, name: "n" }])
   })
 
+  it("warns once of an undeclared prefix on the root", () => {
+    expect(read(gpx("", ' xsi:schemaLocation="a b"'))).toMatchObject({
+      doc: { schemaLocation: "a b" },
+      codes: ["undeclared-prefix"]
+    })
+  })
+
+  it("never changes an event that it has given", () => {
+    const [, track] = collect(Parser.events(chunked(gpx("<trk><a/><trkseg/><b/></trk>")))).filter(
+      ({ _tag }) => _tag !== "Warning"
+    )
+    expect(track.header.extensions).toHaveLength(1)
+  })
+
   it("lets the namespace settle an odd version", () => {
     expect(read(gpx10("").replace('"1.0"', '"7.7-play"'))).toMatchObject({
       doc: { version: "1.0" },
@@ -212,6 +226,7 @@ describe("structure", () => {
     const first = gpx(
       `<metadata><name>A</name><bounds minlat="1" minlon="2" maxlat="1" maxlon="2"/></metadata>${wpt()}`
     )
+    expect(read(gpx(wpt()) + first).doc.metadata).toEqual({ name: "A" })
     const { doc } = read(first + gpx10('<desc>B</desc><wpt lat="5" lon="5"/>'))
     expect([doc.version, doc.metadata, doc.waypoints.length]).toEqual(["1.1", { name: "A", desc: "B" }, 2])
   })

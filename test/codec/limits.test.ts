@@ -62,3 +62,8 @@ it.each([
   const xml = `<!DOCTYPE gpx [${declarations}]>${gpx(wpt("<name>&e0;</name>"))}`
   expect(Effect.runSync(Effect.flip(Parser.parseString(xml))).limit).toBe("entityExpansion")
 })
+
+it("counts what is kept of unknown attributes as elements", () => {
+  const options = { limits: { documentElements: 4 } }
+  expect(readError(gpx('<wpt lat="1" lon="2" a="" b="" c=""/>'), options).limit).toBe("documentElements")
+})

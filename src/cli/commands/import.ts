@@ -6,25 +6,41 @@ import { InvalidValue } from "../../model/GpxError.js"
 import type { Issue } from "../../model/Issue.js"
 import { Tally } from "../../model/tally.js"
 import { NO_BYTES } from "../../xml/bytes.js"
+import { codePage, encodingNamed } from "../../xml/codePages.js"
 import { decoder } from "../../xml/decoder.js"
 import { Gunzip } from "../../xml/gunzip.js"
 import type { Problem } from "../../xml/problems.js"
-import { type Command, Failure } from "../command.js"
+import { type Arguments, type Command, Failure, type Flag } from "../command.js"
 import * as Flags from "../flags.js"
 import { bytesOf } from "../input.js"
 import { failureIn, Job } from "../job.js"
 import { formatFlag, formatOf } from "../otherFormats.js"
 
+const encoding: Flag<string> = {
+  name: "encoding",
+  value: "NAME",
+  help: "the input's code page, if it is not Unicode or Windows-1252",
+  expected: "a code page such as cp1251 or shift_jis",
+  read: (text) => {
+    const name = encodingNamed(text)
+    return name === "ascii" || name === "unicode" ? undefined : name
+  }
+}
+
 /** Decodes as the GPX reader does, since spreadsheets too save UTF-16 and Windows-1252. */
-const textOf = (chunks: Iterable<Uint8Array>, isStrict: boolean, warn: (issue: Issue) => void): string => {
+const textOf = (chunks: Iterable<Uint8Array>, { get }: Arguments, warn: (issue: Issue) => void): string => {
   const tally = new Tally(warn)
   const refuse = (message: string): never => {
     throw new InvalidValue({ message })
   }
   const repaired = (problem: Problem, message: string): void =>
-    isStrict ? refuse(message) : tally.add(problem, "", () => ({ level: "warning", message, location: "" }))
+    get(Flags.mode) === "strict"
+      ? refuse(message)
+      : tally.add(problem, "", () => ({ level: "warning", message, location: "" }))
   let text = ""
-  const decode = decoder({ text: (piece) => (text += piece), repaired, unreadable: refuse })
+  const sink = { text: (piece: string) => void (text += piece), repaired, unreadable: refuse }
+  const named = get(encoding)
+  const decode = named === undefined ? decoder(sink) : codePage(named, sink)
   const gunzip = new Gunzip({ repaired, broken: refuse })
   for (const chunk of chunks) for (const piece of gunzip.write(chunk)) decode(piece, false)
   for (const piece of gunzip.end()) decode(piece, false)
@@ -37,7 +53,7 @@ export const importCommand: Command = {
   name: "import",
   summary: "Write GeoJSON or CSV as GPX",
   files: ["IN", "OUT"],
-  flags: [formatFlag, ...Flags.rewriting],
+  flags: [formatFlag, encoding, ...Flags.rewriting],
   example: "huts.csv huts.gpx",
   run: (args) =>
     Effect.gen(function* () {
@@ -47,7 +63,7 @@ export const importCommand: Command = {
       job.losesSomething = true
       const chunks = yield* Stream.runCollect(bytesOf(input))
       const text = yield* Effect.try({
-        try: () => textOf(chunks, args.get(Flags.mode) === "strict", job.warn(input)),
+        try: () => textOf(chunks, args, job.warn(input)),
         catch: (error) =>
           error instanceof InvalidValue ? failureIn(input)(error) : new Failure({ message: `${input} is too large` })
       })

@@ -11,7 +11,7 @@ import { TimeParser } from "../../model/timeText.js"
 import { Cursor } from "../../xml/cursor.js"
 import type { Position, Problem, Problems } from "../../xml/problems.js"
 import { Scope } from "../../xml/scope.js"
-import { detach, isBlank, quote } from "../../xml/syntax.js"
+import { isBlank, quote } from "../../xml/syntax.js"
 import { defaultLimits, type Limits, type ReadOptions } from "../options.js"
 import type { Reading } from "../shape.js"
 import type { Source, Value } from "../values.js"
@@ -196,7 +196,7 @@ export class Context implements Problems, Reading, Source {
     if (this.options.mode === "strict")
       throw new Strict(this.located(message.replace(/; (?=kept|read|skipped).*$/s, ""), "", at()))
     const level = this.purpose === "report" ? "error" : "warning"
-    this.tally.add(code, subject, () => ({ level, message, location: detach(this.path.from(0).join("/")), ...at() }))
+    this.tally.add(code, subject, () => ({ level, message, location: this.path.from(0).join("/"), ...at() }))
   }
 
   private located(message: string, advice = "", { column, line }: Position = this.cursor.position): Located {

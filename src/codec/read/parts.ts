@@ -21,6 +21,9 @@ export interface Outer {
 export const misplaced = (context: Context, tag: string, outcome: string): void =>
   context.depart("misplaced-element", tag, `<${tag}> does not belong here; read as ${outcome}`)
 
+/** A route, track or segment takes the memory of this many elements more than its own. */
+const PART_WEIGHT = 2
+
 const { byKey } = point.index
 const TRACK_POINT_ONLY = (byKey.get("speed") ?? 0) | (byKey.get("course") ?? 0)
 
@@ -57,6 +60,7 @@ abstract class Part extends Fields<Header> {
   ) {
     super(context, header, {}, () => this.abandon())
     this.at = context.mark()
+    context.count(PART_WEIGHT)
     checkAttributes(context, attributes, [], this.extensions)
   }
 
@@ -153,6 +157,7 @@ class Segment implements Frame {
     attributes: Attributes
   ) {
     this.extensions = new Extensions(context)
+    context.count(PART_WEIGHT)
     checkAttributes(context, attributes, [], this.extensions)
     this.announce()
   }

@@ -25,7 +25,7 @@ const versionOf = (namespace: string, stated: string | undefined): Version => {
 
 export class Root implements Frame, Outer {
   current: Frame | undefined
-  documents = 0
+  private documents = 0
   private readonly extensions: Extensions
   private readonly metadata: Fields<Metadata>
   private metadataAt: Position | undefined
@@ -45,7 +45,11 @@ export class Root implements Frame, Outer {
   open(name: Name, attributes: Attributes): Frame {
     const { context } = this
     const isFirst = this.documents++ === 0
-    if (!isFirst) this.joinDocument()
+    if (!isFirst) {
+      const message =
+        "Another document follows the first; kept its contents, but not its root's attributes or any bounds"
+      context.depart("multiple-documents", "", message, InvalidXml)
+    }
     const known = checkAttributes(context, attributes, ["version", "creator"], this.extensions)
     context.namespace = name.namespace
     context.version = versionOf(name.namespace, known.version)
@@ -90,6 +94,10 @@ export class Root implements Frame, Outer {
 
   /** Emits what waited for the end of the input. */
   end(): void {
+    if (this.documents > 1 && this.metadata.draft.bounds !== undefined) {
+      this.changeMetadata()
+      this.metadata.draft = without(this.metadata.draft, "bounds")
+    }
     if (this.metadataState === "late") this.metadataState = "early"
     this.settleMetadata()
     const { list } = this.extensions
@@ -147,13 +155,6 @@ export class Root implements Frame, Outer {
       )
     }
     if (this.metadataState !== "late") this.metadataState = "settled"
-  }
-
-  private joinDocument(): void {
-    const message = "Another document follows the first; kept its contents, but not its root's attributes or any bounds"
-    this.context.depart("multiple-documents", "", message, InvalidXml)
-    if (this.metadata.draft.bounds !== undefined) this.changeMetadata()
-    this.metadata.draft = without(this.metadata.draft, "bounds")
   }
 
   private place(kind: string, tag: string = kind): void {

@@ -38,6 +38,7 @@ export class Extensions {
   keepText(name: string, text: string): void {
     if (!this.context.keepsExtensions) return
     this.grow(1)
+    this.context.count(1)
     this.add({ namespace: UNQUALIFIED, prefix: "", name, content: detach(text) })
   }
 
@@ -55,7 +56,9 @@ export class Extensions {
   }
 
   add(extension: Extension): void {
+    // A list of one is handed out as it is, and so is never added to.
     if (this.list === undefined) this.list = [extension]
+    else if (this.list.length === 1) this.list = [...this.list, extension]
     else this.list.push(extension)
   }
 

@@ -1,0 +1,109 @@
+// Holds the manual to the built package: its programs are compiled and run, and its commands are run.
+import * as Library from "effect-gpx"
+import { spawnSync } from "node:child_process"
+import { copyFileSync, existsSync, readdirSync, readFileSync, symlinkSync, mkdirSync, writeFileSync } from "node:fs"
+import { dirname, join } from "node:path"
+import { expect, it } from "vitest"
+import { bin, cli, root, sample, tempFolder } from "./support/index.js"
+
+const text = (name) => readFileSync(join(root, name), "utf8")
+const manifest = JSON.parse(text("package.json"))
+const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs"))
+    .filter((it) => it.endsWith(".md"))
+    .map((it) => `docs/${it}`)
+]
+const blocks = pages.flatMap((page) =>
+  Array.from(text(page).matchAll(/^```(.*)\n([^]*?)^```$/gm), ([, kind, code]) => ({ kind, code }))
+)
+const blocksOf = (kind) => blocks.filter((block) => block.kind.startsWith(kind))
+
+/** A user's project, with the package in it and the sample as ride.gpx. */
+const project = () => {
+  const cwd = tempFolder()
+  mkdirSync(join(cwd, "node_modules"))
+  for (const name of ["effect", "@effect", "@types", "@xmldom"])
+    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name))
+  symlinkSync(root, join(cwd, "node_modules/effect-gpx"))
+  copyFileSync(sample, join(cwd, "ride.gpx"))
+  return cwd
+}
+
+const expectSuccess = ({ status, stderr, stdout }) => expect(status, stdout + stderr).toBe(0)
+
+it("has only blocks of the kinds that are checked", () => {
+  expect(new Set(blocks.map(({ kind }) => kind))).toEqual(new Set(["ts", "ts browser", "sh", "console"]))
+})
+
+it("compiles every program, runs those for Node, and prints what their comments say", () => {
+  const cwd = project()
+  const programs = blocksOf("ts").map((block, i) => ({ ...block, name: `block${i}` }))
+  for (const { code, name } of programs) writeFileSync(join(cwd, `${name}.mts`), code)
+  const tsc = [
+    join(root, "node_modules/typescript/bin/tsc"),
+    ..."--strict --skipLibCheck --module nodenext --target es2022".split(" ")
+  ]
+  expectSuccess(
+    spawnSync(process.execPath, [...tsc, ...programs.map(({ name }) => `${name}.mts`)], { cwd, encoding: "utf8" })
+  )
+
+  const runnable = programs.filter(({ kind }) => kind === "ts")
+  writeFileSync(join(cwd, "all.mjs"), runnable.map(({ name }) => `await import("./${name}.mjs")`).join("\n"))
+  const result = spawnSync(process.execPath, ["all.mjs"], { cwd, encoding: "utf8" })
+  expectSuccess(result)
+  const promised = runnable.flatMap(({ code }) => Array.from(code.matchAll(/\/\/ => (.*)/g), ([, line]) => line))
+  expect(result.stdout.trimEnd().split("\n")).toEqual(promised)
+})
+
+it("runs every command, and names only scripts that exist", () => {
+  const cwd = project()
+  const run = (line) =>
+    spawnSync("bash", ["-o", "pipefail", "-c", `effect-gpx() { "${process.execPath}" "${bin}" "$@"; }; ${line}`], {
+      cwd,
+      encoding: "utf8"
+    })
+  for (const line of blocksOf("sh").flatMap(({ code }) => code.trim().split("\n"))) {
+    // The lines that start with npm are run by .ci/run, or by the tests of the examples.
+    if (!line.startsWith("npm ")) expectSuccess(run(line))
+    for (const [, script] of line.matchAll(/npm run (\S+)/g)) expect(manifest.scripts).toHaveProperty([script])
+  }
+  for (const { code } of blocksOf("console")) {
+    const [command, ...output] = code.split("\n")
+    expect(run(command.slice(2)).stdout).toBe(output.join("\n"))
+  }
+})
+
+it("links to files that exist, and names functions that exist", () => {
+  for (const page of pages) {
+    for (const [, path] of text(page).matchAll(/\]\((?!http)([^)#]+)/g))
+      expect(existsSync(join(root, dirname(page), path)), path).toBe(true)
+    // The table of other libraries' calls has ours in its last column.
+    const ours = page.endsWith("migrating.md") ? text(page).replace(/^\|.*\|(?=[^|]*\|$)/gm, "") : text(page)
+    for (const [, module, name] of ours.matchAll(/`([A-Z]\w+)\.(\w+)/g)) {
+      if (module in Library && !/^(ts|Options|Encoded)$/.test(name)) expect(Library[module], page).toHaveProperty(name)
+    }
+  }
+})
+
+it("lists every code, every limit and every flag", () => {
+  const manual = text("docs/untidy-files.md")
+  for (const word of [...Library.Issue.codes, ...Object.keys(Library.Parser.defaultLimits)])
+    expect(manual).toMatch(new RegExp(`^\\| \`${word}\``, "m"))
+  for (const [, command] of cli(["--help"]).stdout.matchAll(/^ {2}(\w+) {2}/gm)) {
+    for (const [flag] of cli([command, "--help"]).stdout.matchAll(/--[a-z-]+/g))
+      expect(text("docs/command-line.md")).toContain(flag)
+  }
+})
+
+it("exports each module as a subpath", () => {
+  const modules = Array.from(text("src/index.ts").matchAll(/as (\w+) from "\.\/(.*)"/g), ([, name, path]) => [
+    `./${name}`,
+    `./dist/${path}`
+  ])
+  expect(
+    Object.entries(manifest.exports)
+      .filter(([name]) => /^\.\/[A-Z]/.test(name))
+      .sort()
+  ).toEqual(modules.sort())
+})
