@@ -4,7 +4,7 @@ import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
 import { eventsOf, type GpxEvent } from "../model/events.js"
 import { type Fold, foldSink, runFold } from "../model/fold.js"
-import type { Gpx } from "../model/Gpx.js"
+import { type Gpx, trackPointCount } from "../model/Gpx.js"
 import { read, type Sensor } from "./Sensors.js"
 
 /** Arrays with one value for each track point, and `NaN` where a point has none. */
@@ -27,8 +27,12 @@ export interface Options<S extends Sensor> {
 }
 
 class Column {
-  private values = new Float64Array(1024)
+  private values: Float64Array
   length = 0
+
+  constructor(capacity: number) {
+    this.values = new Float64Array(capacity)
+  }
 
   push(value = NaN): void {
     if (this.length === this.values.length) {
@@ -40,13 +44,13 @@ class Column {
   }
 
   result(): Float64Array {
-    return this.values.slice(0, this.length)
+    return this.length === this.values.length ? this.values : this.values.slice(0, this.length)
   }
 }
 
-const fold = <S extends Sensor>({ sensors = [] }: Options<S> = {}): Fold<GpxEvent, Columns<S>> => {
-  const [lat, lon, ele, time] = [new Column(), new Column(), new Column(), new Column()]
-  const chosen = sensors.map((sensor) => [sensor, new Column()] as const)
+const fold = <S extends Sensor>({ sensors = [] }: Options<S> = {}, capacity = 1024): Fold<GpxEvent, Columns<S>> => {
+  const [lat, lon, ele, time] = [new Column(capacity), new Column(capacity), new Column(capacity), new Column(capacity)]
+  const chosen = sensors.map((sensor) => [sensor, new Column(capacity)] as const)
   const offsets: Array<number> = []
   return {
     add: (event) => {
@@ -87,5 +91,5 @@ export const fromGpx: {
   <S extends Sensor = never>(options?: Options<S>): (gpx: Gpx) => Columns<S>
 } = dual(
   (args) => Predicate.hasProperty(args[0], "tracks"),
-  <S extends Sensor>(gpx: Gpx, options?: Options<S>) => runFold(fold(options), eventsOf(gpx))
+  <S extends Sensor>(gpx: Gpx, options?: Options<S>) => runFold(fold(options, trackPointCount(gpx)), eventsOf(gpx))
 )

@@ -142,7 +142,7 @@ export const color = (part: Extension.Holder): Option.Option<string> => {
   return hex === undefined ? Option.none() : Option.some(`#${hex}`)
 }
 
-/** Sets the gpx_style colour of a track or route. It fails for anything but six hexadecimal digits, with or without `#`. */
+/** Sets the gpx_style colour of a track or route. It takes six hexadecimal digits, with or without `#`. */
 export const setColor: {
   (color: string): <A extends Extension.Holder>(part: A) => Either.Either<A, InvalidValue>
   <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue>

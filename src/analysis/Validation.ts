@@ -39,7 +39,7 @@ const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
 const check = <A>(pick: (report: Report) => A): WithOptions<Gpx, ValidationOptions, A> =>
   withOptions("tracks", (gpx: Gpx, options?: ValidationOptions) => pick(runFold(fold(options), eventsOf(gpx))))
 
-/** Every finding, located like `track 1, segment 2, point 40`. To check a file as it is written, see `Parser.validate`. */
+/** Every finding, located like `track 1, segment 2, point 40`. For a file as it is written, see `Parser.validate`. */
 export const validate: WithOptions<Gpx, ValidationOptions, Report> = check((report) => report)
 
 /** Whether the document has no errors. It may have warnings. */

@@ -8,7 +8,7 @@ export type Sensor =
   "heartRate" | "cadence" | "power" | "airTemperature" | "waterTemperature" | "depth" | "speed" | "course"
 
 /** The children of Garmin's TrackPointExtension, in the order of its schema. */
-export const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
+const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
   airTemperature: "atemp",
   waterTemperature: "wtemp",
   depth: "depth",

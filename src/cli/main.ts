@@ -1,9 +1,8 @@
-/** The command line's entry. The build bundles it with all it needs, which makes it start three times as fast. */
+/** The command line. The build bundles it with all that it needs, for `launch.ts` to start. */
 import * as NodeRuntime from "@effect/platform-node/NodeRuntime"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { readFileSync } from "node:fs"
 import { layer } from "../entries/node.js"
 import type { Services } from "../io/GpxFile.js"
 import { type CommandError, firstWord, parse, unknown, UsageError } from "./command.js"
@@ -22,8 +21,8 @@ import { clearProgress, note, print } from "./terminal.js"
 
 const COMMANDS = [info, validate, format, convert, edit, merge, split, exportCommand, importCommand, plot]
 
-const version = (): string =>
-  /"version": "(.*)"/.exec(readFileSync(new URL("../../package.json", import.meta.url), "utf8"))?.[1] ?? "unknown"
+/** The build fills it in. */
+declare const PACKAGE_VERSION: string
 
 const dispatch = (args: ReadonlyArray<string>): Effect.Effect<void, CommandError, Services> => {
   const flags = args.slice(0, args.includes("--") ? args.indexOf("--") : undefined)
@@ -35,7 +34,7 @@ const dispatch = (args: ReadonlyArray<string>): Effect.Effect<void, CommandError
   const rest = args.filter((_, i) => i !== index)
   const wantsHelp = flags.includes("--help") || flags.includes("-h")
   if (name === "help") return dispatch(["--help", ...rest])
-  if (name === undefined && flags.includes("--version")) return print([version()])
+  if (name === undefined && flags.includes("--version")) return print([PACKAGE_VERSION])
   if (name === undefined && wantsHelp) return print(overview(COMMANDS))
   const command = COMMANDS.find((command) => command.name === name)
   const names = COMMANDS.map((command) => command.name)

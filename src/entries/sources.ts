@@ -5,7 +5,7 @@ import * as Stream from "effect/Stream"
 import { IoError } from "../model/GpxError.js"
 
 /** What was thrown, as an `IoError` whose reason is its name. */
-export const thrownError = (cause: unknown): IoError =>
+const thrownError = (cause: unknown): IoError =>
   new IoError({
     message: `Cannot read the input: ${cause instanceof Error ? cause.message : String(cause)}`,
     reason: cause instanceof Error ? cause.name : "Unknown",

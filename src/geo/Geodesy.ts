@@ -67,8 +67,25 @@ export interface Measure {
 const measure = (body: (from: Located, to: Located, options?: Options) => number): Measure =>
   dual((args) => Predicate.hasProperty(args[1], "lat"), body)
 
-const flat = (from: LatLon, to: LatLon, options?: Options): number =>
-  solverFor(options).Inverse(from.lat, from.lon, to.lat, to.lon, Geodesic.DISTANCE).s12 ?? NaN
+const RADIANS = Math.PI / 180
+
+/** The degrees up to which a leg is short: about 100 m. */
+const SHORT = 0.001
+
+const flat = (from: LatLon, to: LatLon, options?: Options): number => {
+  const north = to.lat - from.lat
+  const east = to.lon - from.lon
+  if (!(Math.abs(north) < SHORT && Math.abs(east) < SHORT && Math.abs(from.lat) < 89)) {
+    return solverFor(options).Inverse(from.lat, from.lon, to.lat, to.lon, Geodesic.DISTANCE).s12 ?? NaN
+  }
+  // Nearly every leg of a recording is short. The curvature at its middle then gives the same length to within a
+  // tenth of a micrometre, in a twentieth of the time.
+  const { a, f } = options?.ellipsoid ?? WGS84
+  const e2 = f * (2 - f)
+  const cos = Math.cos((from.lat + north / 2) * RADIANS)
+  const w2 = 1 - e2 * (1 - cos * cos)
+  return a * RADIANS * Math.sqrt((((north * (1 - e2)) / w2) ** 2 + (east * cos) ** 2) / w2)
+}
 
 const sloped = (from: Located, to: Located, options?: Options): number =>
   Math.hypot(flat(from, to, options), from.ele === undefined || to.ele === undefined ? 0 : to.ele - from.ele)

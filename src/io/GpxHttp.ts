@@ -34,7 +34,7 @@ export interface ReadOptions extends Parser.Options, BodyOptions {}
 /** What reading a body can fail with. */
 export type BodyError = Errors.ReadError | Errors.IoError
 
-/** The bytes of a body. A connection that breaks gives `IoError`. A request that is left early can still be answered. */
+/** The bytes of a body. A broken connection gives `IoError`. A request that is left early can still be answered. */
 export const bytes: WithOptions<
   Message,
   BodyOptions,

@@ -37,19 +37,19 @@ export type GpxEvent =
   | { readonly _tag: "DocumentExtensions"; readonly extensions: ReadonlyArray<Extension> }
   | { readonly _tag: "Warning"; readonly issue: Issue }
 
-/** The events of a document, in the order in which GPX writes them. */
+/** The events of a document, in the order in which GPX writes them. A list that plain JavaScript left out is empty. */
 export function* eventsOf(gpx: Gpx): Generator<GpxEvent> {
-  const { extensions, metadata, routes, tracks, waypoints, ...root } = gpx
+  const { extensions, metadata, routes = [], tracks = [], waypoints = [], ...root } = gpx
   yield { _tag: "Document", root }
   if (metadata !== undefined) yield { _tag: "Metadata", metadata }
   for (const point of waypoints) yield { _tag: "Waypoint", point }
-  for (const { points, ...header } of routes) {
+  for (const { points = [], ...header } of routes) {
     yield { _tag: "Route", header }
     for (const point of points) yield { _tag: "RoutePoint", point }
   }
-  for (const { segments, ...header } of tracks) {
+  for (const { segments = [], ...header } of tracks) {
     yield { _tag: "Track", header }
-    for (const { extensions, points } of segments) {
+    for (const { extensions, points = [] } of segments) {
       yield { _tag: "Segment" }
       for (const point of points) yield { _tag: "TrackPoint", point }
       if (extensions !== undefined) yield { _tag: "SegmentExtensions", extensions }

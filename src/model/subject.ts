@@ -1,4 +1,4 @@
-/** Makes functions with optional options work in `pipe`, where the count of arguments cannot tell the two forms apart. */
+/** Makes functions with optional options work in `pipe`, where counting arguments cannot tell the forms apart. */
 import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"

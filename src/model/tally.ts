@@ -2,7 +2,7 @@ import { detach } from "../xml/syntax.js"
 import type { Code, Issue } from "./Issue.js"
 
 /** How many findings of one kind are listed when no option says otherwise. */
-export const DEFAULT_MAX_REPEATS = 5
+const DEFAULT_MAX_REPEATS = 5
 
 /** Past this many kinds, the subject no longer tells kinds apart, so that their number stays bounded. */
 const MAX_KINDS = 100

@@ -29,7 +29,7 @@ export const notify = (
   )
 
 /** Passes on the issues, or logs their summary. */
-export const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: WarningOptions): Effect.Effect<void> => {
+const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: WarningOptions): Effect.Effect<void> => {
   const [first] = issues
   if (onWarning !== undefined) return notify(issues, onWarning)
   if (first === undefined) return Effect.void

@@ -47,6 +47,10 @@ it("warns of empty parts, unset clocks, and points outside the bounds", () => {
   expect(findings(moved)).toEqual(["warning outside-bounds at waypoint 1", "warning implausible-time at waypoint 1"])
 })
 
+it("takes a list that is left out for an empty one", () => {
+  expect(findings({ version: "1.1", creator: "t", tracks: [{}] })).toEqual(["warning empty-part at track 1"])
+})
+
 it("validates while streaming, with the reader's warnings", () => {
   const report = Effect.runSync(
     Stream.run(Parser.events(chunked(gpx(inverted + wpt("<ele>x</ele>")))), Validation.sink())

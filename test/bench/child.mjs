@@ -1,6 +1,6 @@
 // Measures one thing in a process of its own, and prints the result as JSON.
 import { contenders, ours } from "./contenders.mjs"
-import { awkward, operations } from "./operations.mjs"
+import { operations } from "./operations.mjs"
 
 const [task, name, file, runs] = process.argv.slice(2)
 
@@ -31,23 +31,16 @@ const tasks = {
     const gpx = await parse()
     return { bytes: used() - before, points: Gpx.trackPointCount(gpx) }
   },
-  operations: async () => {
+  operation: async () => {
     const library = await ours(file)
-    const results = {}
-    for (const [key, prepare] of Object.entries(operations(library, await library.parse()))) {
-      const work = prepare()
-      await time(work, 1)
+    const work = await operations[name](library)
+    await time(work, 1)
+    const milliseconds = []
+    for (let i = 0; i < Number(runs); i++) {
       globalThis.gc()
-      results[key] = (await time(work, Number(runs))).milliseconds
+      milliseconds.push(...(await time(work, 1)).milliseconds)
     }
-    for (const [key, make] of Object.entries(awkward)) {
-      const { Effect, Parser, Stream } = library
-      const events = Parser.events(Stream.make(Buffer.from(make(Number(name)))))
-      results[key] = (
-        await time(() => Effect.runPromise(Stream.runDrain(events)), 1 + Number(runs))
-      ).milliseconds.slice(1)
-    }
-    return results
+    return milliseconds
   }
 }
 

@@ -1,40 +1,41 @@
-// The operations whose time must grow in step with the points. Each gives the work to time.
-export const operations = (
-  { Columns, Csv, Edit, Effect, GeoJson, Parser, Plot, Stats, Stream, Validation, Writer, ...rest },
-  gpx
-) => {
-  const drain = (stream) => Effect.runPromise(Stream.runDrain(stream))
-  const holed = (field) => {
-    let i = 0
-    return Edit.mapPoints(gpx, (point) => (i++ % 3 === 1 ? { ...point, [field]: undefined } : point))
+// The operations whose time must grow in step with their input. Each prepares it, and gives the work to time.
+const drain = ({ Effect, Stream }, stream) => Effect.runPromise(Stream.runDrain(stream))
+
+const onDocument =
+  (work, prepare = (gpx) => gpx) =>
+  async (library) => {
+    const input = prepare(await library.parse(), library)
+    return () => work(input, library)
   }
-  const [first] = gpx.tracks[0].segments[0].points
-  const on = (prepare, work) => () => {
-    const input = prepare()
-    return () => work(input)
-  }
-  const of = (work) => on(() => gpx, work)
-  return {
-    "Parser.points": of(() => drain(Parser.points(rest.bytes))),
-    "Parser.parse": of(() => rest.parse()),
-    "Writer.write": of(() => drain(Writer.write(gpx))),
-    "Validation.validate": of(Validation.validate()),
-    "Stats.ofGpx": of(Stats.ofGpx()),
-    "Stats.profile": of(Stats.profile()),
-    "Stats.splits": of(Stats.splits()),
-    "Columns.fromGpx": of(Columns.fromGpx),
-    "Edit.simplify": of(Edit.simplify(5)),
-    "Edit.shiftTimes": of(Edit.shiftTimes({ seconds: 60 })),
-    "Edit.smoothElevation": of(Edit.smoothElevation()),
-    "Edit.fillTimes": on(() => holed("time"), Edit.fillTimes),
-    "Edit.hide": of(Edit.hide({ ...first, radius: 500 })),
-    "Edit.splitByDistance": of(Edit.splitByDistance(1000)),
-    "Edit.merge": of(() => Edit.mergeSegments(Edit.mergeTracks(Edit.merge([gpx, gpx])))),
-    "GeoJson.fromGpx": of(GeoJson.fromGpx()),
-    "GeoJson.toGpx": on(() => GeoJson.fromGpx(gpx), GeoJson.toGpx),
-    "Csv.write": of(() => drain(Csv.write(gpx))),
-    "Plot.svg": of(Plot.svg())
-  }
+
+const withHoles = (gpx, { Edit }) => {
+  let i = 0
+  return Edit.mapPoints(gpx, (point) => (i++ % 3 === 1 ? { ...point, time: undefined } : point))
+}
+
+export const operations = {
+  "Parser.points": (it) => () => drain(it, it.Parser.points(it.bytes, { onWarning() {} })),
+  "Parser.parse": (it) => async () => void (await it.parse()),
+  "Writer.write": onDocument((gpx, it) => drain(it, it.Writer.write(gpx))),
+  "Validation.validate": onDocument((gpx, it) => it.Validation.validate(gpx)),
+  "Stats.ofGpx": onDocument((gpx, it) => it.Stats.ofGpx(gpx)),
+  "Stats.profile": onDocument((gpx, it) => it.Stats.profile(gpx)),
+  "Stats.splits": onDocument((gpx, it) => it.Stats.splits(gpx)),
+  "Columns.fromGpx": onDocument((gpx, it) => it.Columns.fromGpx(gpx)),
+  "Edit.simplify": onDocument((gpx, it) => it.Edit.simplify(gpx, 5)),
+  "Edit.shiftTimes": onDocument((gpx, it) => it.Edit.shiftTimes(gpx, { seconds: 60 })),
+  "Edit.smoothElevation": onDocument((gpx, it) => it.Edit.smoothElevation(gpx)),
+  "Edit.fillTimes": onDocument((gpx, it) => it.Edit.fillTimes(gpx), withHoles),
+  "Edit.hide": onDocument((gpx, it) => it.Edit.hide(gpx, { lat: 47.2692, lon: 11.4041, radius: 500 })),
+  "Edit.splitByDistance": onDocument((gpx, it) => it.Edit.splitByDistance(gpx, 1000)),
+  "Edit.merge": onDocument((gpx, { Edit }) => Edit.mergeSegments(Edit.mergeTracks(Edit.merge([gpx, gpx])))),
+  "GeoJson.fromGpx": onDocument((gpx, it) => it.GeoJson.fromGpx(gpx)),
+  "GeoJson.toGpx": onDocument(
+    (json, it) => it.GeoJson.toGpx(json),
+    (gpx, it) => it.GeoJson.fromGpx(gpx)
+  ),
+  "Csv.write": onDocument((gpx, it) => drain(it, it.Csv.write(gpx))),
+  "Plot.svg": onDocument((gpx, it) => it.Plot.svg(gpx))
 }
 
 const wrap = (body, attributes = "") =>

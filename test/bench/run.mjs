@@ -1,15 +1,16 @@
 // Usage: npm run bench [-- SECTION...]. The sections are library, peers, heap, commands and scale; the default is all.
 import assert from "node:assert/strict"
 import { spawnSync } from "node:child_process"
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync } from "node:fs"
+import { closeSync, existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs"
 import { cpus, tmpdir } from "node:os"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
+import { awkward, operations } from "./operations.mjs"
 
 const POINTS = 100_000
 const SHAPES = ["plain", "activity"]
 const here = (name) => fileURLToPath(new URL(name, import.meta.url))
-const cli = [process.execPath, here("../../dist/cli/main.js")]
+const cli = [process.execPath, here("../../dist/cli/launch.cjs")]
 const folder = mkdtempSync(join(tmpdir(), "effect-gpx-bench-"))
 process.on("exit", () => rmSync(folder, { recursive: true }))
 process.on("SIGINT", () => process.exit(130))
@@ -146,12 +147,20 @@ const sections = {
     console.log(`\ninfo on 100 points: ${round(info)} ms, ${round(info / node, 2)} times node -e 0`)
   },
   scale: () => {
-    const [small, large] = [1, 10].map((n) => child("operations", n, recording("plain", n * POINTS), n === 1 ? 7 : 3))
-    const row = (name) => {
-      const [a, b] = [median(small[name]), median(large[name])]
-      return [name, { ms: round(a, 1), "ms at ten times the size": round(b), ratio: round(b / a, 1) }]
+    const row = (name, inputOf) => {
+      const [a, b] = [1, 10].map((n) => median(child("operation", name, inputOf(n), n === 1 ? 9 : 3)))
+      return { ms: round(a, 1), "ms at ten times the size": round(b), ratio: round(b / a, 1) }
     }
-    console.table(Object.fromEntries(Object.keys(small).map(row)))
+    const written = (make) => (n) => {
+      writeFileSync(join(folder, "awkward.gpx"), make(n))
+      return join(folder, "awkward.gpx")
+    }
+    console.table(
+      Object.fromEntries([
+        ...Object.keys(operations).map((name) => [name, row(name, (n) => recording("plain", n * POINTS))]),
+        ...Object.entries(awkward).map(([name, make]) => [name, row("Parser.points", written(make))])
+      ])
+    )
   }
 }
 

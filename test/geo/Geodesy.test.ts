@@ -1,5 +1,6 @@
-import { Effect, Either, pipe, Stream } from "effect"
+import { Effect, Either, FastCheck as fc, pipe, Stream } from "effect"
 import { Geodesy, Projection, Units } from "effect-gpx"
+import GeographicLib from "geographiclib-geodesic"
 import { expect, it } from "vitest"
 
 // From GeographicLib: echo LAT1 LON1 LAT2 LON2 | GeodSolve -i -p 6 [-e A F]
@@ -22,6 +23,21 @@ it.each([
   expect(Geodesy.distance(from, to, options)).toBeCloseTo(distance, 5)
   expect(pipe(from, Geodesy.bearing(to, options))).toBeCloseTo(bearing, 6)
   expect(Geodesy.distance(Geodesy.destination(from, { bearing, distance, ...options }), to)).toBeLessThan(0.002)
+})
+
+it("measures short legs as GeographicLib does, to a tenth of a micrometre", () => {
+  const [latitude, step] = [fc.integer({ min: -8999, max: 8999 }), fc.integer({ min: -1100, max: 1100 })]
+  fc.assert(
+    fc.property(latitude, step, step, (hundredths, north, east) => {
+      const [from, to] = [
+        { lat: hundredths / 100, lon: 7 },
+        { lat: hundredths / 100 + north / 1e6, lon: 7 + east / 1e6 }
+      ]
+      const { s12 } = GeographicLib.Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon)
+      return Math.abs(Geodesy.distance(from, to) - s12) < 1e-7
+    }),
+    { seed: 4, numRuns: 20_000 }
+  )
 })
 
 it("measures paths and tours, of arrays and of streams", () => {

@@ -64,7 +64,7 @@ export const tempFolder = () => {
 export const recording = (shape, points) =>
   execFileSync(process.execPath, [join(root, "test/bench/make-track.mjs"), shape, String(points)], { maxBuffer: 1e9 })
 
-export const bin = join(root, "dist/cli/main.js")
+export const bin = join(root, "dist/cli/launch.cjs")
 export const cli = (args, options = {}) =>
   spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 1e9, ...options })
 

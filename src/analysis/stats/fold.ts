@@ -55,7 +55,7 @@ class Paths {
       const flat = distance(last, point, this.options)
       const rise = ele === undefined || last.ele === undefined ? 0 : ele - last.ele
       this.distance += flat
-      this.distance3d += Math.hypot(flat, rise)
+      this.distance3d += Math.sqrt(flat * flat + rise * rise)
     }
     this.points++
     this.last = point

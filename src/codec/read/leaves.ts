@@ -7,7 +7,7 @@ const MAX_VALUES = 2048
 
 /**
  * The small extension elements of a document, so that equal ones are one object. A recording has a few hundred heart
- * rates among all its points, and sharing them saves two fifths of its memory and much of the collector's time.
+ * rates among all its points, and sharing them saves a third of its memory and much of the collector's time.
  */
 export class Leaves {
   private readonly byName = new Map<Name, Map<string, Extension>>()

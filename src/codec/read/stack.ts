@@ -1,4 +1,4 @@
-/** A stack that keeps its room. On arrays that grow and shrink for every tag, `push` and `pop` took a tenth of the time. */
+/** A stack that keeps its room. With plain arrays, the calls of `push` for every tag showed in profiles. */
 export class Stack<A> {
   length = 0
   private readonly items: Array<A> = []

@@ -102,7 +102,7 @@ export class Elements implements Writing, Target {
   /** The children of an element, in schema order. */
   children<A>(shape: Shape<A>, value: A): void {
     const { byKey, inVersion } = shape.index
-    // A point has a few of its twenty fields, and asking for each of the others took a fifth of the time.
+    // A point has a few of its twenty fields, and asking for each of the others took a tenth of the time.
     let present = 0
     for (const key in value) present |= byKey.get(key) ?? 0
     for (; present !== 0; present &= present - 1) {
