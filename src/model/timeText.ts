@@ -95,7 +95,7 @@ const MINUTE_LENGTH = 17
 
 const USUAL_SECONDS = /[0-5]\d(?:\.\d{3})?Z$/y
 
-/** Like {@link parseTime}, but a time in the same minute as the last takes a third as long. */
+/** Like {@link parseTime}, but a time in the same minute as the last takes half as long. */
 export class TimeParser {
   private prefix = "none yet"
   private minute = NaN

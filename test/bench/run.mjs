@@ -62,9 +62,13 @@ const race = (shape, entries, rounds) => {
     }
   }
   const time = (name) => median(results[name].flatMap((it) => it.milliseconds))
+  // A shared machine has slow spells, which move a median but not the best run.
+  const best = (name) => Math.min(...results[name].flatMap((it) => it.milliseconds))
   const row = (name) => ({
     ms: round(time(name)),
     "× bare sax": round(time(name) / time("bare sax"), 2),
+    "best ms": round(best(name)),
+    "× sax's best": round(best(name) / best("bare sax"), 2),
     "× Parser.parse": round(time(name) / time("Parser.parse"), 2),
     "peak MB": round(median(results[name].map((it) => it.peak)))
   })
