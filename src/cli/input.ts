@@ -8,6 +8,7 @@ import { createReadStream } from "node:fs"
 import { fromIterable } from "../entries/sources.js"
 import { fileError } from "../io/errors.js"
 import * as GpxFile from "../io/GpxFile.js"
+import { append } from "../io/replace.js"
 import type { IoError } from "../model/GpxError.js"
 import { progress } from "./terminal.js"
 
@@ -61,7 +62,7 @@ export const spool = <E, R>(
     const io = Effect.mapError(fileError("write", "a temporary file"))
     const path = yield* io(fs.makeTempFileScoped({ prefix: "effect-gpx-" }))
     const file = yield* io(fs.open(path, { flag: "w" }))
-    yield* Stream.runForEach(bytes, (chunk) => (chunk.length === 0 ? Effect.void : io(file.writeAll(chunk))))
+    yield* Stream.runForEach(bytes, (chunk) => io(append(file, chunk)))
     return GpxFile.bytes(path)
   })
 

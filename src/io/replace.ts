@@ -19,6 +19,10 @@ const hasReason =
   (error: PlatformError): boolean =>
     error._tag === "SystemError" && error.reason === reason
 
+/** Writes a chunk. The platform takes a write of no bytes for a failure, so an empty one is passed over. */
+export const append = (file: File, chunk: Uint8Array): Effect.Effect<void, PlatformError> =>
+  chunk.length === 0 ? Effect.void : file.writeAll(chunk)
+
 /** The path at the end of a chain of symbolic links. Unlike `realPath`, it allows that nothing is there yet. */
 const followLinks = (start: string): Effect.Effect<string, PlatformError, Services> =>
   Effect.gen(function* () {
@@ -67,7 +71,7 @@ export const replace = <E, R>(
     const io = Effect.mapError(fileError("write", file))
     const bytes = /\.gz$/i.test(file) ? gzip(content) : content
     const pour = (handle: File): Effect.Effect<void, E | IoError, R> =>
-      Stream.runForEach(bytes, (chunk) => (chunk.length === 0 ? Effect.void : io(handle.writeAll(chunk))))
+      Stream.runForEach(bytes, (chunk) => io(append(handle, chunk)))
 
     const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
     // A rename would put a file in place of a device or a pipe, so those are written to as they are.

@@ -1,5 +1,6 @@
 /** The namespace URIs that this library knows. */
 import { XSI_NAMESPACE } from "../xml/syntax.js"
+import type { Version } from "./root.js"
 
 export const GPX_10 = "http://www.topografix.com/GPX/1/0"
 export const GPX_11 = "http://www.topografix.com/GPX/1/1"
@@ -9,6 +10,8 @@ export const GARMIN_V3 = "http://www.garmin.com/xmlschemas/GpxExtensions/v3"
 export const POWER = "http://www.garmin.com/xmlschemas/PowerExtension/v1"
 export const CLUETRUST = "http://www.cluetrust.com/XML/GPXDATA/1/0"
 export const GPX_STYLE = "http://www.topografix.com/GPX/gpx_style/0/2"
+
+export const namespaceOf = (version: Version): string => (version === "1.0" ? GPX_10 : GPX_11)
 
 /** Given to extensions that have no namespace of their own, because both GPX schemas demand one. */
 export const UNQUALIFIED = "urn:effect-gpx:unqualified"

@@ -1,7 +1,7 @@
 /** The few parts of the W3C DOM that are used, so that any implementation fits, and the ways in and out of it. */
 import { SAXParser } from "sax"
 import { XMLNS_NAMESPACE } from "./syntax.js"
-import type { Element, Name } from "./tree.js"
+import { type Element, MAX_DEPTH, type Name } from "./tree.js"
 
 interface Named {
   readonly nodeName: string
@@ -55,7 +55,6 @@ export const parseInto = <D extends Document>(implementation: Implementation<D>,
 }
 
 const [ELEMENT, TEXT, CDATA] = [1, 3, 4]
-const MAX_DEPTH = 1000
 
 const nameOf = (node: Named): Name => ({
   namespace: node.namespaceURI ?? "",

@@ -40,3 +40,6 @@ export type RawAttributes = Readonly<Record<string, string>>
 
 /** Stands for every empty set of attributes, so that most tags need no loop over theirs. */
 export const NO_ATTRIBUTES: RawAttributes = {}
+
+/** Trees are written and searched by recursion, which this depth keeps well within the stack. */
+export const MAX_DEPTH = 1000

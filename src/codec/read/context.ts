@@ -12,6 +12,7 @@ import { Cursor } from "../../xml/cursor.js"
 import type { Position, Problem, Problems } from "../../xml/problems.js"
 import { Scope } from "../../xml/scope.js"
 import { isBlank, quote } from "../../xml/syntax.js"
+import { MAX_DEPTH } from "../../xml/tree.js"
 import { defaultLimits, type Limits, type ReadOptions } from "../options.js"
 import type { Reading } from "../shape.js"
 import type { Source, Value } from "../values.js"
@@ -33,9 +34,6 @@ export type StrictError = new (fields: Located) => Errors.ReadError
 
 /** Thrown in recover mode to stop at a break, once its warning is out. */
 export const STOPPED: Error = new Error("Stopped at a break")
-
-/** Trees are written and searched by recursion, which this depth keeps well within the stack. */
-const MAX_DEPTH = 1000
 
 const LIMIT_SUBJECTS: Readonly<Record<keyof Limits, string>> = {
   depth: "levels of nesting",
@@ -119,6 +117,10 @@ export class Context implements Problems, Reading, Source {
   /** A departure from GPX, at the last tag. `subject` tells it from others of its code when repeats are counted. */
   depart(code: Code, subject: string, message: string, Strict: StrictError = Errors.UnexpectedElement): void {
     this.fault(code, subject, message, Strict, () => this.cursor.tagPosition)
+  }
+
+  outOfOrder(tag: string): void {
+    this.depart("out-of-order", tag, `<${tag}> is out of order`)
   }
 
   /** A departure in the text that stands just before the last tag. */

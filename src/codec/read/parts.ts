@@ -2,7 +2,6 @@
 import type { Header } from "../../model/described.js"
 import type { PointEvent } from "../../model/events.js"
 import type { Position } from "../../xml/problems.js"
-import { isBlank } from "../../xml/syntax.js"
 import type { Name } from "../../xml/tree.js"
 import { header, point } from "../fields.js"
 import type { Context } from "./context.js"
@@ -164,11 +163,11 @@ class Segment implements Frame {
 
   child(text: string, name: Name, attributes: Attributes): Frame {
     const { context, extensions } = this
-    if (!isBlank(text)) extensions.stray(text)
+    extensions.stray(text)
     const tag = gpxTag(context, name)
     if (tag === "trkpt" || tag === "rtept") {
       if (tag === "rtept") misplaced(context, tag, "a track point")
-      if (this.sawExtensions) context.depart("out-of-order", tag, `<${tag}> is out of order`)
+      if (this.sawExtensions) context.outOfOrder(tag)
       this.sawExtensions = false
       return this.point(attributes)
     }

@@ -222,7 +222,7 @@ export class Fields<A> implements Frame {
 
   private place(index: number, tag: string): void {
     if (index >= this.rank) this.rank = index
-    else this.context.depart("out-of-order", tag, `<${tag}> is out of order`)
+    else this.context.outOfOrder(tag)
   }
 
   private record<B>(shape: Shape<B>, attributes: Attributes, done: (child: B) => void): Frame {

@@ -16,6 +16,10 @@ import { Extensions } from "./trees.js"
 
 const ORDER = ["metadata", "wpt", "rte", "trk", "extensions"]
 
+type PartTag = "wpt" | "rte" | "trk"
+
+const isPart = (tag: string | undefined): tag is PartTag => tag === "wpt" || tag === "rte" || tag === "trk"
+
 /** The namespace decides where there is a right one, because a file's content follows it more often than `version`. */
 const versionOf = (namespace: string, stated: string | undefined): Version => {
   if (namespace === GPX_10 || namespace === GPX_11) return namespace === GPX_10 ? "1.0" : "1.1"
@@ -77,8 +81,9 @@ export class Root implements Frame, Outer {
     }
     if (tag === "metadata" || (tag !== undefined && this.metadata.has(tag)))
       return this.readMetadata(tag, name, attributes)
-    if (tag === "wpt" || tag === "rte" || tag === "trk") this.place(tag)
-    return this.part(tag, attributes) ?? this.loose(tag, attributes) ?? keepUnknown(this.extensions, name, attributes)
+    if (!isPart(tag)) return this.loose(tag, attributes) ?? keepUnknown(this.extensions, name, attributes)
+    this.place(tag)
+    return this.part(tag, attributes)
   }
 
   close(text: string): void {
@@ -87,7 +92,7 @@ export class Root implements Frame, Outer {
   }
 
   adopt(tag: string | undefined, attributes: Attributes): Frame | undefined {
-    if (tag !== "wpt" && tag !== "rte" && tag !== "trk") return undefined
+    if (!isPart(tag)) return undefined
     misplaced(this.context, tag, "a child of the root")
     return this.part(tag, attributes)
   }
@@ -104,8 +109,7 @@ export class Root implements Frame, Outer {
     if (list !== undefined) this.context.emit({ _tag: "DocumentExtensions", extensions: list })
   }
 
-  private part(tag: string | undefined, attributes: Attributes): Frame | undefined {
-    if (tag !== "wpt" && tag !== "rte" && tag !== "trk") return undefined
+  private part(tag: PartTag, attributes: Attributes): Frame {
     this.settleMetadata()
     if (tag === "wpt") return readPoint(this.context, "Waypoint", attributes)
     return new (tag === "rte" ? Route : Track)(this.context, this, attributes)
@@ -160,7 +164,7 @@ export class Root implements Frame, Outer {
   private place(kind: string, tag: string = kind): void {
     const rank = ORDER.indexOf(kind)
     if (rank >= this.rank) this.rank = rank
-    else this.context.depart("out-of-order", tag, `<${tag}> is out of order`)
+    else this.context.outOfOrder(tag)
   }
 
   private checkRoot({ creator, version: stated }: Attributes): void {

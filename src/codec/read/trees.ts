@@ -1,7 +1,7 @@
 /** Builds the extensions of one part. */
 import type { Extension } from "../../model/Extension.js"
 import { UnexpectedElement } from "../../model/GpxError.js"
-import { GPX_10, GPX_11, isGpxOrNone, UNQUALIFIED } from "../../model/namespaces.js"
+import { isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/namespaces.js"
 import { detach, isBlank, quote, XMLNS_NAMESPACE } from "../../xml/syntax.js"
 import { type Attribute, type Name, NO_ATTRIBUTES, preservesSpace, qualified } from "../../xml/tree.js"
 import { put } from "../shape.js"
@@ -168,7 +168,7 @@ class Tree implements Frame {
     const { context } = this.into
     let { namespace, prefix } = this.name
     if (namespace === this.borrowed) [namespace, prefix] = [UNQUALIFIED, ""]
-    else if (namespace === context.namespace) namespace = context.version === "1.0" ? GPX_10 : GPX_11
+    else if (namespace === context.namespace) namespace = namespaceOf(context.version)
     const { name } = this.name
     return attributes === undefined
       ? { namespace, prefix, name, content }

@@ -2,14 +2,12 @@
 import { addReading, mapReadings, numberIn } from "../../analysis/dialects.js"
 import { children, type Extension, is, replaceAll } from "../../model/Extension.js"
 import type { Metadata } from "../../model/Metadata.js"
-import { GPX_10, GPX_11, isBare, TRACK_POINT_V2, UNQUALIFIED } from "../../model/namespaces.js"
+import { isBare, namespaceOf, TRACK_POINT_V2, UNQUALIFIED } from "../../model/namespaces.js"
 import { angles } from "../../model/ranges.js"
 import type { Version } from "../../model/root.js"
 import { without } from "../../model/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { addressOf, fitsGpx10 } from "../fields.js"
-
-export const namespaceOf = (version: Version): string => (version === "1.0" ? GPX_10 : GPX_11)
 
 const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"
 

@@ -3,6 +3,7 @@ import { DEFAULT_CREATOR, type GpxEvent } from "../../model/events.js"
 import type { Extension } from "../../model/Extension.js"
 import { EventOrderError } from "../../model/GpxError.js"
 import type { Metadata } from "../../model/Metadata.js"
+import { namespaceOf } from "../../model/namespaces.js"
 import type { Root } from "../../model/root.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { XSI_NAMESPACE } from "../../xml/syntax.js"
@@ -162,7 +163,7 @@ export class Document {
     let xsi = Array.from(declared).find(([prefix, uri]) => uri === XSI_NAMESPACE && prefix !== "")?.[0] ?? "xsi"
     while ((declared.get(xsi) ?? XSI_NAMESPACE) !== XSI_NAMESPACE) xsi += "_"
     if (schemaLocation !== undefined) declared.set(xsi, XSI_NAMESPACE)
-    printer.declare({ prefix: "", uri: Convert.namespaceOf(version) })
+    printer.declare({ prefix: "", uri: namespaceOf(version) })
     for (const [prefix, uri] of declared) if (prefix !== "") printer.declare({ prefix, uri })
     if (schemaLocation === undefined) return
     printer.attribute(`${xsi}:schemaLocation`, Convert.schemaLocationFor(schemaLocation, version))

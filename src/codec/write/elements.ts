@@ -2,7 +2,7 @@
 import type { Extension } from "../../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
 import type { Code } from "../../model/Issue.js"
-import { GPX_10, GPX_11, isGpxOrNone, UNQUALIFIED } from "../../model/namespaces.js"
+import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/namespaces.js"
 import type { Version } from "../../model/root.js"
 import { TimePrinter } from "../../model/timeText.js"
 import { type Output, Snippet } from "../../xml/output.js"
@@ -10,7 +10,6 @@ import { Printer } from "../../xml/printer.js"
 import type { WriteOptions } from "../options.js"
 import type { Shape, Writing } from "../shape.js"
 import { type Target, text, type Value } from "../values.js"
-import { namespaceOf } from "./convert.js"
 
 /** Where the findings of printing go. The owner knows the place in the document. */
 export interface Findings {
