@@ -67,3 +67,8 @@ it("counts what is kept of unknown attributes as elements", () => {
   const options = { limits: { documentElements: 4 } }
   expect(readError(gpx('<wpt lat="1" lon="2" a="" b="" c=""/>'), options).limit).toBe("documentElements")
 })
+
+it("keeps every field of metadata that is repeated very many times", () => {
+  const { doc } = read(gpx("<metadata><name>a</name></metadata>".repeat(200_000)))
+  expect([doc.metadata.name, doc.metadata.extensions.length]).toEqual(["a", 199_999])
+})

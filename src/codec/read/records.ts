@@ -140,7 +140,7 @@ export class Fields<A> implements Frame {
     protected readonly context: Context,
     private readonly shape: Shape<A>,
     public draft: A,
-    private readonly done: (value: A) => void,
+    private readonly done?: (value: A) => void,
     /** Where its extensions go. A shape that cannot have any is given those of the part around it. */
     private own?: Extensions
   ) {
@@ -158,7 +158,7 @@ export class Fields<A> implements Frame {
 
   close(text: string): void {
     if (!isBlank(text)) this.looseText(text)
-    this.done(this.value())
+    this.done?.(this.value())
   }
 
   /** The draft with its extensions. */

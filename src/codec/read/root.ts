@@ -42,7 +42,7 @@ export class Root implements Frame, Outer {
 
   constructor(private readonly context: Context) {
     this.extensions = new Extensions(context)
-    this.metadata = new Fields<Metadata>(context, metadata, {}, () => {})
+    this.metadata = new Fields<Metadata>(context, metadata, {})
   }
 
   /** Starts a document. */
