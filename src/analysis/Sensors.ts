@@ -67,9 +67,10 @@ const RANGES: Partial<Record<Sensor, Range>> = {
 const setOne = (point: Waypoint, sensor: Sensor, value: number): Waypoint => {
   const isField = (sensor === "speed" || sensor === "course") && point[sensor] !== undefined
   let isPlaced = isField
-  const extensions = mapReadings(point.extensions ?? [], (element, kind) => {
-    isPlaced ||= kind === sensor
-    return kind === sensor ? { ...element, content: printDecimal(value) } : element
+  const extensions = mapReadings(point.extensions ?? [], (element) => {
+    if (sensorOf(element) !== sensor) return element
+    isPlaced = true
+    return { ...element, content: printDecimal(value) }
   })
   return Extension.replaceAll(
     isField ? { ...point, [sensor]: value } : point,
@@ -105,7 +106,7 @@ export const remove: {
 } = dual(2, (point: Waypoint, sensor: Sensor) =>
   Extension.replaceAll(
     sensor === "speed" || sensor === "course" ? without(point, sensor) : point,
-    mapReadings(point.extensions ?? [], (element, kind) => (kind === sensor ? undefined : element))
+    mapReadings(point.extensions ?? [], (element) => (sensorOf(element) === sensor ? undefined : element))
   )
 )
 

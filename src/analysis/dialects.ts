@@ -33,7 +33,7 @@ const trackPoint: Dialect = new Map<string, Sensor>([
   ["power", "power"]
 ])
 
-const bare: Dialect = new Map<string, Sensor>([...trackPoint, ["heartrate", "heartRate"], ["cadence", "cadence"]])
+const bare: Dialect = new Map(trackPoint).set("heartrate", "heartRate").set("cadence", "cadence")
 
 const DIALECTS = new Map<string, Dialect>([
   [TRACK_POINT_V1, trackPoint],
@@ -62,13 +62,12 @@ const DIALECTS = new Map<string, Dialect>([
 export const sensorOf = ({ name, namespace }: Extension): Sensor | undefined =>
   (DIALECTS.get(namespace) ?? (isBare(namespace) ? bare : undefined))?.get(name)
 
+const GARMIN = [TRACK_POINT_V1, TRACK_POINT_V2, GARMIN_V3, POWER]
+const WRAPPERS = ["TrackPointExtension", "WaypointExtension", "PowerExtension", "Extensions"]
+
 /** Whether this is one of Garmin's elements that only group readings. */
 export const isWrapper = ({ name, namespace }: Extension): boolean =>
-  (name === "TrackPointExtension" ||
-    name === "WaypointExtension" ||
-    name === "PowerExtension" ||
-    name === "Extensions") &&
-  (DIALECTS.has(namespace) || isBare(namespace))
+  WRAPPERS.includes(name) && (GARMIN.includes(namespace) || isBare(namespace))
 
 /** The finite number that an element holds, if it holds one. */
 export const numberIn = ({ content }: Extension): number | undefined => {
@@ -76,15 +75,13 @@ export const numberIn = ({ content }: Extension): number | undefined => {
   return Number.isFinite(value) ? value : undefined
 }
 
-/** Replaces each reading by what `change` gives. A wrapper that loses its last child goes too. */
+/** Replaces each element that may be a reading by what `change` gives. A wrapper that loses its last child goes too. */
 export const mapReadings = (
   extensions: ReadonlyArray<Extension>,
-  change: (element: Extension, sensor: Sensor) => Extension | undefined
+  change: (element: Extension) => Extension | undefined
 ): Array<Extension> =>
   extensions.flatMap((element) => {
-    const sensor = sensorOf(element)
-    if (sensor !== undefined) return change(element, sensor) ?? []
-    if (!isWrapper(element)) return element
+    if (!isWrapper(element)) return change(element) ?? []
     const before = children(element)
     const after = mapReadings(before, change)
     if (after.length === before.length && after.every((child, i) => child === before[i])) return element

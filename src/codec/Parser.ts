@@ -7,7 +7,7 @@ import * as Stream from "effect/Stream"
 import { type Report, reportOf } from "../analysis/report.js"
 import { LISTED_FINDINGS, type ValidationOptions } from "../analysis/validator.js"
 import { DocumentBuilder, type GpxEvent } from "../model/events.js"
-import { foldSink } from "../model/fold.js"
+import { foldStream } from "../model/fold.js"
 import type { Gpx } from "../model/Gpx.js"
 import { isGpxError, type ReadError } from "../model/GpxError.js"
 import type { Issue } from "../model/Issue.js"
@@ -59,9 +59,9 @@ const collect = <E, R>(
   input: Stream.Stream<Uint8Array | string, E, R>,
   options: ReadOptions = {}
 ): Effect.Effect<Gpx, E | ReadError, R> =>
-  Stream.run(
+  foldStream(
     select(read(input, options, "document"), options, (event) => event),
-    foldSink(() => new DocumentBuilder())
+    () => new DocumentBuilder()
   )
 
 /**

@@ -1,8 +1,9 @@
 /** Writes GPX 1.0 and 1.1 as UTF-8, always in schema order and with every prefix declared. */
 import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import * as Stream from "effect/Stream"
+import type * as Stream from "effect/Stream"
 import { eventsOf, type GpxEvent } from "../model/events.js"
+import { type Fold, foldStream } from "../model/fold.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { WriteError } from "../model/GpxError.js"
 import { batched, transduce } from "../model/machine.js"
@@ -37,11 +38,14 @@ export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, Wri
 )
 
 // The writer ends a chunk only between elements, so each can be decoded alone.
-const decoder = new TextDecoder()
+const joinedText = (): Fold<Uint8Array, string> => {
+  const decoder = new TextDecoder()
+  const pieces: Array<string> = []
+  return { add: (bytes) => pieces.push(decoder.decode(bytes)), result: () => pieces.join("") }
+}
 
 /** Writes a document as one string. */
 export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(
   "tracks",
-  (gpx: Gpx, options?: WriteOptions) =>
-    Stream.mkString(Stream.map(write(gpx, options), (bytes) => decoder.decode(bytes)))
+  (gpx: Gpx, options?: WriteOptions) => foldStream(write(gpx, options), joinedText)
 )

@@ -34,11 +34,12 @@ const xmlName = (pattern: RegExp): Schema.Schema<string> =>
     })
   )
 
-const nameFields = {
+// A function, so that bundlers can drop it along with the schema.
+const nameFields = (): Record<keyof Name, Schema.Schema<string>> => ({
   namespace: Schema.String.annotations({ description: "The namespace URI, or the empty string for none" }),
   prefix: xmlName(new RegExp(`^$|${LOCAL_NAME.source}`)),
   name: xmlName(LOCAL_NAME)
-}
+})
 
 /** Left to the schema, generated trees would be huge, and most would have names that clash. */
 const arbitrary = (fc: Parameters<LazyArbitrary<never>>[0], depth: number): FastCheck.Arbitrary<Extension> =>
@@ -54,8 +55,8 @@ const arbitrary = (fc: Parameters<LazyArbitrary<never>>[0], depth: number): Fast
 
 /** The schema of an extension, which is its own JSON encoding. */
 export const Extension: Schema.Schema<Extension> = Schema.Struct({
-  ...nameFields,
-  attributes: Schema.optional(Schema.Array(Schema.Struct({ ...nameFields, value: Schema.String }))),
+  ...nameFields(),
+  attributes: Schema.optional(Schema.Array(Schema.Struct({ ...nameFields(), value: Schema.String }))),
   content: Schema.Union(
     Schema.String,
     Schema.Array(

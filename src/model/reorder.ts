@@ -4,7 +4,7 @@ import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { Header } from "./described.js"
 import type { GpxEvent } from "./events.js"
-import { foldSink } from "./fold.js"
+import { foldStream } from "./fold.js"
 
 type Tag = GpxEvent["_tag"]
 
@@ -52,10 +52,7 @@ const replay = <E, R>(
   })
 
 export const reorder = <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<GpxEvent, E, R> =>
-  Stream.run(
-    events,
-    foldSink(() => new Survey())
-  ).pipe(
+  foldStream(events, () => new Survey()).pipe(
     Effect.map(({ closing, latest, seen, updates, warnings }) => {
       const opening = [latest.get("Document"), latest.get("Metadata")].filter((event) => event !== undefined)
       const present = PARTS.filter((tags) => tags.some((tag) => seen.has(tag)))

@@ -7,7 +7,7 @@ interface Instant {
 function Utc(this: Instant, epochMillis: number): void {
   this.epochMillis = epochMillis
 }
-Utc.prototype = Reflect.getPrototypeOf(DateTime.unsafeMake(0))
+Utc.prototype = Reflect.getPrototypeOf(DateTime.unsafeFromDate(new Date(0)))
 
 const isUtc = (time: unknown): time is DateTime.Utc => time instanceof Utc
 
@@ -17,5 +17,5 @@ const isUtc = (time: unknown): time is DateTime.Utc => time instanceof Utc
  */
 export const utc = (epochMillis: number): DateTime.Utc => {
   const time: unknown = Reflect.construct(Utc, [epochMillis])
-  return isUtc(time) ? time : DateTime.unsafeMake(epochMillis)
+  return isUtc(time) ? time : DateTime.unsafeFromDate(new Date(epochMillis))
 }

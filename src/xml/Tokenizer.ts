@@ -88,5 +88,5 @@ export const Tokenizer: Context.Reference<Tokenizer, Service> = Context.Referenc
   defaultValue: () => sax
 })
 
-/** Makes every read in its scope use another tokenizer. */
+/** Makes every read in its scope use another tokenizer. It gets every tag, where sax is spared the points that repeat. */
 export const layer = (service: Service): Layer.Layer<Tokenizer> => Layer.succeed(Tokenizer, service)

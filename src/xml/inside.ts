@@ -2,13 +2,12 @@ import type { Cursor } from "./cursor.js"
 import { type Entities, REFERENCE_BODY, surrogatePair } from "./entities.js"
 import type { Problems, XmlLimits } from "./problems.js"
 import { comment, Delimited, instruction, type Section } from "./section.js"
-import { escapeAttribute, NAME_START, withoutForbidden } from "./syntax.js"
+import { escapeAttribute, NAME_START, ORDINARY_TEXT, withoutForbidden } from "./syntax.js"
 import type * as Tokenizer from "./Tokenizer.js"
 import { NO_ATTRIBUTES } from "./tree.js"
 
 // Matching the run that needs no repair takes half as long as searching for the first place that does.
-const ORDINARY = "[\\t\\n -%'-;=-\\\\^-\\uFFFD]*"
-const PLAIN = new RegExp(`${ORDINARY}(?:(?:</?[${NAME_START}:]|&(?:amp|gt|quot|apos);)${ORDINARY})*`, "y")
+const PLAIN = new RegExp(`${ORDINARY_TEXT}(?:(?:</?[${NAME_START}:]|&(?:amp|gt|quot|apos);)${ORDINARY_TEXT})*`, "y")
 const REFERENCE = new RegExp(`&(${REFERENCE_BODY});`, "y")
 const PAIR = /&#(5[56]\d{3}|x[Dd][89ABab][\dA-Fa-f]{2});&#(\d{5}|x[\dA-Fa-f]{4});/y
 const OPENER = /<(?:!--|\?|!\[CDATA\[)/y

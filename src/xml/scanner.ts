@@ -6,6 +6,12 @@ import type { Problem, Problems, XmlLimits } from "./problems.js"
 import type { Section } from "./section.js"
 import type * as Tokenizer from "./Tokenizer.js"
 
+/** Reads some of the text itself, where it knows what the tokens would be. It moves the cursor past that text. */
+export interface Shortcut {
+  /** The rest of the text, in pieces. Each must be scanned before the next is asked for. */
+  leftOver(text: string): Iterable<string>
+}
+
 /** What a {@link Scanner} reads with, and where its findings go. */
 export interface ScannerOptions {
   readonly content: Content
@@ -13,6 +19,7 @@ export interface ScannerOptions {
   readonly cursor: Cursor
   readonly limits: XmlLimits
   readonly tokenizer: Tokenizer.Service
+  readonly shortcut: Shortcut | undefined
   /** Whether an element of this name, outside any other, starts a document. */
   readonly isRoot: (name: string) => boolean
 }
@@ -48,7 +55,8 @@ export class Scanner {
     if (text === "") return
     const rest = this.afterReturn && text.startsWith("\n") ? text.slice(1) : text
     this.afterReturn = text.endsWith("\r")
-    this.scan(rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest, false)
+    const lines = rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest
+    for (const piece of this.options.shortcut?.leftOver(lines) ?? [lines]) this.scan(piece, false)
   }
 
   end(): void {

@@ -59,7 +59,7 @@ const MAX_CACHED_NAMES = 512
 interface Known {
   readonly tag: string
   name: Name
-  /** The count of changes to the bindings at which `name` was right. */
+  /** The epoch in which `name` was right. */
   epoch: number
   /** The tag that came after this one last time. Comparing with it is quicker than hashing a new string. */
   next: Known | undefined
@@ -67,11 +67,12 @@ interface Known {
 
 /** Resolves the names of a document that is being read. */
 export class Scope {
+  /** The count of changes to the bindings. */
+  epoch = 0
   private readonly bindings = new Bindings()
   /** For each open element that declares prefixes: its depth, and the bindings before it. */
   private readonly marks: Array<{ readonly depth: number; readonly mark: number }> = []
   private depth = 0
-  private epoch = 0
   // A document repeats a few names. One shared `Name` for each saves the splitting, and the strings in every tree.
   private readonly known = new Map<string, Known>()
   private last: Known | undefined

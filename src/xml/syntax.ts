@@ -15,6 +15,9 @@ export const NAME_REST: string = `\\u0300-\\u036F${NAME_START}0-9.\\xB7\\u203F\\
 /** A prefix or a local name: a name with no colon. */
 export const LOCAL_NAME: RegExp = new RegExp(`^[${NAME_START}][${NAME_REST}]*$`)
 
+/** A pattern for text that means what it says: it has no `<`, `&`, `]`, carriage return or forbidden character. */
+export const ORDINARY_TEXT = "[\\t\\n -%'-;=-\\\\^-\\uFFFD]*"
+
 const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF\p{Surrogate}]/gu
 
 /** Takes out the characters that XML cannot hold, not even as references. */

@@ -49,6 +49,12 @@ export const contenders = {
     const { Parser, bytes, count } = await ours(file)
     return { work: () => count(Parser.points(bytes, { extensions: "skip" })) }
   },
+  // A tokenizer of the caller's own gets every tag, so this is the speed for points that no template fits.
+  "Parser.points, no template": async (file) => {
+    const { Parser, Stream, Tokenizer, bytes, count } = await ours(file)
+    const layer = Tokenizer.layer((handler, limits) => Tokenizer.sax(handler, limits))
+    return { work: () => count(Stream.provideLayer(Parser.points(bytes), layer)) }
+  },
   "Parser.parse": async (file) => {
     const { Gpx, parse } = await ours(file)
     return { work: async () => Gpx.trackPointCount(await parse()) }

@@ -82,7 +82,8 @@ const all = (measure, names) => Object.fromEntries(names.map((name) => [name, me
 
 const sections = {
   library: () => {
-    const names = ["bare sax", "Parser.points", "Parser.points, skip", "Parser.parse", "Writer.write"]
+    const points = ["Parser.points", "Parser.points, skip", "Parser.points, no template"]
+    const names = ["bare sax", ...points, "Parser.parse", "Writer.write"]
     for (const shape of SHAPES) race(shape, all(warm, names), 5)
   },
   peers: () => {

@@ -1,7 +1,6 @@
 import * as Effect from "effect/Effect"
-import * as Stream from "effect/Stream"
 import * as Parser from "../../codec/Parser.js"
-import { foldSink } from "../../model/fold.js"
+import { foldStream } from "../../model/fold.js"
 import type { Command } from "../command.js"
 import { eachFile } from "../eachFile.js"
 import * as Flags from "../flags.js"
@@ -24,10 +23,7 @@ export const info: Command = {
       Effect.gen(function* () {
         const { get } = args
         const events = Parser.events(bytesOf(file), { mode: get(Flags.mode) })
-        const found = yield* Stream.run(
-          events,
-          foldSink(() => new Survey(get(verbose) === true && !get(Flags.json)))
-        )
+        const found = yield* foldStream(events, () => new Survey(get(verbose) === true && !get(Flags.json)))
         const { creator, name, stats, version, warnings } = found
         if (get(Flags.json)) yield* printJson({ file, version, creator, name, ...stats, warnings })
         else {

@@ -17,6 +17,7 @@ import { defaultLimits, type Limits, type ReadOptions } from "../options.js"
 import type { Reading } from "../shape.js"
 import type { Source, Value } from "../values.js"
 import { Leaves } from "./leaves.js"
+import { Repeats } from "./repeats.js"
 import { Stack } from "./stack.js"
 
 /** What a read is for. A `document` is held in memory, and a `report` lists breaches where others fail on them. */
@@ -65,8 +66,10 @@ export class Context implements Problems, Reading, Source {
   readonly scope: Scope = new Scope(this, usualNamespace)
   readonly limits: Limits
   readonly keepsExtensions: boolean
-  /** Only a document lives long enough for sharing to pay. */
-  readonly leaves: Leaves | undefined
+  readonly leaves: Leaves
+  readonly repeats: Repeats = new Repeats(this)
+  /** The count of departures so far. */
+  faults = 0
   private events: Array<GpxEvent> = []
   private elements = 0
   private readonly tally: Tally
@@ -77,7 +80,8 @@ export class Context implements Problems, Reading, Source {
     private readonly purpose: Purpose
   ) {
     this.limits = limitsFor(options.limits, purpose)
-    this.leaves = purpose === "document" ? new Leaves() : undefined
+    // Only a document lives long enough for sharing to pay.
+    this.leaves = new Leaves(purpose === "document")
     this.keepsExtensions = options.extensions !== "skip"
     const emit = (issue: Issue): void => void this.events.push({ _tag: "Warning", issue })
     const list = purpose === "report" ? emit : failingOnErrors(emit)
@@ -85,9 +89,14 @@ export class Context implements Problems, Reading, Source {
     this.validator = options.validate === true ? new Validator(list, options) : undefined
   }
 
-  /** The place of the tag just read, if validation will want it. Finding it is too slow to do for nothing. */
+  /** Whether events need their places, which are too slow to find for nothing. */
+  get wantsPositions(): boolean {
+    return this.validator !== undefined
+  }
+
+  /** The place of the tag just read, if it is wanted. */
   mark(): Position | undefined {
-    return this.validator === undefined ? undefined : this.cursor.tagPosition
+    return this.wantsPositions ? this.cursor.tagPosition : undefined
   }
 
   emit(event: GpxEvent, at?: Position): void {
@@ -112,6 +121,11 @@ export class Context implements Problems, Reading, Source {
   count(elements: number): void {
     this.elements += elements
     if (this.elements > this.limits.documentElements) this.exceeded("documentElements")
+  }
+
+  /** Whether so many more elements, in so many characters, are sure to be within the limits. */
+  hasRoomFor(elements: number, length: number): boolean {
+    return this.elements + elements <= this.limits.documentElements && length <= this.limits.textLength
   }
 
   /** A departure from GPX, at the last tag. `subject` tells it from others of its code when repeats are counted. */
@@ -194,6 +208,7 @@ export class Context implements Problems, Reading, Source {
   }
 
   private fault(code: Code, subject: string, message: string, Strict: StrictError, at: () => Position): void {
+    this.faults++
     // A message is "what is wrong; what was done about it", and strict mode does nothing about it.
     if (this.options.mode === "strict")
       throw new Strict(this.located(message.replace(/; (?=kept|read|skipped).*$/s, ""), "", at()))

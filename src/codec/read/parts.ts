@@ -43,7 +43,7 @@ export const readPoint = (context: Context, _tag: PointEvent["_tag"], attributes
   const at = context.mark()
   const frame = new Fields(context, point, draft, (point) => context.emit({ _tag, point }, at), extras)
   if (_tag !== "TrackPoint") frame.allowed &= ~TRACK_POINT_ONLY
-  return frame
+  return context.repeats.watch(frame, _tag, attributes)
 }
 
 /** A route or a track. Its fields go out with its first point or segment, and any that come later as an update. */

@@ -8,7 +8,7 @@ import { Gunzip } from "../../xml/gunzip.js"
 import type { Content } from "../../xml/inside.js"
 import type { Problems } from "../../xml/problems.js"
 import { Scanner } from "../../xml/scanner.js"
-import type * as Tokenizer from "../../xml/Tokenizer.js"
+import * as Tokenizer from "../../xml/Tokenizer.js"
 import type { ReadOptions } from "../options.js"
 import { Context, type Purpose, STOPPED } from "./context.js"
 import type { Attributes, Frame } from "./frame.js"
@@ -78,7 +78,10 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
     const content = (this.elements = new Elements(context))
     const identifier = (this.identifier = new Identifier(Math.max(limits.textLength, PIECE_LENGTH)))
     const isRoot = (tag: string): boolean => identifier.isRoot(tag)
-    const scanner = (this.scanner = new Scanner({ content, problems: context, cursor, limits, tokenizer, isRoot }))
+    // A tokenizer that the caller chose gets every tag.
+    const shortcut = tokenizer === Tokenizer.sax ? context.repeats : undefined
+    const scanner = new Scanner({ content, problems: context, cursor, limits, tokenizer, shortcut, isRoot })
+    this.scanner = scanner
     const problems: Pick<Problems, "repaired" | "unreadable" | "broken"> = {
       repaired: (problem, message) => scanner.repaired(problem, message),
       unreadable: (message) => context.unreadable(message),

@@ -123,13 +123,9 @@ class Tree implements Frame {
   }
 
   private leaf(text: string): Extension {
-    const isPlain = this.attributes === undefined && this.borrowed === undefined
-    const known = isPlain ? this.into.context.leaves?.of(this.name, text) : undefined
-    const found = known?.get(text)
-    if (found !== undefined) return found
-    const element = this.element(detach(text))
-    known?.set(text, element)
-    return element
+    const { context } = this.into
+    const isPlain = this.attributes === undefined && !isGpx(context, this.name)
+    return isPlain ? context.leaves.get(this.name, text) : this.element(detach(text))
   }
 
   private branch(text: string): Extension {

@@ -18,7 +18,8 @@ export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
 /** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
 export const motionToFields = (point: Waypoint, fromGarmin: boolean): Waypoint => {
   let lifted = point
-  const rest = mapReadings(point.extensions ?? [], (element, sensor) => {
+  const rest = mapReadings(point.extensions ?? [], (element) => {
+    const { name: sensor } = element
     const isWanted = isBare(element.namespace) || (fromGarmin && element.namespace === TRACK_POINT_V2)
     if (!isWanted || (sensor !== "speed" && sensor !== "course") || element.attributes !== undefined) return element
     const value = numberIn(element)
