@@ -1,6 +1,6 @@
 /** The kinds of flag, and the flags that several commands have. */
 import * as DateTime from "effect/DateTime"
-import type { WriteOptions } from "../codec/options.js"
+import { defaultLimits, type Limits, type ReadOptions, type WriteOptions } from "../codec/options.js"
 import { metres } from "../geo/Units.js"
 import { parseDecimal } from "../model/numberText.js"
 import { parseLooseTime } from "../model/timeText.js"
@@ -81,6 +81,25 @@ export const mode: Flag<"strict" | "lenient" | "recover"> = choice(
   "how to take faulty GPX (default: lenient)"
 )
 
+export const limits: Flag<Partial<Limits>> = {
+  name: "limits",
+  value: "NAME=N,...",
+  help: "change the reader's limits, as in depth=100",
+  expected: `NAME=N or NAME=none, where NAME is one of ${Object.keys(defaultLimits).join(", ")}`,
+  read: (text) => {
+    const pairs = text.split(",").map((pair) => {
+      const [, name = "", size] = /^(\w+)=(\d+|none)$/.exec(pair) ?? []
+      return [name, size === "none" ? Infinity : Number(size)] as const
+    })
+    return pairs.every(([name]) => Object.hasOwn(defaultLimits, name)) ? Object.fromEntries(pairs) : undefined
+  }
+}
+
+/** The flags of every command that reads GPX. */
+export const reading: ReadonlyArray<Flag<unknown>> = [mode, limits]
+
+export const readOptions = ({ get }: Arguments): ReadOptions => ({ mode: get(mode), limits: get(limits) })
+
 export const json: Flag<true> = toggle("json", "print one line of JSON for each file")
 
 export const units: Flag<"metric" | "imperial" | "nautical"> = choice(
@@ -102,7 +121,9 @@ const indent: Flag<WriteOptions["indent"]> = {
 }
 
 /** The flags of every command that writes GPX. */
-export const rewriting: ReadonlyArray<Flag<unknown>> = [version, indent, precision, bare, mode]
+export const writing: ReadonlyArray<Flag<unknown>> = [version, indent, precision, bare]
+
+export const rewriting: ReadonlyArray<Flag<unknown>> = [...writing, ...reading]
 
 export const writeOptions = ({ get }: Arguments): WriteOptions => ({
   version: get(version),

@@ -18,11 +18,11 @@ import { note, pour } from "./terminal.js"
 export const findingLine = (file: string, issue: Issue.Issue): string =>
   `${labelOf(file)}:${issue.line === undefined ? " " : ""}${Issue.format(issue)}`
 
-/** An error's message, with this command line's ways out in place of the library's. */
-export const describe = (error: GpxError): string =>
-  error._tag === "InvalidXml"
-    ? error.message.replace("Recover mode keeps", "With --mode recover, it keeps")
-    : error.message
+/** A message with this command line's ways out in place of the library's. */
+export const describe = ({ message }: { readonly message: string }): string =>
+  message
+    .replace(/Recover mode (keeps the points before the break\.)$/, "With --mode recover, it $1")
+    .replace(/The option is limits\.(\w+)\.$/, "To raise the limit, add --limits $1=N.")
 
 /** An error as a failure that names the file. */
 export const failureIn =
@@ -53,7 +53,7 @@ export class Job {
   }
 
   get readOptions(): ReadOptions {
-    return { mode: this.args.get(Flags.mode), onComment: () => (this.losesSomething = true) }
+    return { ...Flags.readOptions(this.args), onComment: () => (this.losesSomething = true) }
   }
 
   /** The writer's warnings are told against the first input, since that is where the data came from. */

@@ -28,6 +28,8 @@ it.each([
   ["info a --json=1", "takes no value"],
   ["info a --mode", "needs a value"],
   ["info a --units si", "one of metric, imperial, nautical"],
+  ["info a --limits deep=1", "NAME is one of depth, attributes"],
+  ["info a --limits depth=-1", "NAME=N or NAME=none"],
   ["format a b c", "one argument too many"],
   ["convert a b --sort-time --sort-name", "cannot be used together"],
   ["edit a b --simplify 5parsec", "a length"],
@@ -38,6 +40,17 @@ it.each([
   expect([status, stdout, stderr.split("\n").length]).toEqual([2, "", 2])
   expect(stderr).toContain(message)
 })
+
+it.each(["info -", "validate -", "format - -", "export - - --format csv", "plot - -", "edit - - --reverse"])(
+  "%s names the flag that raises a limit, and obeys it",
+  (line) => {
+    const input = gpx(wpt(`<extensions><a xmlns="urn:a">${"<b>".repeat(70)}${"</b>".repeat(70)}</a></extensions>`))
+    const { status, stderr, stdout } = cli(line.split(" "), { input })
+    expect(status).toBe(1)
+    expect(stdout + stderr).toContain("add --limits depth=N")
+    expect(cli([...line.split(" "), "--limits", "depth=80,textLength=none"], { input }).status).toBe(0)
+  }
+)
 
 it("ends quietly on a closed pipe", () => {
   const result = shell(`set -o pipefail; ${command} export - - --format csv | head -c 4`, {

@@ -13,7 +13,7 @@ export const exportCommand: Command = {
   name: "export",
   summary: "Write GPX as GeoJSON or CSV",
   files: ["IN", "OUT"],
-  flags: [formatFlag, Flags.mode],
+  flags: [formatFlag, ...Flags.reading],
   example: "ride.gpx ride.geojson",
   run: (args) =>
     Effect.gen(function* () {

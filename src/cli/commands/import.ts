@@ -53,7 +53,7 @@ export const importCommand: Command = {
   name: "import",
   summary: "Write GeoJSON or CSV as GPX",
   files: ["IN", "OUT"],
-  flags: [formatFlag, encoding, ...Flags.rewriting],
+  flags: [formatFlag, encoding, ...Flags.writing, Flags.mode],
   example: "huts.csv huts.gpx",
   run: (args) =>
     Effect.gen(function* () {

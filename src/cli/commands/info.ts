@@ -16,13 +16,13 @@ export const info: Command = {
   name: "info",
   summary: "Show distance, climb, times, speeds and sensors",
   files: ["FILE..."],
-  flags: [Flags.json, verbose, Flags.units, Flags.mode],
+  flags: [Flags.json, verbose, Flags.units, ...Flags.reading],
   example: "ride.gpx --units imperial",
   run: (args) =>
     eachFile(args, (file) =>
       Effect.gen(function* () {
         const { get } = args
-        const events = Parser.events(bytesOf(file), { mode: get(Flags.mode) })
+        const events = Parser.events(bytesOf(file), Flags.readOptions(args))
         const found = yield* foldStream(events, () => new Survey(get(verbose) === true && !get(Flags.json)))
         const { creator, name, stats, version, warnings } = found
         if (get(Flags.json)) yield* printJson({ file, version, creator, name, ...stats, warnings })

@@ -12,7 +12,7 @@ export const plot: Command = {
   name: "plot",
   summary: "Draw the outline and the elevation profile as SVG",
   files: ["IN", "OUT"],
-  flags: [width, title, Flags.units, Flags.mode],
+  flags: [width, title, Flags.units, ...Flags.reading],
   example: "ride.gpx ride.svg",
   run: (args) =>
     Effect.gen(function* () {

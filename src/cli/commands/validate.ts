@@ -5,7 +5,7 @@ import type { Command } from "../command.js"
 import { eachFile } from "../eachFile.js"
 import * as Flags from "../flags.js"
 import { bytesOf, labelOf } from "../input.js"
-import { findingLine } from "../job.js"
+import { describe, findingLine } from "../job.js"
 import { paint, print, printJson, safe } from "../terminal.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
@@ -29,14 +29,17 @@ export const validate: Command = {
   name: "validate",
   summary: "List what breaks the specification or looks wrong",
   files: ["FILE..."],
-  flags: [Flags.json, maxRepeats, mode],
+  flags: [Flags.json, maxRepeats, mode, Flags.limits],
   example: "rides/*.gpx",
   run: (args) =>
     eachFile(args, (file) =>
       Effect.gen(function* () {
-        const report = yield* Parser.validate(bytesOf(file), { mode: args.get(mode), maxRepeats: args.get(maxRepeats) })
-        yield* args.get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
-        return report.isValid
+        const { get } = args
+        const options = { mode: get(mode), limits: get(Flags.limits), maxRepeats: get(maxRepeats) }
+        const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
+        const report = { issues: issues.map((issue) => ({ ...issue, message: describe(issue) })), isValid }
+        yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
+        return isValid
       })
     )
 }
