@@ -77,6 +77,9 @@ export interface Circle extends LatLon {
   readonly radius: number
 }
 
+/** No degree of latitude has fewer metres. */
+const SHORTEST_DEGREE = 110_574
+
 const numberAt = (element: Extension, name: string): number =>
   parseLooseNumber(Option.getOrElse(attribute(element, name), () => ""))
 
@@ -86,7 +89,9 @@ const numberAt = (element: Extension, name: string): number =>
  * ends), and so do those that hold bounds.
  */
 export const hide: Update<Gpx, Circle> = dual(2, (gpx: Gpx, circle: Circle) => {
-  const isHidden = (point: LatLon): boolean => distance(circle, point) <= circle.radius
+  // Most points are so far north or south that the slow geodesic is not needed.
+  const isHidden = (point: LatLon): boolean =>
+    Math.abs(point.lat - circle.lat) * SHORTEST_DEGREE <= circle.radius && distance(circle, point) <= circle.radius
   const isTrace = (it: Extension): boolean =>
     it.attributes !== undefined &&
     (Option.isSome(attribute(it, "minlat")) || isHidden({ lat: numberAt(it, "lat"), lon: numberAt(it, "lon") }))

@@ -1,9 +1,9 @@
 /** Edits that work a point's values out from its neighbours'. None reaches across a gap between segments. */
-import * as DateTime from "effect/DateTime"
 import { distance } from "../geo/Geodesy.js"
 import type { Gpx } from "../model/Gpx.js"
 import { type WithOptions, withOptions } from "../model/subject.js"
 import { isUnsetTime } from "../model/timeText.js"
+import { utc } from "../model/utc.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { mapLines } from "./traverse.js"
 
@@ -44,7 +44,7 @@ export const fillTimes = (gpx: Gpx): Gpx =>
   fill(
     gpx,
     (point) => point.time?.epochMillis,
-    (point, millis) => ({ ...point, time: DateTime.unsafeMake(Math.round(millis)) }),
+    (point, millis) => ({ ...point, time: utc(Math.round(millis)) }),
     (from, to) => isUnsetTime(from) === isUnsetTime(to)
   )
 

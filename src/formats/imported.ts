@@ -5,7 +5,7 @@ import { addReading, type Sensor } from "../analysis/dialects.js"
 import * as Extension from "../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
 import { wrapLongitude } from "../model/ranges.js"
-import { parseLooseTime } from "../model/timeText.js"
+import { parseLooseTime, parseTime } from "../model/timeText.js"
 import * as Waypoint from "../model/Waypoint.js"
 import { quote } from "../xml/syntax.js"
 
@@ -33,21 +33,24 @@ export const propertiesOf = ({ extensions = [] }: Extension.Holder): Record<stri
       )
   )
 
+/** A time in a spelling that the schema takes. */
+const timeAt = (text: string, where: string): string | Date => {
+  if (!Number.isNaN(parseTime(text))) return text
+  const millis = parseLooseTime(text)
+  if (!Number.isNaN(millis)) return new Date(millis)
+  throw new InvalidValue({ message: `${where}: ${quote(text)} is not a time such as 2024-06-01T06:00:00Z` })
+}
+
 /** Checks a point, and throws an error that starts with `where`. Longitudes up to 360 are brought into range. */
 export const importPoint = (
   input: Waypoint.Input & { readonly time?: string | undefined },
   readings: ReadonlyArray<readonly [Sensor, number]>,
   where: string
 ): Waypoint.Waypoint => {
-  const millis = input.time === undefined ? undefined : parseLooseTime(input.time)
-  if (Number.isNaN(millis)) {
-    throw new InvalidValue({
-      message: `${where}: ${quote(input.time ?? "")} is not a time such as 2024-06-01T06:00:00Z`
-    })
-  }
+  const time = input.time === undefined ? undefined : timeAt(input.time, where)
   const lon = Math.abs(input.lon) <= 360 ? wrapLongitude(input.lon) : input.lon
   const point = Either.getOrThrowWith(
-    Waypoint.make({ ...input, lon, time: millis === undefined ? undefined : new Date(millis) }),
+    Waypoint.make({ ...input, lon, time }),
     ({ _tag, message }) =>
       new (_tag === "InvalidValue" ? InvalidValue : InvalidCoordinate)({ message: `${where}: ${message}` })
   )

@@ -5,6 +5,7 @@ import * as Schema from "effect/Schema"
 import { rangeSchema } from "./checks.js"
 import { counts, decimals } from "./ranges.js"
 import { isWritableTime, MAX_TIME, MIN_TIME, parseTime } from "./timeText.js"
+import { utc } from "./utc.js"
 
 export const Decimal: Schema.Schema<number> = rangeSchema(decimals)
 
@@ -26,7 +27,7 @@ export const Time: Schema.Schema<DateTime.Utc, string> = Schema.transformOrFail(
       const millis = parseTime(text)
       return Number.isNaN(millis)
         ? ParseResult.fail(new ParseResult.Type(ast, text, `must be an ISO 8601 time, not ${JSON.stringify(text)}`))
-        : ParseResult.succeed(DateTime.unsafeMake(millis))
+        : ParseResult.succeed(utc(millis))
     },
     encode: (time) => ParseResult.succeed(DateTime.formatIso(time))
   }

@@ -127,6 +127,16 @@ it("hides a place without a trace", () => {
   ])
 })
 
+it.each([0, 45, -89.9])("hides up to the very edge of the circle, all round, at latitude %d", (lat) => {
+  for (const radius of [50, 20_000]) {
+    const circle = { lat, lon: 179.9, radius }
+    const ring = (distance) =>
+      [0, 30, 90, 180, 270].map((bearing) => Geodesy.destination(circle, { bearing, distance }))
+    const doc = Gpx.make({ creator: "test", waypoints: [...ring(radius - 0.001), ...ring(radius + 0.001)] })
+    expect(Edit.hide(doc, circle).waypoints).toEqual(ring(radius + 0.001))
+  }
+})
+
 describe("simplify", () => {
   it("keeps a corner only if it is past the tolerance, and a point where the way turns back", () => {
     const bump = docOf([

@@ -108,17 +108,21 @@ const lineAt = (coordinates: unknown, properties: Json, index: number | undefine
     )
   }
   const times = series("times", Predicate.isString)
-  const texts = TEXT_FIELDS.map((field) => [field, series(`${field}s`, Predicate.isString)] as const)
-  const sensors = SERIES.map(([sensor, key]) => [sensor, series(key, isFiniteNumber)] as const)
+  const texts = TEXT_FIELDS.map((field) => [field, series(`${field}s`, Predicate.isString)] as const).filter(isFilled)
+  const sensors = SERIES.map(([sensor, key]) => [sensor, series(key, isFiniteNumber)] as const).filter(isFilled)
   return positions.map((position, i) => {
     const place = `${where}, position ${i + 1}`
     const named = Object.fromEntries(texts.map(([field, values]) => [field, values[i]]))
     const readings = sensors.flatMap(([sensor, values]) =>
       values[i] === undefined ? [] : [[sensor, values[i]] as const]
     )
-    return importPoint({ ...named, ...positionAt(position, place), time: times[i] }, readings, place)
+    const { ele, lat, lon } = positionAt(position, place)
+    // The spread comes last, because V8 adds a field to a spread copy many times more slowly.
+    return importPoint({ lat, lon, ele, time: times[i], ...named }, readings, place)
   })
 }
+
+const isFilled = ([, values]: readonly [string, ReadonlyArray<unknown>]): boolean => values.length > 0
 
 const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value)
 
