@@ -62,17 +62,19 @@ class Table {
     const [lat, lon] = [this.number(row, "lat"), this.number(row, "lon")]
     if (lat === undefined || lon === undefined)
       throw new InvalidCoordinate({ message: `${where}: lat or lon is empty`, line })
-    const fields = {
-      ...Object.fromEntries(TEXTS.map((key) => [key, this.text(row, key)])),
-      ...Object.fromEntries(NUMBERS.map((key) => [key, this.number(row, key)])),
-      extensions: this.others.flatMap(([title, index]) => (cells[index] ? property(title, cells[index]) : []))
-    }
+    const fields = Object.fromEntries<string | number | undefined>(
+      [
+        ...TEXTS.map((key) => [key, this.text(row, key)] as const),
+        ...NUMBERS.map((key) => [key, this.number(row, key)] as const)
+      ].filter(([, value]) => value !== undefined)
+    )
+    const extensions = this.others.flatMap(([title, index]) => (cells[index] ? property(title, cells[index]) : []))
     const readings = Sensors.all.flatMap((sensor) => {
       const value = this.number(row, sensor)
       return value === undefined ? [] : [[sensor, value] as const]
     })
     return importPoint(
-      { ...fields, lat, lon, ele: this.number(row, "ele"), time: this.text(row, "time") },
+      { lat, lon, ele: this.number(row, "ele"), time: this.text(row, "time"), extensions, ...fields },
       readings,
       where
     )
