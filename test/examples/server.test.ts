@@ -9,8 +9,10 @@ import { afterAll, beforeAll, expect, it } from "vitest"
 import { gpx, read, recording, sample, trk, trkpt, wpt } from "../support/index.js"
 import { serve } from "../support/process.js"
 
-// Loaded into the server, to tell what it holds.
+// Loaded into the server, to tell what it holds. V8 frees dead buffers in the background after a collection, and only
+// the next one waits for that.
 const PROBE = `process.on("message", () => {
+  gc()
   gc()
   const { arrayBuffers, heapUsed } = process.memoryUsage()
   const sockets = process.getActiveResourcesInfo().filter((it) => it === "TCPSocketWrap").length
