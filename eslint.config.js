@@ -28,7 +28,7 @@ const layering = TIERS.flatMap((tier, rank) =>
 )
 
 export default defineConfig(
-  { ignores: ["dist", "**/node_modules"] },
+  { ignores: ["dist", "**/node_modules", "test/fixtures"] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -1,10 +1,11 @@
 // Holds the manual to the built package: its programs are compiled and run, and its commands are run.
 import * as Library from "effect-gpx"
 import { spawnSync } from "node:child_process"
-import { copyFileSync, existsSync, readdirSync, readFileSync, symlinkSync, mkdirSync, writeFileSync } from "node:fs"
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { expect, it } from "vitest"
-import { bin, cli, root, sample, tempFolder } from "./support/index.js"
+import { cli, root } from "./support/index.js"
+import { compile, expectSuccess, project, shell } from "./support/project.js"
 
 const text = (name) => readFileSync(join(root, name), "utf8")
 const manifest = JSON.parse(text("package.json"))
@@ -19,19 +20,6 @@ const blocks = pages.flatMap((page) =>
 )
 const blocksOf = (kind) => blocks.filter((block) => block.kind.startsWith(kind))
 
-/** A user's project, with the package in it and the sample as ride.gpx. */
-const project = () => {
-  const cwd = tempFolder()
-  mkdirSync(join(cwd, "node_modules"))
-  for (const name of ["effect", "@effect", "@types", "@xmldom"])
-    symlinkSync(join(root, "node_modules", name), join(cwd, "node_modules", name))
-  symlinkSync(root, join(cwd, "node_modules/effect-gpx"))
-  copyFileSync(sample, join(cwd, "ride.gpx"))
-  return cwd
-}
-
-const expectSuccess = ({ status, stderr, stdout }) => expect(status, stdout + stderr).toBe(0)
-
 it("has only blocks of the kinds that are checked", () => {
   expect(new Set(blocks.map(({ kind }) => kind))).toEqual(new Set(["ts", "ts browser", "sh", "console"]))
 })
@@ -40,12 +28,11 @@ it("compiles every program, runs those for Node, and prints what their comments 
   const cwd = project()
   const programs = blocksOf("ts").map((block, i) => ({ ...block, name: `block${i}` }))
   for (const { code, name } of programs) writeFileSync(join(cwd, `${name}.mts`), code)
-  const tsc = [
-    join(root, "node_modules/typescript/bin/tsc"),
-    ..."--strict --skipLibCheck --module nodenext --target es2022".split(" ")
-  ]
   expectSuccess(
-    spawnSync(process.execPath, [...tsc, ...programs.map(({ name }) => `${name}.mts`)], { cwd, encoding: "utf8" })
+    compile(
+      cwd,
+      programs.map(({ name }) => `${name}.mts`)
+    )
   )
 
   const runnable = programs.filter(({ kind }) => kind === "ts")
@@ -58,11 +45,7 @@ it("compiles every program, runs those for Node, and prints what their comments 
 
 it("runs every command, and names only scripts that exist", () => {
   const cwd = project()
-  const run = (line) =>
-    spawnSync("bash", ["-o", "pipefail", "-c", `effect-gpx() { "${process.execPath}" "${bin}" "$@"; }; ${line}`], {
-      cwd,
-      encoding: "utf8"
-    })
+  const run = (line) => shell(cwd, line)
   for (const line of blocksOf("sh").flatMap(({ code }) => code.trim().split("\n"))) {
     // The lines that start with npm are run by .ci/run, or by the tests of the examples.
     if (!line.startsWith("npm ")) expectSuccess(run(line))
