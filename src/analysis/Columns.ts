@@ -2,8 +2,8 @@
 import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
-import { eventsOf, type GpxEvent } from "../model/events.js"
-import { type Fold, foldSink, runFold } from "../model/fold.js"
+import { eventsOf, type GpxEvent } from "../model/internal/events.js"
+import { type Fold, foldSink, runFold } from "../runtime/fold.js"
 import { type Gpx, trackPointCount } from "../model/Gpx.js"
 import { read, type Sensor } from "./Sensors.js"
 

@@ -4,12 +4,12 @@ import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
-import { GARMIN_V3, GPX_STYLE } from "../model/namespaces.js"
-import { printDecimal } from "../model/numberText.js"
-import { angles, decimals, type Range, range } from "../model/ranges.js"
-import { without } from "../model/updates.js"
+import { GARMIN_V3, GPX_STYLE } from "../model/internal/namespaces.js"
+import { printDecimal } from "../text/numbers.js"
+import { angles, decimals, type Range, range } from "../model/internal/ranges.js"
+import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { addReading, isWrapper, mapReadings, numberIn, type Sensor, sensorOf } from "./dialects.js"
+import { addReading, isWrapper, mapReadings, numberIn, type Sensor, sensorOf } from "../vendors/readings.js"
 
 export type { Sensor }
 

@@ -2,15 +2,15 @@
 import * as Either from "effect/Either"
 import * as ParseResult from "effect/ParseResult"
 import type * as Sink from "effect/Sink"
-import { faultsOf } from "../model/checks.js"
-import { eventsOf } from "../model/events.js"
-import { type Fold, foldSink, runFold } from "../model/fold.js"
+import { faultsOf } from "../model/internal/checks.js"
+import { eventsOf } from "../model/internal/events.js"
+import { type Fold, foldSink, runFold } from "../runtime/fold.js"
 import type { Gpx } from "../model/Gpx.js"
 import { GpxEvent } from "../model/GpxEvent.js"
 import type { Issue } from "../model/Issue.js"
-import { type WithOptions, withOptions } from "../model/subject.js"
-import { Report, reportOf } from "./report.js"
-import { type ValidationOptions, Validator } from "./validator.js"
+import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { Report, reportOf } from "./validation/report.js"
+import { type ValidationOptions, Validator } from "./validation/validator.js"
 
 export { Report }
 export type { ValidationOptions as Options }

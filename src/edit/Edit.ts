@@ -1,12 +1,12 @@
 /** Pure edits of a document. Each keeps all that it is not about, and brings stored bounds up to date. */
-export * from "./convert.js"
-export * from "./crop.js"
-export { stripExtensions } from "./extensions.js"
-export * from "./interpolate.js"
-export { merge, mergeSegments, mergeTracks } from "./merge.js"
-export * from "./simplify.js"
-export * from "./split.js"
-export { type Shift, shiftTimes, stripTimes } from "./time.js"
+export * from "./internal/convert.js"
+export * from "./internal/crop.js"
+export { stripExtensions } from "./internal/extensions.js"
+export * from "./internal/interpolate.js"
+export { merge, mergeSegments, mergeTracks } from "./internal/merge.js"
+export * from "./internal/simplify.js"
+export * from "./internal/split.js"
+export { type Shift, shiftTimes, stripTimes } from "./internal/time.js"
 export {
   dropEmpty,
   type Each,
@@ -27,4 +27,4 @@ export {
   mapWaypoints,
   type PointKind,
   reverse
-} from "./traverse.js"
+} from "./internal/traverse.js"

@@ -6,10 +6,10 @@ import * as Chunk from "effect/Chunk"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import { type GpxEvent, isPoint } from "../model/GpxEvent.js"
-import { without } from "../model/updates.js"
+import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { type Shift, shifted } from "./time.js"
-import type { PointKind } from "./traverse.js"
+import { type Shift, shifted } from "./internal/time.js"
+import type { PointKind } from "./internal/traverse.js"
 
 type Events<E, R> = Stream.Stream<GpxEvent, E, R>
 

@@ -6,7 +6,7 @@ import * as Layer from "effect/Layer"
 import * as GpxFile from "../io/GpxFile.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { ReadOptions, WriteOptions } from "./promise.js"
-import { run } from "./run.js"
+import { run } from "../runtime/run.js"
 
 /** The `FileSystem` and `Path` that `GpxFile` needs. `NodeContext.layer` has them too. */
 export const layer: Layer.Layer<GpxFile.Services> = Layer.merge(NodeFileSystem.layer, NodePath.layer)

@@ -6,7 +6,7 @@ import type { Gpx } from "../model/Gpx.js"
 import type { IoError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { type Abortable, iterate, run, runSync } from "./run.js"
+import { type Abortable, iterate, run, runSync } from "../runtime/run.js"
 import { fromBlob, fromIterable, fromReadable, fromResponse } from "./sources.js"
 
 /** Bytes in any usual form. A Node stream is an async iterable. */

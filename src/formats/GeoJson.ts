@@ -2,7 +2,7 @@
 import * as Either from "effect/Either"
 import type { Gpx } from "../model/Gpx.js"
 import { InvalidValue } from "../model/GpxError.js"
-import { type WithOptions, withOptions } from "../model/subject.js"
+import { type WithOptions, withOptions } from "../runtime/dual.js"
 import { exportGpx, type ExportOptions } from "./geojson/export.js"
 import { importGpx } from "./geojson/import.js"
 import { FeatureCollection } from "./geojson/types.js"

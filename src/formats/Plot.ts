@@ -2,7 +2,7 @@
 import * as Stats from "../analysis/Stats.js"
 import * as Units from "../geo/Units.js"
 import type { Gpx } from "../model/Gpx.js"
-import { type WithOptions, withOptions } from "../model/subject.js"
+import { type WithOptions, withOptions } from "../runtime/dual.js"
 import { elevationChart, type Span } from "./plot/elevation.js"
 import { outline } from "./plot/outline.js"
 import { COLORS, content, label } from "./plot/svg.js"

@@ -1,11 +1,11 @@
 /** What the importers share: points from loose values, and a home for values that GPX has no field for. */
 import * as Either from "effect/Either"
 import * as Option from "effect/Option"
-import { addReading, type Sensor } from "../analysis/dialects.js"
+import { addReading, type Sensor } from "../vendors/readings.js"
 import * as Extension from "../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
-import { wrapLongitude } from "../model/ranges.js"
-import { parseLooseTime, parseTime } from "../model/timeText.js"
+import { wrapLongitude } from "../model/internal/ranges.js"
+import { parseLooseTime, parseTime } from "../text/times.js"
 import * as Waypoint from "../model/Waypoint.js"
 import { quote } from "../xml/syntax.js"
 

@@ -4,11 +4,11 @@ import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
 import GeographicLib from "geographiclib-geodesic"
-import { orThrow } from "../model/checks.js"
+import { orThrow } from "../model/internal/checks.js"
 import { type Latitude, type LatLon, type Longitude, unsafeLatitude, unsafeLongitude } from "../model/Coordinate.js"
-import { type Fold, foldSink, runFold } from "../model/fold.js"
+import { type Fold, foldSink, runFold } from "../runtime/fold.js"
 import { InvalidValue } from "../model/GpxError.js"
-import { wrapDegrees, wrapLongitude } from "../model/ranges.js"
+import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
 
 /** The shape of the Earth: its radius at the equator in metres, and its flattening. */
 export interface Ellipsoid {

@@ -1,9 +1,9 @@
 /** Positions as ISO 6709 text and back, in the pattern language of JPX. */
 import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import { orThrow } from "../model/checks.js"
+import { orThrow } from "../model/internal/checks.js"
 import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
-import { printDecimal } from "../model/numberText.js"
+import { printDecimal } from "../text/numbers.js"
 import { quote } from "../xml/syntax.js"
 import { type Axis, compile, type Field, fieldsOf, hemispheresOf, type Part, type Section } from "./locationPattern.js"
 

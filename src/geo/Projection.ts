@@ -1,6 +1,6 @@
 /** Positions as plane or space coordinates in metres, and back. */
 import type { LatLon } from "../model/Coordinate.js"
-import { wrapLongitude } from "../model/ranges.js"
+import { wrapLongitude } from "../model/internal/ranges.js"
 import { type Located, type Options, WGS84 } from "./Geodesy.js"
 
 const RADIANS = Math.PI / 180

@@ -8,9 +8,9 @@ import type { Gpx } from "../model/Gpx.js"
 import type { IoError, ReadError, WriteError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { PIECE_LENGTH } from "../xml/bytes.js"
-import { fileError } from "./errors.js"
-import { replace, type Services } from "./replace.js"
+import { PIECE_LENGTH } from "../text/bytes.js"
+import { fileError } from "./internal/errors.js"
+import { replace, type Services } from "./internal/replace.js"
 
 export type { Services }
 

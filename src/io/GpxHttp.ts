@@ -11,7 +11,7 @@ import * as Writer from "../codec/Writer.js"
 import type { Gpx } from "../model/Gpx.js"
 import * as Errors from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
-import { startsWithStream, type WithOptions, withOptions } from "../model/subject.js"
+import { startsWithStream, type WithOptions, withOptions } from "../runtime/dual.js"
 import { lingering } from "./linger.js"
 
 /** The media type of GPX. */

@@ -3,10 +3,10 @@ import * as Either from "effect/Either"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
-import { orThrow } from "./checks.js"
+import { orThrow } from "./internal/checks.js"
 import { type LatLon, Latitude, latitude, Longitude, longitude } from "./Coordinate.js"
 import type { InvalidCoordinate } from "./GpxError.js"
-import { EAST_EDGE } from "./ranges.js"
+import { EAST_EDGE } from "./internal/ranges.js"
 
 const fields = { minlat: Latitude, minlon: Longitude, maxlat: Latitude, maxlon: Longitude }
 

@@ -2,9 +2,9 @@
 import type * as Brand from "effect/Brand"
 import * as Either from "effect/Either"
 import * as Schema from "effect/Schema"
-import { coordinate, orThrow, rangeSchema } from "./checks.js"
+import { coordinate, orThrow, rangeSchema } from "./internal/checks.js"
 import { type InvalidCoordinate, InvalidValue } from "./GpxError.js"
-import { angles, latitudes, longitudes, type Range, stations } from "./ranges.js"
+import { angles, latitudes, longitudes, type Range, stations } from "./internal/ranges.js"
 
 /** Degrees north of the equator, in [-90, 90]. */
 export type Latitude = number & Brand.Brand<"Latitude">

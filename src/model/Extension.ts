@@ -8,10 +8,10 @@ import * as ParseResult from "effect/ParseResult"
 import * as Schema from "effect/Schema"
 import { LOCAL_NAME } from "../xml/syntax.js"
 import type { Attribute, Element, Name } from "../xml/tree.js"
-import { invalidValue, orThrow } from "./checks.js"
-import { without } from "./updates.js"
+import { invalidValue, orThrow } from "./internal/checks.js"
+import { without } from "./internal/updates.js"
 import type { InvalidValue } from "./GpxError.js"
-import { UNQUALIFIED } from "./namespaces.js"
+import { UNQUALIFIED } from "./internal/namespaces.js"
 
 export type { Attribute, Name }
 

@@ -7,10 +7,10 @@ import * as Predicate from "effect/Predicate"
 import type * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { isBlank } from "../xml/syntax.js"
-import { invalidValue } from "./checks.js"
+import { invalidValue } from "./internal/checks.js"
 import * as Extension from "./Extension.js"
 import { InvalidValue } from "./GpxError.js"
-import { parseLooseNumber, printDecimal } from "./numberText.js"
+import { parseLooseNumber, printDecimal } from "../text/numbers.js"
 
 /** An element's name, and the schema of what it holds. */
 export interface ExtensionSchema<A, I> {

@@ -2,19 +2,19 @@
 import * as Schema from "effect/Schema"
 import type * as Sink from "effect/Sink"
 import type * as Stream from "effect/Stream"
-import { Header } from "./described.js"
-import * as Events from "./events.js"
+import { Header } from "./internal/commonFields.js"
+import * as Events from "./internal/events.js"
 import { Extension } from "./Extension.js"
-import { foldSink } from "./fold.js"
+import { foldSink } from "../runtime/fold.js"
 import type { Gpx } from "./Gpx.js"
 import { Issue } from "./Issue.js"
-import { batched } from "./machine.js"
+import { batched } from "../runtime/machine.js"
 import { Metadata } from "./Metadata.js"
-import { reorder } from "./reorder.js"
-import { Root } from "./root.js"
+import { reorder } from "./internal/reorder.js"
+import { Root } from "./internal/root.js"
 import { Waypoint } from "./Waypoint.js"
 
-export type { PointEvent } from "./events.js"
+export type { PointEvent } from "./internal/events.js"
 
 /** One step through a document. Events are plain objects, such as `{ _tag: "TrackPoint", point }`. */
 export type GpxEvent = Events.GpxEvent

@@ -1,6 +1,6 @@
 /** A link to a page, photo or other resource. GPX 1.0 spells one as `url` and `urlname`. */
 import * as Schema from "effect/Schema"
-import { optional } from "./scalars.js"
+import { optional } from "./internal/scalars.js"
 
 const fields = {
   href: Schema.String.annotations({ description: "The URL" }),

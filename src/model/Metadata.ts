@@ -1,11 +1,11 @@
 /** What a document says about itself. GPX 1.0 has most of these fields directly in its root. */
 import * as Schema from "effect/Schema"
 import { Bounds } from "./Bounds.js"
-import { rangeSchema } from "./checks.js"
-import { extensions, links } from "./described.js"
+import { rangeSchema } from "./internal/checks.js"
+import { extensions, links } from "./internal/commonFields.js"
 import { Link } from "./Link.js"
-import { years } from "./ranges.js"
-import { optional, Time } from "./scalars.js"
+import { years } from "./internal/ranges.js"
+import { optional, Time } from "./internal/scalars.js"
 
 const emailFields = { id: Schema.String, domain: Schema.String }
 

@@ -2,11 +2,11 @@
 import * as Either from "effect/Either"
 import { dual } from "effect/Function"
 import * as Schema from "effect/Schema"
-import { orThrow } from "./checks.js"
-import { type Header, headerFields } from "./described.js"
+import { orThrow } from "./internal/checks.js"
+import { type Header, headerFields } from "./internal/commonFields.js"
 import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import * as TrackSegment from "./TrackSegment.js"
-import { setter, type Update } from "./updates.js"
+import { setter, type Update } from "./internal/updates.js"
 import { type Coordinates, Waypoint } from "./Waypoint.js"
 
 export type { Header }

@@ -2,10 +2,10 @@
 import * as Either from "effect/Either"
 import { dual } from "effect/Function"
 import * as Schema from "effect/Schema"
-import { orThrow } from "./checks.js"
-import { extensions } from "./described.js"
+import { orThrow } from "./internal/checks.js"
+import { extensions } from "./internal/commonFields.js"
 import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
-import type { Update } from "./updates.js"
+import type { Update } from "./internal/updates.js"
 import * as Waypoint from "./Waypoint.js"
 
 const fields = { points: Schema.Array(Waypoint.Waypoint), extensions }

@@ -1,5 +1,5 @@
 import * as DateTime from "effect/DateTime"
-import { isWritableTime } from "./timeText.js"
+import { isWritableTime } from "../text/times.js"
 
 interface Instant {
   epochMillis: number

@@ -1,4 +1,4 @@
-import type { Problems } from "./problems.js"
+import type { Problems } from "./read/problems.js"
 import { detach, LOCAL_NAME, XML_NAMESPACE, XMLNS_NAMESPACE } from "./syntax.js"
 import { type Attribute, type Declaration, type Name, NO_ATTRIBUTES, type RawAttributes } from "./tree.js"
 

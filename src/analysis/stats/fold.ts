@@ -1,8 +1,8 @@
 /** The one implementation of the statistics: a fold over events, in constant memory. */
 import * as DateTime from "effect/DateTime"
 import { distance } from "../../geo/Geodesy.js"
-import type { GpxEvent } from "../../model/events.js"
-import type { Fold } from "../../model/fold.js"
+import type { GpxEvent } from "../../model/internal/events.js"
+import type { Fold } from "../../runtime/fold.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import * as Sensors from "../Sensors.js"
 import { Climb } from "./climb.js"

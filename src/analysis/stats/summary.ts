@@ -1,5 +1,5 @@
 import * as Schema from "effect/Schema"
-import { Count, Decimal, optional, Time } from "../../model/scalars.js"
+import { Count, Decimal, optional, Time } from "../../model/internal/scalars.js"
 
 const fields = {
   waypoints: Count,

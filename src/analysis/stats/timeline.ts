@@ -1,7 +1,7 @@
 /** Times and speeds, from recordings whose clocks and fixes cannot all be trusted. */
 import { distance } from "../../geo/Geodesy.js"
 import type { LatLon } from "../../model/Coordinate.js"
-import { isUnsetTime } from "../../model/timeText.js"
+import { isUnsetTime } from "../../text/times.js"
 import { DEFAULT_TIME_JUMP, type StatsOptions } from "./options.js"
 
 /** A point with its time in milliseconds, and the metres travelled up to it. */

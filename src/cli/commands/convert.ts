@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import * as Edit from "../../edit/Edit.js"
-import { atMostOne, type Command, Failure } from "../command.js"
-import * as Flags from "../flags.js"
-import { labelOf } from "../input.js"
-import { Job } from "../job.js"
-import { note } from "../terminal.js"
+import { atMostOne, type Command, Failure } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { labelOf } from "../files/input.js"
+import { Job } from "../files/job.js"
+import { note } from "../display/terminal.js"
 
 const name = { ...Flags.text("name", "NAME", "name of the new track"), short: "n" }
 const desc = { ...Flags.text("desc", "TEXT", "description of the new track"), short: "d" }

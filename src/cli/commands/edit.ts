@@ -3,10 +3,10 @@ import * as Either from "effect/Either"
 import * as Edit from "../../edit/Edit.js"
 import * as Bounds from "../../model/Bounds.js"
 import { type Gpx, storeBounds } from "../../model/Gpx.js"
-import { parseDecimal } from "../../model/numberText.js"
-import { type Arguments, atMostOne, type Command, type Flag, UsageError } from "../command.js"
-import * as Flags from "../flags.js"
-import { Job } from "../job.js"
+import { parseDecimal } from "../../text/numbers.js"
+import { type Arguments, atMostOne, type Command, type Flag, UsageError } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { Job } from "../files/job.js"
 
 /** A flag, and the edit that it asks for. */
 interface Step {

@@ -3,11 +3,11 @@ import * as Stream from "effect/Stream"
 import * as Parser from "../../codec/Parser.js"
 import * as Csv from "../../formats/Csv.js"
 import * as GeoJson from "../../formats/GeoJson.js"
-import type { Command } from "../command.js"
-import * as Flags from "../flags.js"
-import { bytesOf } from "../input.js"
-import { failureIn, Job } from "../job.js"
-import { formatFlag, formatOf } from "../otherFormats.js"
+import type { Command } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { bytesOf } from "../files/input.js"
+import { failureIn, Job } from "../files/job.js"
+import { formatFlag, formatOf } from "../arguments/otherFormats.js"
 
 export const exportCommand: Command = {
   name: "export",

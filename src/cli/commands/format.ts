@@ -3,10 +3,10 @@ import * as Parser from "../../codec/Parser.js"
 import * as Writer from "../../codec/Writer.js"
 import { isGpxError } from "../../model/GpxError.js"
 import { inSchemaOrder } from "../../model/GpxEvent.js"
-import type { Command } from "../command.js"
-import * as Flags from "../flags.js"
-import { canReplace, rereadable, spool } from "../input.js"
-import { failureIn, Job } from "../job.js"
+import type { Command } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { canReplace, rereadable, spool } from "../files/input.js"
+import { failureIn, Job } from "../files/job.js"
 
 export const format: Command = {
   name: "format",

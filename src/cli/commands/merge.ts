@@ -1,9 +1,9 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Edit from "../../edit/Edit.js"
-import type { Command } from "../command.js"
-import * as Flags from "../flags.js"
-import { Job } from "../job.js"
+import type { Command } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { Job } from "../files/job.js"
 
 const output = { ...Flags.text("output", "OUT", "file to write (default: standard output)"), short: "o" }
 const join = Flags.choice("join", ["tracks", "segments"], "also make one track, or one track of one segment")

@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import * as Plot from "../../formats/Plot.js"
-import type { Command } from "../command.js"
-import * as Flags from "../flags.js"
-import { Job } from "../job.js"
+import type { Command } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { Job } from "../files/job.js"
 
 const width = Flags.integer("width", 280, 2000, "in pixels (default: 800)")
 const title = Flags.text("title", "TEXT", "heading (default: the name in the file)")

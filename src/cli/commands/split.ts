@@ -3,10 +3,10 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Edit from "../../edit/Edit.js"
 import type { Gpx } from "../../model/Gpx.js"
-import { type Arguments, atMostOne, type Command, type Flag, UsageError } from "../command.js"
-import * as Flags from "../flags.js"
-import { Job } from "../job.js"
-import { print, safe } from "../terminal.js"
+import { type Arguments, atMostOne, type Command, type Flag, UsageError } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { Job } from "../files/job.js"
+import { print, safe } from "../display/terminal.js"
 
 const by = Flags.choice("by", ["track", "day"], "a file for each track (the default) or day")
 const gap = Flags.duration("gap", "positive", "a new file after each longer pause")

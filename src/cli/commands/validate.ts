@@ -1,12 +1,12 @@
 import * as Effect from "effect/Effect"
-import type { Report } from "../../analysis/report.js"
+import type { Report } from "../../analysis/validation/report.js"
 import * as Parser from "../../codec/Parser.js"
-import type { Command } from "../command.js"
-import { eachFile } from "../eachFile.js"
-import * as Flags from "../flags.js"
-import { bytesOf, labelOf } from "../input.js"
-import { describe, findingLine } from "../job.js"
-import { paint, print, printJson, safe } from "../terminal.js"
+import type { Command } from "../arguments/command.js"
+import { eachFile } from "../files/eachFile.js"
+import * as Flags from "../arguments/flags.js"
+import { bytesOf, labelOf } from "../files/input.js"
+import { describe, findingLine } from "../files/job.js"
+import { paint, print, printJson, safe } from "../display/terminal.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
 const mode = { ...Flags.mode, help: "strict stops at the first breach (default: recover)" }

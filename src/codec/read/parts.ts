@@ -1,9 +1,9 @@
 /** Reads points, and the routes, tracks and segments that hold them. */
-import type { Header } from "../../model/described.js"
-import type { PointEvent } from "../../model/events.js"
-import type { Position } from "../../xml/problems.js"
+import type { Header } from "../../model/internal/commonFields.js"
+import type { PointEvent } from "../../model/internal/events.js"
+import type { Position } from "../../xml/read/problems.js"
 import type { Name } from "../../xml/tree.js"
-import { header, point } from "../fields.js"
+import { header, point } from "../internal/fields.js"
 import type { Context } from "./context.js"
 import { type Attributes, type Frame, skip } from "./frame.js"
 import { checkAttributes, Fields, gpxTag, keepUnknown } from "./records.js"

@@ -2,9 +2,9 @@
  * The short way through a recording, whose points differ only in their values. The frames read one point, and those
  * like it are then read by a template, in a third of the time. Any other goes to the tokenizer as usual.
  */
-import type { PointEvent } from "../../model/events.js"
-import type { Position } from "../../xml/problems.js"
-import type { Shortcut } from "../../xml/scanner.js"
+import type { PointEvent } from "../../model/internal/events.js"
+import type { Position } from "../../xml/read/problems.js"
+import type { Shortcut } from "../../xml/read/scanner.js"
 import { NO_ATTRIBUTES, qualified } from "../../xml/tree.js"
 import type { Context } from "./context.js"
 import type { Attributes, Frame } from "./frame.js"

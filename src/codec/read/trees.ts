@@ -1,10 +1,10 @@
 /** Builds the extensions of one part. */
 import type { Extension } from "../../model/Extension.js"
 import { UnexpectedElement } from "../../model/GpxError.js"
-import { isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/namespaces.js"
+import { isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import { detach, isBlank, quote, XMLNS_NAMESPACE } from "../../xml/syntax.js"
 import { type Attribute, type Name, NO_ATTRIBUTES, preservesSpace, qualified } from "../../xml/tree.js"
-import { put } from "../shape.js"
+import { put } from "../internal/shape.js"
 import type { Context } from "./context.js"
 import { type Attributes, type Frame, skip } from "./frame.js"
 

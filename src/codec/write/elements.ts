@@ -2,14 +2,14 @@
 import type { Extension } from "../../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
 import type { Code } from "../../model/Issue.js"
-import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/namespaces.js"
-import type { Version } from "../../model/root.js"
-import { TimePrinter } from "../../model/timeText.js"
-import { type Output, Snippet } from "../../xml/output.js"
-import { Printer } from "../../xml/printer.js"
-import type { WriteOptions } from "../options.js"
-import type { Shape, Writing } from "../shape.js"
-import { type Target, text, type Value } from "../values.js"
+import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
+import type { Version } from "../../model/internal/root.js"
+import { TimePrinter } from "../../text/times.js"
+import { type Output, Snippet } from "../../xml/write/output.js"
+import { Printer } from "../../xml/write/printer.js"
+import type { WriteOptions } from "../internal/options.js"
+import type { Shape, Writing } from "../internal/shape.js"
+import { type Target, text, type Value } from "../internal/values.js"
 
 /** Where the findings of printing go. The owner knows the place in the document. */
 export interface Findings {

@@ -1,6 +1,6 @@
 /** The columns of a table of points. */
 import * as Sensors from "../../analysis/Sensors.js"
-import type { PointEvent } from "../../model/events.js"
+import type { PointEvent } from "../../model/internal/events.js"
 
 export const KINDS: Readonly<Record<PointEvent["_tag"], string>> = {
   Waypoint: "waypoint",

@@ -1,8 +1,8 @@
 import * as Sensors from "../../analysis/Sensors.js"
-import type { GpxEvent, PointEvent } from "../../model/events.js"
-import type { Machine, Steps } from "../../model/machine.js"
-import { printDecimal } from "../../model/numberText.js"
-import { TimePrinter } from "../../model/timeText.js"
+import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
+import type { Machine, Steps } from "../../runtime/machine.js"
+import { printDecimal } from "../../text/numbers.js"
+import { TimePrinter } from "../../text/times.js"
 import { textCell } from "./cells.js"
 import { COLUMNS, KINDS, NUMBERS, TEXTS } from "./columns.js"
 

@@ -1,0 +1,174 @@
+/** The one implementation of validation: a fold over events. */
+import type { Bounds } from "../../model/Bounds.js"
+import type { GpxEvent } from "../../model/internal/events.js"
+import { ValidationError } from "../../model/GpxError.js"
+import type { Code, Issue } from "../../model/Issue.js"
+import { Places } from "../../issues/places.js"
+import { Tally } from "../../issues/tally.js"
+import { isUnsetTime } from "../../text/times.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import type { Position } from "../../xml/read/problems.js"
+
+/** Where validation starts to warn. */
+export interface ValidationOptions {
+  /** In metres a second, between two points or as a point's `speed`. The default is 200. */
+  readonly maxSpeed?: number | undefined
+  /** In metres. The default is -1000. */
+  readonly minElevation?: number | undefined
+  /** In metres. The default is 15000. */
+  readonly maxElevation?: number | undefined
+  /** The default is 50. */
+  readonly maxDop?: number | undefined
+  /** The default is 64. */
+  readonly maxSatellites?: number | undefined
+  /** How many findings of one kind are listed before the rest are only counted. The default is 100. */
+  readonly maxRepeats?: number | undefined
+}
+
+/** How many findings of one kind a validation lists by default. */
+export const LISTED_FINDINGS = 100
+
+/** Devices round stored bounds to fewer decimals than points. This is about a metre. */
+const BOUNDS_SLACK = 1e-5
+
+/** Within 1% of the geodesic, which is enough here and keeps that library out of bundles that only read and write. */
+const roughDistance = (from: Waypoint, to: Waypoint): number => {
+  const half = (degrees: number): number => Math.sin((degrees * Math.PI) / 360) ** 2
+  const cosines = Math.cos((from.lat * Math.PI) / 180) * Math.cos((to.lat * Math.PI) / 180)
+  return 12_742_000 * Math.asin(Math.min(1, Math.sqrt(half(to.lat - from.lat) + cosines * half(to.lon - from.lon))))
+}
+
+/** The error for a breach. */
+export const validationError = (issue: Issue): ValidationError =>
+  new ValidationError({
+    message: `The document breaks the GPX specification: ${issue.message} (${issue.location})`,
+    ...(issue.line === undefined ? {} : { line: issue.line, column: issue.column }),
+    issues: [issue]
+  })
+
+/** Lists warnings, and throws at the first error. */
+export const failingOnErrors =
+  (list: (issue: Issue) => void) =>
+  (issue: Issue): void => {
+    if (issue.level === "error") throw validationError(issue)
+    list(issue)
+  }
+
+interface Unfilled {
+  readonly location: string
+  readonly at: Position | undefined
+}
+
+export class Validator {
+  private readonly tally: Tally
+  private readonly places = new Places()
+  private at: Position | undefined
+  private bounds: Bounds | undefined
+  private lastTimed: Waypoint | undefined
+  // The route or track, and the segment, that have had no point yet.
+  private emptyPart: Unfilled | undefined
+  private emptySegment: Unfilled | undefined
+
+  constructor(
+    list: (issue: Issue) => void,
+    private readonly options: ValidationOptions,
+    /** Finds an event's faults against the schemas. The reader has none, and the writer finds them as it writes. */
+    private readonly faultsIn?: (event: GpxEvent) => ReadonlyArray<Pick<Issue, "code" | "message">>
+  ) {
+    this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
+  }
+
+  add(event: GpxEvent, at?: Position): void {
+    this.places.add(event)
+    this.at = at
+    this.findEmpty(event)
+    const faults = this.faultsIn?.(event) ?? []
+    for (const { code, message } of faults) this.report("error", code, message)
+    if (faults.length > 0) return
+    if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
+    else if ("point" in event) this.checkPoint(event.point)
+    if (event._tag === "TrackPoint") this.checkLeg(event.point)
+  }
+
+  end(): void {
+    this.closePart()
+    this.tally.end()
+  }
+
+  private findEmpty({ _tag }: GpxEvent): void {
+    if (_tag === "RoutePoint" || _tag === "TrackPoint") this.emptyPart = this.emptySegment = undefined
+    else if (_tag === "Route" || _tag === "Track") {
+      this.closePart()
+      this.lastTimed = undefined
+      this.emptyPart = { location: this.places.location, at: this.at }
+    } else if (_tag === "Segment") {
+      this.reportEmpty(this.emptySegment)
+      this.emptySegment = { location: this.places.location, at: this.at }
+    }
+  }
+
+  private closePart(): void {
+    this.reportEmpty(this.emptyPart ?? this.emptySegment)
+    this.emptyPart = this.emptySegment = undefined
+  }
+
+  private reportEmpty(part: Unfilled | undefined): void {
+    if (part === undefined) return
+    const message = `The ${/(\w+) \d+$/.exec(part.location)?.[1]} has no points`
+    this.tally.add("empty-part", "", () => ({ level: "warning", message, location: part.location, ...part.at }))
+  }
+
+  private report(level: Issue["level"], code: Code, message: string): void {
+    this.tally.add(code, "", () => ({ level, message, location: this.places.location, ...this.at }))
+  }
+
+  private checkBounds(bounds: Bounds | undefined): void {
+    const isInverted = bounds !== undefined && (bounds.minlat > bounds.maxlat || bounds.minlon > bounds.maxlon)
+    this.bounds = isInverted ? undefined : bounds
+    if (isInverted) this.report("error", "inverted-bounds", "The bounds have a minimum above its maximum")
+  }
+
+  private isOutside(bounds: Bounds, point: Waypoint): boolean {
+    const { maxlat, maxlon, minlat, minlon } = bounds
+    const past = Math.max(minlat - point.lat, point.lat - maxlat, minlon - point.lon, point.lon - maxlon)
+    return past > BOUNDS_SLACK
+  }
+
+  private checkPoint(point: Waypoint): void {
+    const { maxDop = 50, maxElevation = 15_000, maxSatellites = 64, minElevation = -1000 } = this.options
+    const { ele, sat, speed, time } = point
+    if (point.lat === 0 && point.lon === 0) this.report("warning", "zero-position", "The point is at 0,0")
+    if (this.bounds !== undefined && this.isOutside(this.bounds, point)) {
+      this.report("warning", "outside-bounds", "The point is outside the stated bounds")
+    }
+    if (ele !== undefined && (ele < minElevation || ele > maxElevation)) {
+      this.report("warning", "implausible-elevation", `An elevation of ${ele} m is implausible`)
+    }
+    if (sat !== undefined && sat > maxSatellites) {
+      this.report("warning", "implausible-satellites", `A count of ${sat} satellites is implausible`)
+    }
+    for (const dop of [point.hdop, point.vdop, point.pdop]) {
+      if (dop === undefined || (dop > 0 && dop <= maxDop)) continue
+      this.report("warning", "implausible-dop", `A dilution of precision of ${dop} is implausible`)
+    }
+    if (time !== undefined && isUnsetTime(time.epochMillis)) {
+      this.report("warning", "implausible-time", "The time is before 1990, as from a clock that was never set")
+    }
+    if (speed !== undefined) this.checkSpeed(speed)
+  }
+
+  private checkLeg(point: Waypoint): void {
+    if (point.time === undefined) return
+    const last = this.lastTimed
+    this.lastTimed = point
+    if (last?.time === undefined) return
+    const seconds = (point.time.epochMillis - last.time.epochMillis) / 1000
+    if (seconds < 0) this.report("warning", "time-order", `The time is ${-seconds} s before that of the point before`)
+    else if (seconds > 0) this.checkSpeed(roughDistance(last, point) / seconds)
+  }
+
+  private checkSpeed(speed: number): void {
+    if (speed >= 0 && speed <= (this.options.maxSpeed ?? 200)) return
+    this.report("warning", "implausible-speed", `A speed of ${Math.round(speed)} m/s is implausible`)
+  }
+}

@@ -1,0 +1,133 @@
+/** The kinds of flag, and the flags that several commands have. */
+import * as DateTime from "effect/DateTime"
+import { defaultLimits, type Limits, type ReadOptions, type WriteOptions } from "../../codec/internal/options.js"
+import { metres } from "../../geo/Units.js"
+import { parseDecimal } from "../../text/numbers.js"
+import { parseLooseTime } from "../../text/times.js"
+import type { Arguments, Flag } from "./command.js"
+
+export const toggle = (name: string, help: string): Flag<true> => ({ name, help, read: () => true })
+
+export const text = (name: string, value: string, help: string): Flag<string> => ({
+  name,
+  value,
+  help,
+  read: (it) => it
+})
+
+export const choice = <const A extends string>(name: string, words: ReadonlyArray<A>, help: string): Flag<A> => ({
+  name,
+  help,
+  value: words.join("|"),
+  expected: `one of ${words.join(", ")}`,
+  read: (text) => words.find((word) => word === text)
+})
+
+export const integer = (name: string, min: number, max: number, help: string): Flag<number> => ({
+  name,
+  help,
+  value: "N",
+  expected: `a whole number from ${min} to ${max}`,
+  read: (text) => (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined)
+})
+
+/** The metres in text such as `5`, `2km` or `100ft`. */
+export const readLength = (text: string): number | undefined => {
+  const [, number = "", unit] = /^([\d.]+) ?([a-z]+)?$/.exec(text) ?? []
+  const size = Object.entries(metres).find(([name]) => name === (unit ?? "m"))?.[1]
+  const value = parseDecimal(number) * (size ?? NaN)
+  return value > 0 && value < Infinity ? value : undefined
+}
+
+export const length = (name: string, help: string): Flag<number> => ({
+  name,
+  help,
+  value: "LENGTH",
+  expected: "a length above 0, such as 5m, 2km or 100ft",
+  read: readLength
+})
+
+const SECONDS: Readonly<Record<string, number>> = { d: 86_400, h: 3600, m: 60, s: 1, "": 1 }
+const CENTURY = 36_525 * 86_400
+
+/** A flag in seconds. */
+export const duration = (name: string, sign: "signed" | "positive", help: string): Flag<number> => ({
+  name,
+  help,
+  value: "TIME",
+  expected: `a duration such as 90s, 1h30m${sign === "signed" ? " or -2d" : " or 2d"}`,
+  read: (text) => {
+    if (!/^[+-]?((\d+(\.\d+)?[dhms])+|\d+(\.\d+)?)$/.test(text)) return undefined
+    const parts = Array.from(
+      text.matchAll(/([\d.]+)([dhms]?)/g),
+      ([, n, unit = ""]) => Number(n) * (SECONDS[unit] ?? 1)
+    )
+    const seconds = parts.reduce((sum, part) => sum + part) * (text.startsWith("-") ? -1 : 1)
+    return Math.abs(seconds) <= CENTURY && (sign === "signed" || seconds > 0) ? seconds : undefined
+  }
+})
+
+export const instant = (name: string, help: string): Flag<DateTime.Utc> => ({
+  name,
+  help,
+  value: "WHEN",
+  expected: "a time such as 2024-06-01T06:00:00Z",
+  read: (text) => (Number.isNaN(parseLooseTime(text)) ? undefined : DateTime.unsafeMake(parseLooseTime(text)))
+})
+
+export const mode: Flag<"strict" | "lenient" | "recover"> = choice(
+  "mode",
+  ["strict", "lenient", "recover"],
+  "how to take faulty GPX (default: lenient)"
+)
+
+export const limits: Flag<Partial<Limits>> = {
+  name: "limits",
+  value: "NAME=N,...",
+  help: "change the reader's limits, as in depth=100",
+  expected: `NAME=N or NAME=none, where NAME is one of ${Object.keys(defaultLimits).join(", ")}`,
+  read: (text) => {
+    const pairs = text.split(",").map((pair) => {
+      const [, name = "", size] = /^(\w+)=(\d+|none)$/.exec(pair) ?? []
+      return [name, size === "none" ? Infinity : Number(size)] as const
+    })
+    return pairs.every(([name]) => Object.hasOwn(defaultLimits, name)) ? Object.fromEntries(pairs) : undefined
+  }
+}
+
+/** The flags of every command that reads GPX. */
+export const reading: ReadonlyArray<Flag<unknown>> = [mode, limits]
+
+export const readOptions = ({ get }: Arguments): ReadOptions => ({ mode: get(mode), limits: get(limits) })
+
+export const json: Flag<true> = toggle("json", "print one line of JSON for each file")
+
+export const units: Flag<"metric" | "imperial" | "nautical"> = choice(
+  "units",
+  ["metric", "imperial", "nautical"],
+  "units to show (default: metric)"
+)
+
+const version = choice("gpx-version", ["1.0", "1.1"], "version to write (default: the input's)")
+const precision = integer("precision", 0, 100, "round numbers to this many decimals")
+const bare = toggle("bare-extensions", "write <power> and the like with no namespace, against the schema")
+const spaces = integer("indent", 0, 16, "spaces for each level (default: 2)")
+
+const indent: Flag<WriteOptions["indent"]> = {
+  ...spaces,
+  value: "N|tab|none",
+  expected: "tab, none, or 0 to 16 spaces",
+  read: (text) => (text === "tab" || text === "none" ? text : spaces.read(text))
+}
+
+/** The flags of every command that writes GPX. */
+export const writing: ReadonlyArray<Flag<unknown>> = [version, indent, precision, bare]
+
+export const rewriting: ReadonlyArray<Flag<unknown>> = [...writing, ...reading]
+
+export const writeOptions = ({ get }: Arguments): WriteOptions => ({
+  version: get(version),
+  indent: get(indent),
+  precision: get(precision),
+  bareExtensions: get(bare)
+})

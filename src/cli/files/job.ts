@@ -1,0 +1,94 @@
+/** One run of a command that reads files and writes others. It gathers warnings, and knows when a backup is due. */
+import type { FileSystem } from "@effect/platform/FileSystem"
+import * as Effect from "effect/Effect"
+import type * as Stream from "effect/Stream"
+import type { ReadOptions, WriteOptions } from "../../codec/internal/options.js"
+import * as Parser from "../../codec/Parser.js"
+import * as Writer from "../../codec/Writer.js"
+import { replace, type Services } from "../../io/internal/replace.js"
+import type { Gpx } from "../../model/Gpx.js"
+import type { GpxError } from "../../model/GpxError.js"
+import * as Issue from "../../model/Issue.js"
+import { type Arguments, type CommandError, Failure, type PipeClosed } from "../arguments/command.js"
+import * as Flags from "../arguments/flags.js"
+import { bytesOf, identityOf, labelOf } from "./input.js"
+import { note, pour } from "../display/terminal.js"
+
+/** A finding as `file:line:column: level: …`. */
+export const findingLine = (file: string, issue: Issue.Issue): string =>
+  `${labelOf(file)}:${issue.line === undefined ? " " : ""}${Issue.format(issue)}`
+
+/** A message with this command line's ways out in place of the library's. */
+export const describe = ({ message }: { readonly message: string }): string =>
+  message
+    .replace(/Recover mode (keeps the points before the break\.)$/, "With --mode recover, it $1")
+    .replace(/The option is limits\.(\w+)\.$/, "To raise the limit, add --limits $1=N.")
+
+/** An error as a failure that names the file. */
+export const failureIn =
+  (file: string) =>
+  (error: GpxError): Failure =>
+    new Failure({ message: error._tag === "IoError" ? error.message : `${labelOf(file)}: ${describe(error)}` })
+
+export class Job {
+  private warnings: Array<string> = []
+  /** Whether an input holds something that the output will not. */
+  losesSomething = false
+
+  constructor(
+    private readonly args: Arguments,
+    private readonly inputs: ReadonlyArray<string>
+  ) {}
+
+  readonly warn =
+    (file: string) =>
+    (issue: Issue.Issue): void => {
+      this.warnings.push(findingLine(file, issue))
+      this.losesSomething ||= Issue.isLoss(issue)
+    }
+
+  /** Forgets the warnings of an attempt that is given up. */
+  startAgain(): void {
+    this.warnings = []
+  }
+
+  get readOptions(): ReadOptions {
+    return { ...Flags.readOptions(this.args), onComment: () => (this.losesSomething = true) }
+  }
+
+  /** The writer's warnings are told against the first input, since that is where the data came from. */
+  get writeOptions(): WriteOptions {
+    return { ...Flags.writeOptions(this.args), onWarning: this.warn(this.inputs[0] ?? "-") }
+  }
+
+  read(file: string): Effect.Effect<Gpx, Failure, FileSystem> {
+    return Effect.mapError(
+      Parser.parse(bytesOf(file), { ...this.readOptions, onWarning: this.warn(file) }),
+      failureIn(file)
+    )
+  }
+
+  write(file: string, gpx: Gpx): Effect.Effect<void, CommandError, Services> {
+    return this.save(file, Writer.write(gpx, this.writeOptions))
+  }
+
+  /** Writes an output, and then tells the warnings. An input is never overwritten with less and no backup. */
+  save<E, R>(
+    file: string,
+    bytes: Stream.Stream<Uint8Array, E, R>
+  ): Effect.Effect<void, E | GpxError | Failure | PipeClosed, R | Services> {
+    return Effect.gen(this, function* () {
+      if (file === "-") return yield* Effect.zipRight(pour(bytes), this.tell())
+      const [output, ...inputs] = yield* Effect.forEach([file, ...this.inputs], identityOf)
+      const backup = yield* replace(file, bytes, () => this.losesSomething && inputs.includes(output))
+      yield* this.tell()
+      if (backup !== undefined) yield* note(`Not all of ${file} could be kept, so the old file is saved as ${backup}`)
+    })
+  }
+
+  private tell(): Effect.Effect<void> {
+    return Effect.suspend(() =>
+      Effect.forEach(this.warnings.splice(0), (line) => note(line, "yellow"), { discard: true })
+    )
+  }
+}

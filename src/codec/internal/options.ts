@@ -1,0 +1,71 @@
+/** The options of reading and writing. */
+import type { Version } from "../../model/internal/root.js"
+import type { WarningOptions } from "../../issues/warnings.js"
+
+/**
+ * How to take input that breaks the rules. `strict` fails at the first departure from XML or GPX. `lenient` repairs
+ * or skips with a warning, and fails on broken structure. `recover` also keeps what came before such a break.
+ */
+export type Mode = "strict" | "lenient" | "recover"
+
+/** The bounds on what reading holds in memory. `Infinity` lifts one. */
+export interface Limits {
+  /** Elements inside one another. It cannot be raised past 1000. */
+  readonly depth: number
+  /** Attributes on one element. */
+  readonly attributes: number
+  /** Characters in one text, comment or attribute value. */
+  readonly textLength: number
+  /** Characters that the entities of a DOCTYPE may add, in all. */
+  readonly entityExpansion: number
+  /** Elements and attributes in the extensions of one part. */
+  readonly extensionElements: number
+  /** Bytes of input after gunzip. Only whole-document reads have this limit. */
+  readonly documentBytes: number
+  /**
+   * Elements in all. An attribute of an extension counts as one, and a route, track or segment as three. Only
+   * whole-document reads have this limit.
+   */
+  readonly documentElements: number
+}
+
+/** The limits that hold unless an option says otherwise. */
+export const defaultLimits: Limits = {
+  depth: 64,
+  attributes: 256,
+  textLength: 16 * 1024 * 1024,
+  entityExpansion: 1024 * 1024,
+  extensionElements: 1_000_000,
+  documentBytes: 512 * 1024 * 1024,
+  documentElements: 10_000_000
+}
+
+/** How to read. */
+export interface ReadOptions extends WarningOptions {
+  /** The default is `"lenient"`. */
+  readonly mode?: Mode | undefined
+  /** Also validate what is read: suspect data gives warnings, and a breach fails with `ValidationError`. */
+  readonly validate?: boolean | undefined
+  /** With `"skip"`, no extension is built or checked. The default is `"keep"`. */
+  readonly extensions?: "keep" | "skip" | undefined
+  readonly limits?: Partial<Limits> | undefined
+  /** Called with the text of each XML comment. Comments are no part of a document, so they are not written again. */
+  readonly onComment?: ((text: string) => void) | undefined
+}
+
+/** How to write. */
+export interface WriteOptions extends WarningOptions {
+  /** The default is the document's own. */
+  readonly version?: Version | undefined
+  /** The spaces for each level (the default is 2), `"tab"`, or `"none"` or 0 for no layout. */
+  readonly indent?: number | "tab" | "none" | undefined
+  /** The most decimals of any number in a GPX field. By default nothing is rounded. */
+  readonly precision?: number | undefined
+  /** Also validate what is written: suspect data gives warnings, and a breach fails with `ValidationError`. */
+  readonly validate?: boolean | undefined
+  /**
+   * Write extensions such as `<power>` with no namespace of their own, for programs that need them exactly so. The
+   * GPX 1.1 schema does not allow that, and GPX 1.0 has no place for it.
+   */
+  readonly bareExtensions?: boolean | undefined
+}

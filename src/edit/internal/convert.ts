@@ -1,0 +1,77 @@
+/** Turns one kind of part into another. */
+import * as Either from "effect/Either"
+import { replaceAll } from "../../model/Extension.js"
+import { type Gpx, refreshBounds } from "../../model/Gpx.js"
+import { MissingElement } from "../../model/GpxError.js"
+import type { Route } from "../../model/Route.js"
+import { type WithOptions, withOptions } from "../../runtime/dual.js"
+import type { Track } from "../../model/Track.js"
+import { defined } from "../../model/internal/updates.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import { joinSegments } from "./merge.js"
+
+/** How to make a track of waypoints. */
+export interface ToTrackOptions {
+  readonly name?: string | undefined
+  readonly desc?: string | undefined
+  /** By default the order stays. A sort is stable, puts points with no key last, and puts WP2 before WP10. */
+  readonly sort?: "time" | "name" | undefined
+  /** Whether the waypoints stay as well. */
+  readonly preserve?: boolean | undefined
+}
+
+const sorted = <K>(
+  points: ReadonlyArray<Waypoint>,
+  keyOf: (point: Waypoint) => K | undefined,
+  compare: (a: K, b: K) => number
+): Array<Waypoint> =>
+  points.toSorted((first, second) => {
+    const [a, b] = [keyOf(first), keyOf(second)]
+    return a === undefined || b === undefined ? Number(a === undefined) - Number(b === undefined) : compare(a, b)
+  })
+
+const inOrder = (points: ReadonlyArray<Waypoint>, sort: ToTrackOptions["sort"]): ReadonlyArray<Waypoint> => {
+  if (sort === undefined) return points
+  if (sort === "time")
+    return sorted(
+      points,
+      (point) => point.time?.epochMillis,
+      (a, b) => a - b
+    )
+  // The locale is fixed, so that the machine's own changes nothing.
+  const collator = new Intl.Collator("en", { numeric: true })
+  return sorted(
+    points,
+    ({ name }) => (name === "" ? undefined : name),
+    (a, b) => collator.compare(a, b)
+  )
+}
+
+/** Appends a track through the waypoints. It fails if there are none. */
+export const waypointsToTrack: WithOptions<Gpx, ToTrackOptions, Either.Either<Gpx, MissingElement>> = withOptions(
+  "tracks",
+  (gpx: Gpx, { desc, name, preserve, sort }: ToTrackOptions = {}): Either.Either<Gpx, MissingElement> => {
+    if (gpx.waypoints.length === 0) return Either.left(new MissingElement({ message: "The document has no waypoints" }))
+    const track = defined({ name, desc, segments: [{ points: inOrder(gpx.waypoints, sort) }] })
+    return Either.right(
+      refreshBounds({ ...gpx, waypoints: preserve === true ? gpx.waypoints : [], tracks: [...gpx.tracks, track] })
+    )
+  }
+)
+
+/** A track of one segment, with the route's fields. */
+export const routeToTrack = ({ points, ...header }: Route): Track => ({ ...header, segments: [{ points }] })
+
+/** A route through all the track's points. The extensions of its segments join its own. */
+export const trackToRoute = ({ segments, ...header }: Track): Route => {
+  const { extensions = [], points } = joinSegments(segments)
+  return replaceAll({ ...header, points }, [...(header.extensions ?? []), ...extensions])
+}
+
+/** Makes every route a track, after the tracks that there are. */
+export const routesToTracks = (gpx: Gpx): Gpx =>
+  refreshBounds({ ...gpx, routes: [], tracks: [...gpx.tracks, ...gpx.routes.map(routeToTrack)] })
+
+/** Makes every track a route, after the routes that there are. */
+export const tracksToRoutes = (gpx: Gpx): Gpx =>
+  refreshBounds({ ...gpx, routes: [...gpx.routes, ...gpx.tracks.map(trackToRoute)], tracks: [] })

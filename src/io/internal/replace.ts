@@ -1,0 +1,110 @@
+/** Replaces a file so that, whatever happens, it is either all old or all new. */
+import type { PlatformError } from "@effect/platform/Error"
+import { type File, FileSystem } from "@effect/platform/FileSystem"
+import { Path } from "@effect/platform/Path"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import * as Stream from "effect/Stream"
+import type { IoError } from "../../model/GpxError.js"
+import { fileError } from "./errors.js"
+import { gzip } from "../../text/gzip.js"
+
+/** The services that files need. */
+export type Services = FileSystem | Path
+
+const MAX_LINKS = 40
+
+const hasReason =
+  (reason: string) =>
+  (error: PlatformError): boolean =>
+    error._tag === "SystemError" && error.reason === reason
+
+/** Writes a chunk. The platform takes a write of no bytes for a failure, so an empty one is passed over. */
+export const append = (file: File, chunk: Uint8Array): Effect.Effect<void, PlatformError> =>
+  chunk.length === 0 ? Effect.void : file.writeAll(chunk)
+
+/** The path at the end of a chain of symbolic links. Unlike `realPath`, it allows that nothing is there yet. */
+const followLinks = (start: string): Effect.Effect<string, PlatformError, Services> =>
+  Effect.gen(function* () {
+    const [fs, path] = [yield* FileSystem, yield* Path]
+    let current = start
+    for (let hops = 0; hops < MAX_LINKS; hops++) {
+      const link = yield* Effect.option(fs.readLink(current))
+      if (Option.isNone(link)) break
+      current = path.isAbsolute(link.value) ? link.value : `${path.dirname(current)}${path.sep}${link.value}`
+    }
+    return current
+  })
+
+/** Copies a file to the first of `.bak`, `.bak.1`, … that is free. Making it exclusively is what claims the name. */
+const backUp = (fs: FileSystem, target: string, { mode }: File.Info): Effect.Effect<string, PlatformError> =>
+  Effect.gen(function* () {
+    for (let n = 0; ; n++) {
+      const backup = `${target}.bak${n === 0 ? "" : `.${n}`}`
+      const isClaimed = yield* Effect.scoped(
+        fs.open(backup, { flag: "wx", mode: 0o600 | (mode & 0o777) }).pipe(
+          Effect.tap((file) =>
+            Stream.runForEach(fs.stream(target), (bytes) => file.writeAll(bytes)).pipe(
+              Effect.zipRight(file.sync),
+              Effect.onError(() => Effect.ignore(fs.remove(backup)))
+            )
+          ),
+          Effect.as(true),
+          Effect.catchIf(hasReason("AlreadyExists"), () => Effect.succeed(false))
+        )
+      )
+      if (isClaimed) return backup
+    }
+  })
+
+/**
+ * Writes a temporary file beside the target, syncs it, and renames it over the target. A name that ends in `.gz` is
+ * gzipped. `wantsBackup` is asked once all is written, and the result is the backup's path if one was made.
+ */
+export const replace = <E, R>(
+  file: string,
+  content: Stream.Stream<Uint8Array, E, R>,
+  wantsBackup: () => boolean
+): Effect.Effect<string | undefined, E | IoError, R | Services> =>
+  Effect.gen(function* () {
+    const [fs, path] = [yield* FileSystem, yield* Path]
+    const io = Effect.mapError(fileError("write", file))
+    const bytes = /\.gz$/i.test(file) ? gzip(content) : content
+    const pour = (handle: File): Effect.Effect<void, E | IoError, R> =>
+      Stream.runForEach(bytes, (chunk) => io(append(handle, chunk)))
+
+    const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
+    // A rename would put a file in place of a device or a pipe, so those are written to as they are.
+    if (old !== undefined && old.type !== "File")
+      return void (yield* Effect.flatMap(io(fs.open(file, { flag: "a" })), pour))
+    if (old !== undefined) yield* io(fs.access(file, { writable: true }))
+
+    const target = yield* io(followLinks(file))
+    const folder = path.dirname(target)
+    const temporary = `${folder}${path.sep}.effect-gpx-${crypto.randomUUID()}.tmp`
+    yield* Effect.addFinalizer(() => Effect.ignore(fs.remove(temporary, { force: true })))
+    yield* Effect.scoped(
+      Effect.gen(function* () {
+        const handle = yield* io(fs.open(temporary, { flag: "wx", mode: old === undefined ? 0o666 : 0o600 }))
+        yield* pour(handle)
+        yield* io(handle.sync)
+      })
+    )
+    if (old !== undefined) {
+      // Only a privileged user may give a file away, and the write is good without that.
+      const owner = Option.all([old.uid, old.gid])
+      if (Option.isSome(owner)) yield* Effect.ignore(fs.chown(temporary, ...owner.value))
+      yield* io(fs.chmod(temporary, old.mode & 0o7777))
+    }
+
+    const commit = Effect.gen(function* () {
+      const backup = old !== undefined && wantsBackup() ? yield* backUp(fs, target, old) : undefined
+      yield* Effect.onError(fs.rename(temporary, target), () =>
+        backup === undefined ? Effect.void : Effect.ignore(fs.remove(backup))
+      )
+      // This makes the rename last through a power cut, on the systems that let a folder be opened.
+      yield* Effect.ignore(Effect.flatMap(fs.open(folder), (handle) => handle.sync))
+      return backup
+    })
+    return yield* io(Effect.uninterruptible(commit))
+  }).pipe(Effect.scoped)

@@ -1,0 +1,102 @@
+import { PIECE_LENGTH } from "../../text/bytes.js"
+
+const encoder = new TextEncoder()
+
+/** Text that is written often, encoded once and padded to whole words, so that it is copied four bytes at a time. */
+export class Snippet {
+  readonly words: Int32Array
+  readonly length: number
+
+  constructor(text: string) {
+    const bytes = new Uint8Array(text.length * 3 + 4)
+    const view = new DataView(bytes.buffer)
+    this.length = encoder.encodeInto(text, bytes).written
+    this.words = Int32Array.from({ length: Math.ceil(this.length / 4) }, (_, i) => view.getInt32(i * 4, true))
+  }
+}
+
+/** Collects text as UTF-8. Writing each piece as it comes is twice as fast as joining strings and encoding them. */
+export class Output {
+  /** The count of bytes. Lowering it takes the last ones back. */
+  length = 0
+  private bytes = new Uint8Array(1024)
+  private view = new DataView(this.bytes.buffer)
+
+  write(text: string): void {
+    const count = text.length
+    const bytes = this.roomFor(count * 3)
+    let end = this.length
+    for (let i = 0; i < count; i++) {
+      const code = text.charCodeAt(i)
+      if (code >= 0x80) {
+        end += encoder.encodeInto(text.slice(i), bytes.subarray(end)).written
+        break
+      }
+      bytes[end++] = code
+    }
+    this.length = end
+  }
+
+  copy({ length, words }: Snippet): void {
+    this.roomFor(length + 4)
+    const { length: start, view } = this
+    for (let i = 0; i < words.length; i++) view.setInt32(start + i * 4, words[i] ?? 0, true)
+    this.length = start + length
+  }
+
+  /**
+   * Writes the shortest decimal for a number of up to nine digits, as nearly all are, and says whether it was one.
+   * Whole-number arithmetic does that in a fifth of the time of `String`.
+   */
+  shortDecimal(value: number): boolean {
+    const size = Math.abs(value)
+    for (let decimals = 0, scale = 1; size * scale < 2 ** 31 && decimals < 10; decimals++, scale *= 10) {
+      const scaled = (size * scale + 0.5) | 0
+      if (scaled / scale !== size) continue
+      if (value < 0) this.write("-")
+      this.digits(scaled, decimals)
+      return true
+    }
+    return false
+  }
+
+  /** Ends an element whose start tag ended at `start`: with this end tag, or as `<a/>` if nothing has come since. */
+  endElement(start: number, endTag: Snippet): void {
+    if (this.length !== start) return this.copy(endTag)
+    this.length--
+    this.write("/>")
+  }
+
+  /** The bytes since the last call. */
+  take(): Uint8Array {
+    const taken = this.bytes.slice(0, this.length)
+    this.length = 0
+    if (this.bytes.length > 4 * PIECE_LENGTH) this.resize(2 * PIECE_LENGTH)
+    return taken
+  }
+
+  private digits(whole: number, decimals: number): void {
+    let count = 1
+    for (let limit = 10; limit <= whole || count <= decimals; limit *= 10) count++
+    const bytes = this.roomFor(12)
+    let index = (this.length += decimals === 0 ? count : count + 1)
+    for (let i = 0, rest = whole; i < count; i++) {
+      if (i === decimals && i > 0) bytes[--index] = 0x2e
+      const next = (rest / 10) | 0
+      bytes[--index] = 0x30 + rest - next * 10
+      rest = next
+    }
+  }
+
+  private roomFor(more: number): Uint8Array {
+    if (this.length + more > this.bytes.length) this.resize(Math.max(this.bytes.length * 2, this.length + more))
+    return this.bytes
+  }
+
+  private resize(size: number): void {
+    const kept = this.bytes.subarray(0, this.length)
+    this.bytes = new Uint8Array(size)
+    this.bytes.set(kept)
+    this.view = new DataView(this.bytes.buffer)
+  }
+}
