@@ -5,6 +5,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module"
 
 const outfile = "dist/cli/launch.cjs"
+const manifestOf = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"))
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc")
 
 rmSync("dist", { recursive: true, force: true })
@@ -16,22 +17,38 @@ for (const name of readdirSync("dist", { recursive: true }).filter((name) => nam
   writeFileSync(`dist/${name}`, code.replace(/^(export )?const \w+ =\s+(?=(new )?[\w.]+\()/gm, "$&/* @__PURE__ */ "))
 }
 
-const shared = { bundle: true, format: "cjs", platform: "node", target: "node20", logLevel: "warning" }
-const define = { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) }
-await build({
+const shared = { bundle: true, platform: "node", target: "node20", logLevel: "warning" }
+const { metafile } = await build({
   ...shared,
   entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli/program.js",
+  outdir: "dist/cli",
+  format: "esm",
+  splitting: true,
   minify: true,
-  define,
-  banner: { js: "(function (require) {" },
-  footer: { js: "})" }
+  metafile: true,
+  define: { PACKAGE_VERSION: JSON.stringify(manifestOf(".").version) },
+  // Some of the bundled packages are CommonJS, and ask for Node's modules with `require`.
+  banner: {
+    js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);'
+  }
 })
-await build({ ...shared, entryPoints: ["src/cli/launch.ts"], outfile, banner: { js: "#!/usr/bin/env node" } })
+await build({
+  ...shared,
+  entryPoints: ["src/cli/launch.ts"],
+  outfile,
+  bundle: false,
+  format: "cjs",
+  banner: { js: "#!/usr/bin/env node" }
+})
 chmodSync(outfile, 0o755)
 
-// One real run compiles the functions that most runs need, and V8's cache of them is kept for the launcher.
-const warmUp = `
-  const script = require("./${outfile}").script
-  process.on("exit", () => require("node:fs").writeFileSync("dist/cli/program.cache", script.createCachedData()))`
-execFileSync(process.execPath, ["--input-type=commonjs", "-e", warmUp, "effect-gpx", "info", "examples/ride.gpx"])
+// The bundle holds other people's code, whose licences ask for their notices to go with it.
+const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))
+const packages = new Set(bundled.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []))
+const notices = [...packages].sort().map((folder) => {
+  const { license, name, version } = manifestOf(folder)
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))
+  if (file === undefined) throw new Error(`${name} is bundled, and has no licence file`)
+  return `${name} ${version} (${license})\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`
+})
+writeFileSync("dist/cli/NOTICES.txt", notices.join(`\n${"-".repeat(79)}\n\n`))

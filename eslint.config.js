@@ -2,30 +2,48 @@ import js from "@eslint/js"
 import { defineConfig } from "eslint/config"
 import globals from "globals"
 import ts from "typescript-eslint"
+import local from "./eslint.rules.js"
 
 // A folder of src may import only from the tiers after its own.
-const TIERS = [["cli"], ["entries"], ["io"], ["codec", "edit", "formats"], ["analysis"], ["geo"], ["model"], ["xml"]]
+const TIERS = "cli entries io formats codec,edit analysis vendors geo issues model xml text runtime"
+  .split(" ")
+  .map((tier) => tier.split(","))
 
-const NODE = { regex: "^(node:|@effect/platform-node)", message: "Only entries/node and cli may use Node." }
-const PLATFORM = { regex: "^@effect/platform(/|$)", message: "Only io, entries and cli may use platform services." }
-
-const layering = TIERS.flatMap((tier, rank) =>
-  tier.map((folder) => {
-    const closed = TIERS.slice(0, rank + 1)
-      .flat()
-      .filter((other) => other !== folder)
-    const upward = {
-      regex: `^(\\.\\./)+(${closed.join("|")})/`,
-      message: "Imports point one way: see docs/architecture.md."
-    }
-    const patterns = [upward, ...(rank > 0 ? [NODE] : []), ...(rank > 2 ? [PLATFORM] : [])]
-    return {
-      files: [`src/${folder}/**`],
-      ignores: ["src/entries/node.ts"],
-      rules: { "no-restricted-imports": ["error", { patterns }] }
-    }
-  })
+const forbid = (regex, message) => ({ regex, message })
+const NODE = forbid("^(node:|@effect/platform-node|#runtime/node)", "Only entries/node and cli may use Node.")
+const PLATFORM = forbid("^#runtime/(platform|http)", "Only io, entries and cli may use platform services.")
+const SEAM = "Effect 4 spells this differently: import it from #runtime."
+const EFFECT_3 = forbid(
+  "^(@effect/|effect$|effect/(Arbitrary|Channel|Chunk|Either|FastCheck|ParseResult|Schema|SchemaAST)$)",
+  SEAM
 )
+
+// The command line is bundled with Effect 3, and the legacy schemas exist only for it.
+const EFFECT_3_ONLY = ["src/cli/**", "src/runtime/effect3/**", "src/entries/legacy-schema.ts"]
+
+const restrict = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } })
+
+const upwardFrom = (folder) => {
+  const closed = TIERS.slice(0, TIERS.findIndex((tier) => tier.includes(folder)) + 1).flat()
+  const others = closed.filter((other) => other !== folder)
+  return forbid(
+    `^(\\.\\./)+(${[...others, "index"].join("|")})[/.]`,
+    "Imports point one way: see docs/architecture.md."
+  )
+}
+
+const layering = [
+  ...TIERS.flat().map((folder) =>
+    restrict(
+      [`src/${folder}/**`],
+      [upwardFrom(folder), NODE, EFFECT_3, ...(["entries", "io"].includes(folder) ? [] : [PLATFORM])]
+    )
+  ),
+  restrict(["src/entries/node.ts"], [upwardFrom("entries"), EFFECT_3]),
+  restrict(["src/runtime/effect*/**"], [upwardFrom("runtime")]),
+  restrict(["src/entries/legacy-schema.ts"], [forbid("^\\.\\./cli/", "Nothing imports the command line.")]),
+  restrict(["src/cli/**"], [])
+]
 
 export default defineConfig(
   { ignores: ["dist", "**/node_modules", "test/fixtures"] },
@@ -44,11 +62,18 @@ export default defineConfig(
     files: ["src/**/*.ts", "examples/**/*.ts"],
     extends: [ts.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local },
     rules: {
-      "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
+      "local/no-cycle": "error",
+      "local/explained-cast": "error",
       "@typescript-eslint/no-non-null-assertion": "error"
     }
   },
   { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    files: ["src/**/*.ts"],
+    ignores: EFFECT_3_ONLY,
+    rules: { "no-restricted-properties": ["error", { property: "epochMillis", message: SEAM }] }
+  },
   layering
 )

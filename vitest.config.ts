@@ -3,18 +3,29 @@ import { defineConfig } from "vitest/config"
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
+// The heavy tests take a million points, start many processes or drive a browser.
+const HEAVY = "test/heavy/**/*.test.ts"
+
 export default defineConfig({
   resolve: {
     alias: [
+      { find: /^#runtime\/(.*)$/, replacement: source("runtime/effect3/$1.ts") },
       { find: /^effect-gpx$/, replacement: source("index.ts") },
       { find: /^effect-gpx\/(node|browser|promise|legacy-schema)$/, replacement: source("entries/$1.ts") }
     ]
   },
-  // No test asserts a time. These only end a test that hangs.
   test: {
-    include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
+    // No test asserts a time. These only end a test that hangs.
     testTimeout: 120_000,
-    hookTimeout: 120_000
+    hookTimeout: 120_000,
+    // Loading Effect anew for each file would take longer than most files' tests.
+    isolate: false,
+    minWorkers: 1,
+    maxWorkers: "100%",
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [HEAVY, "**/node_modules"] } },
+      { extends: true, test: { name: "heavy", include: [HEAVY] } }
+    ]
   }
 })

@@ -2,9 +2,11 @@
 import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
-import { eventsOf, type GpxEvent } from "../model/internal/events.js"
-import { type Fold, foldSink, runFold } from "../runtime/fold.js"
+import { millisOf } from "#runtime/renamed"
+import { foldSink } from "#runtime/streams"
 import { type Gpx, trackPointCount } from "../model/Gpx.js"
+import { eventsOf, type GpxEvent } from "../model/internal/events.js"
+import { type Fold, runFold } from "../runtime/fold.js"
 import { read, type Sensor } from "./Sensors.js"
 
 /** Arrays with one value for each track point, and `NaN` where a point has none. */
@@ -60,7 +62,7 @@ const fold = <S extends Sensor>({ sensors = [] }: Options<S> = {}, capacity = 10
       lat.push(point.lat)
       lon.push(point.lon)
       ele.push(point.ele)
-      time.push(point.time?.epochMillis)
+      time.push(millisOf(point.time))
       if (chosen.length === 0) return
       const readings = read(point)
       for (const [sensor, column] of chosen) column.push(readings[sensor])

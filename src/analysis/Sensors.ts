@@ -1,14 +1,15 @@
 /** Heart rate, cadence, power and the other readings in a point's extensions, and the colour of a track. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import * as Either from "#runtime/Either"
+import { optionOf } from "#runtime/renamed"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
 import { GARMIN_V3, GPX_STYLE } from "../model/internal/namespaces.js"
-import { printDecimal } from "../text/numbers.js"
 import { angles, decimals, type Range, range } from "../model/internal/ranges.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
+import { printDecimal } from "../text/numbers.js"
 import { addReading, isWrapper, mapReadings, numberIn, type Sensor, sensorOf } from "../vendors/readings.js"
 
 export type { Sensor }
@@ -54,7 +55,7 @@ export const read = (point: Waypoint): Readings => {
 export const get: {
   (sensor: Sensor): (point: Waypoint) => Option.Option<number>
   (point: Waypoint, sensor: Sensor): Option.Option<number>
-} = dual(2, (point: Waypoint, sensor: Sensor) => Option.fromNullable(read(point)[sensor]))
+} = dual(2, (point: Waypoint, sensor: Sensor) => optionOf(read(point)[sensor]))
 
 /** The ranges of Garmin's schemas. */
 const RANGES: Partial<Record<Sensor, Range>> = {

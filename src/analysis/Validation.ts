@@ -1,34 +1,43 @@
 /** Checks a document: errors are breaches of the specification, and warnings are data that looks wrong. */
-import * as Either from "effect/Either"
-import * as ParseResult from "effect/ParseResult"
 import type * as Sink from "effect/Sink"
-import { faultsOf } from "../model/internal/checks.js"
-import { eventsOf } from "../model/internal/events.js"
-import { type Fold, foldSink, runFold } from "../runtime/fold.js"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
+import { foldSink } from "#runtime/streams"
 import type { Gpx } from "../model/Gpx.js"
 import { GpxEvent } from "../model/GpxEvent.js"
+import { describeFault } from "../model/internal/checks.js"
+import { eventsOf } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
 import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { type Fold, runFold } from "../runtime/fold.js"
+import type { SchemaFault } from "../runtime/schemaTypes.js"
 import { Report, reportOf } from "./validation/report.js"
 import { type ValidationOptions, Validator } from "./validation/validator.js"
 
 export { Report }
 export type { ValidationOptions as Options }
 
-const validateEvent = ParseResult.validateEither(GpxEvent, { errors: "all" })
+const validateEvent = Schema.validate(GpxEvent)
 
-const faultsIn = (event: GpxEvent): Array<Pick<Issue, "code" | "message">> =>
-  Either.match(validateEvent(event), { onLeft: faultsOf, onRight: () => [] }).map(({ isMissing, message }) => ({
-    code: isMissing ? "missing-part" : "invalid-value",
+const faultsIn = (event: GpxEvent): Array<Pick<Issue, "code" | "message">> => {
+  const faults = Either.match(validateEvent(event), { onLeft: (faults) => faults, onRight: () => [] })
+  // The members of a union each find fault with one field, and the first says enough.
+  const isFirst = ({ path }: SchemaFault, i: number): boolean => String(path) !== String(faults[i - 1]?.path)
+  return faults.filter(isFirst).map((fault) => ({
+    code: fault.kind === "missing" ? "missing-part" : "invalid-value",
     // The path starts with the event's own field, which says nothing that the location does not.
-    message: message.replace(/^\w+\./, "")
+    message: describeFault(fault.path.length > 1 ? { ...fault, path: fault.path.slice(1) } : fault)
   }))
+}
 
 const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
   const issues: Array<Issue> = []
   const validator = new Validator((issue) => issues.push(issue), options, faultsIn)
   return {
-    add: (event) => (event._tag === "Warning" ? void issues.push(event.issue) : validator.add(event)),
+    add: (event) => {
+      if (event._tag === "Warning") issues.push(event.issue)
+      else validator.add(event)
+    },
     result: () => {
       validator.end()
       return reportOf(issues)

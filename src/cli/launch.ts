@@ -1,19 +1,6 @@
-/**
- * Starts the bundled command line from the bytecode that the build saved, which takes a quarter off its start-up. V8
- * refuses a cache from another version of itself, and then compiles the source as usual.
- */
-import { existsSync, readFileSync } from "node:fs"
-import { join } from "node:path"
-import { Script } from "node:vm"
+/** Starts the bundled command line. Node 22.8 and later can keep what they compile of it, and then start sooner. */
+import * as nodeModule from "node:module"
 
-const filename = join(__dirname, "program.js")
-const cache = join(__dirname, "program.cache")
-
-/** The build asks it for the cache. */
-export const script: Script = new Script(readFileSync(filename, "utf8"), {
-  filename,
-  ...(existsSync(cache) && { cachedData: readFileSync(cache) })
-})
-
-const start: unknown = script.runInThisContext()
-if (typeof start === "function") Reflect.apply(start, undefined, [require])
+// The cache must be on before the program is loaded, which a static import would not wait for.
+if ("enableCompileCache" in nodeModule) nodeModule.enableCompileCache()
+void import("./main.js")

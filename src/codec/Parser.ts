@@ -1,24 +1,23 @@
 /** Reads GPX 1.0 and 1.1, in any encoding and gzipped or not, as a stream or as a document. */
-import * as Channel from "effect/Channel"
-import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
+import { catchAll } from "#runtime/renamed"
+import { foldStream, mapBatches, startsWithStream, streamWith, tapBatches, transduce } from "#runtime/streams"
 import { type Report, reportOf } from "../analysis/validation/report.js"
 import { LISTED_FINDINGS, type ValidationOptions } from "../analysis/validation/validator.js"
-import { DocumentBuilder, type GpxEvent } from "../model/internal/events.js"
-import { foldStream } from "../runtime/fold.js"
+import { issueOf } from "../issues/fault.js"
+import type { Mode } from "../issues/policy.js"
+import { notify, withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import { isGpxError, type ReadError } from "../model/GpxError.js"
+import { DocumentBuilder, type GpxEvent } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
-import { transduce } from "../runtime/machine.js"
-import { startsWithStream, type WithOptions } from "../runtime/dual.js"
-import { notify, withWarnings } from "../issues/warnings.js"
 import type { Waypoint } from "../model/Waypoint.js"
+import type { WithOptions } from "../runtime/dual.js"
 import { Tokenizer } from "../xml/Tokenizer.js"
-import { defaultLimits, type Limits, type Mode, type ReadOptions } from "./internal/options.js"
-import type { Purpose } from "./read/context.js"
-import { Reader } from "./read/reader.js"
+import { defaultLimits, type Limits, type Purpose, type ReadOptions } from "./internal/options.js"
+import { gpxReader } from "./read/gpx.js"
 
 export { defaultLimits }
 export type { Limits, Mode, ReadOptions as Options }
@@ -28,12 +27,7 @@ const read = <E, R>(
   options: ReadOptions,
   purpose: Purpose
 ): Stream.Stream<GpxEvent, E | ReadError, R> =>
-  // `Stream.unwrap` would say the same, and bring 7 KB of gzipped code into every bundle.
-  Stream.fromChannel(
-    Channel.flatMap(Channel.fromEffect(Tokenizer), (tokenizer) =>
-      Stream.toChannel(transduce(input, () => new Reader(options, purpose, tokenizer)))
-    )
-  )
+  streamWith(Tokenizer, (tokenizer) => transduce(input, () => gpxReader(options, purpose, tokenizer)))
 
 /** Keeps what `pick` gives for each event, and hands the warnings to the caller. */
 const select = <A, E, R>(
@@ -42,18 +36,19 @@ const select = <A, E, R>(
   pick: (event: GpxEvent) => A | undefined
 ): Stream.Stream<A, E, R> =>
   withWarnings(options, (warn) =>
-    Stream.mapChunks(events, (chunk) => {
+    mapBatches(events, (batch) => {
       const picked: Array<A> = []
-      for (const event of Chunk.toReadonlyArray(chunk)) {
-        const value = event._tag === "Warning" ? void warn(event.issue) : pick(event)
+      for (const event of batch) {
+        if (event._tag === "Warning") warn(event.issue)
+        const value = pick(event)
         if (value !== undefined) picked.push(value)
       }
-      return Chunk.unsafeFromArray(picked)
+      return picked
     })
   )
 
-const issuesIn = (events: Iterable<GpxEvent>): Array<Issue> =>
-  Array.from(events).flatMap((event) => (event._tag === "Warning" ? event.issue : []))
+const issuesIn = (events: ReadonlyArray<GpxEvent>): Array<Issue> =>
+  events.flatMap((event) => (event._tag === "Warning" ? event.issue : []))
 
 const collect = <E, R>(
   input: Stream.Stream<Uint8Array | string, E, R>,
@@ -74,9 +69,7 @@ export const events: {
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) => {
   const { onWarning } = options
   const all = read(bytes, options, "stream")
-  return onWarning === undefined
-    ? all
-    : Stream.mapChunksEffect(all, (chunk) => Effect.as(notify(issuesIn(chunk), onWarning), chunk))
+  return onWarning === undefined ? all : tapBatches(all, (batch) => notify(issuesIn(batch), onWarning))
 })
 
 /** The track points of the input, in flat memory. */
@@ -102,13 +95,8 @@ export const parseString: WithOptions<string, ReadOptions, Effect.Effect<Gpx, Re
 /** The options of {@link validate}. With `mode: "strict"` it stops at the first breach. */
 export interface ValidateOptions extends ValidationOptions, Pick<ReadOptions, "mode" | "limits"> {}
 
-const findingOf = (error: ReadError): Issue => ({
-  level: "error",
-  code: "unreadable",
-  message: error.message.replace(/ \(line \d+, column \d+[^)]*\)/, ""),
-  location: "",
-  ...(error.line === undefined ? {} : { location: error.path ?? "", line: error.line, column: error.column })
-})
+const findingOf = ({ column, line, message, option, path, problem = message }: ReadError): Issue =>
+  issueOf("error", { code: "unreadable", problem, option }, { path, line, column })
 
 /**
  * Checks the input as it is written, in flat memory, and gives every finding with its line and column. What the
@@ -122,12 +110,13 @@ export const validate: {
     const issues: Array<Issue> = []
     const { maxRepeats = LISTED_FINDINGS, mode = "recover" } = options
     const source = Stream.mapError(bytes, (error) => ({ error }))
-    return read(source, { ...options, mode, maxRepeats, validate: true }, "report").pipe(
-      Stream.runForEachChunk((chunk) => Effect.sync(() => issuesIn(chunk).forEach((issue) => issues.push(issue)))),
-      Effect.catchAll((error) =>
-        isGpxError(error) ? Effect.sync(() => issues.push(findingOf(error))) : Effect.fail(error.error)
-      ),
-      Effect.map(() => reportOf(issues))
+    const events = read(source, { ...options, mode, maxRepeats, validate: true }, "report")
+    const collected = foldStream(events, () => ({
+      add: (event: GpxEvent) => event._tag === "Warning" && issues.push(event.issue),
+      result: () => reportOf(issues)
+    }))
+    return catchAll(collected, (error) =>
+      isGpxError(error) ? Effect.succeed(reportOf([...issues, findingOf(error)])) : Effect.fail(error.error)
     )
   })
 )

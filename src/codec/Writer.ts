@@ -2,13 +2,14 @@
 import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import type * as Stream from "effect/Stream"
-import { eventsOf, type GpxEvent } from "../model/internal/events.js"
-import { type Fold, foldStream } from "../runtime/fold.js"
+import { foldStream, fromSteps, startsWithStream, transduce } from "#runtime/streams"
+import { withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { WriteError } from "../model/GpxError.js"
-import { batched, transduce } from "../runtime/machine.js"
-import { startsWithStream, type WithOptions, withOptions } from "../runtime/dual.js"
-import { withWarnings } from "../issues/warnings.js"
+import { eventsOf, type GpxEvent } from "../model/internal/events.js"
+import { type WithOptions, withOptions } from "../runtime/dual.js"
+import type { Fold } from "../runtime/fold.js"
+import { inBatches } from "../runtime/machine.js"
 import type { WriteOptions } from "./internal/options.js"
 import { Writer } from "./write/writer.js"
 
@@ -32,7 +33,7 @@ export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, Wri
   "tracks",
   (gpx: Gpx, options?: WriteOptions) =>
     encode(
-      batched(() => eventsOf(gpx)),
+      fromSteps(() => inBatches(eventsOf(gpx))),
       options
     )
 )

@@ -2,9 +2,9 @@
  * The point-wise edits, on a stream of events. Bounds are written before the points that they are of, so an edit
  * that can move or drop points takes them out.
  */
-import * as Chunk from "effect/Chunk"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
+import { mapBatches } from "#runtime/streams"
 import { type GpxEvent, isPoint } from "../model/GpxEvent.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
@@ -26,13 +26,11 @@ export type OnPoint<Result> = (point: Waypoint, kind: PointKind) => Result
 export const flatMapPoints: StreamEdit<OnPoint<ReadonlyArray<Waypoint>>> = dual(
   2,
   <E, R>(events: Events<E, R>, f: OnPoint<ReadonlyArray<Waypoint>>) =>
-    Stream.mapChunks(events, (chunk) =>
-      Chunk.unsafeFromArray(
-        Chunk.toReadonlyArray(chunk).flatMap<GpxEvent>((event) => {
-          if (isPoint(event)) return f(event.point, event._tag).map((point) => ({ _tag: event._tag, point }))
-          return event._tag === "Metadata" ? { ...event, metadata: without(event.metadata, "bounds") } : event
-        })
-      )
+    mapBatches(events, (batch) =>
+      batch.flatMap<GpxEvent>((event) => {
+        if (isPoint(event)) return f(event.point, event._tag).map((point) => ({ _tag: event._tag, point }))
+        return event._tag === "Metadata" ? { ...event, metadata: without(event.metadata, "bounds") } : event
+      })
     )
 )
 

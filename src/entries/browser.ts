@@ -1,17 +1,15 @@
 /** The services for a browser, and ways between streams and the browser's own files, responses and downloads. */
-import { FileSystem } from "@effect/platform/FileSystem"
-import * as Path from "@effect/platform/Path"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import * as Layer from "effect/Layer"
+import type * as Layer from "effect/Layer"
 import * as Stream from "effect/Stream"
+import { browserLayer } from "#runtime/browser"
 import type { Services } from "../io/GpxFile.js"
-import * as Opfs from "./opfs/fileSystem.js"
 
 export { fromBlob, fromResponse } from "./sources.js"
 
 /** The `FileSystem` and `Path` that `GpxFile` needs, on the origin's private storage. It needs a secure context. */
-export const layer: Layer.Layer<Services> = Layer.merge(Layer.sync(FileSystem, Opfs.make), Path.layer)
+export const layer: Layer.Layer<Services> = browserLayer
 
 /** Collects a stream in a `Blob` of this media type, which the browser may keep on disk. */
 export const toBlob: {

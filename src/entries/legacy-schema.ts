@@ -2,20 +2,16 @@
 import type * as LegacyAST from "@effect/schema/AST"
 import * as Legacy from "@effect/schema/Schema"
 import * as Arbitrary from "effect/Arbitrary"
-import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import * as Model from "../index.js"
 
 /** The schema of `@effect/schema` with the types of `S`. */
 export type Of<S> = Legacy.Schema<Schema.Schema.Type<S>, Schema.Schema.Encoded<S>>
 
-/** The two packages' trees have the same nodes. Their types differ only in being declared twice. */
-const isLegacyAST = (ast: unknown): ast is LegacyAST.AST => Predicate.hasProperty(ast, "_tag")
-
 /** The old package looks for annotations under its own keys, so it is given those that it cannot do without. */
 const legacy = <A, I>(schema: Schema.Schema<A, I>): Legacy.Schema<A, I> => {
-  const ast: unknown = schema.ast
-  if (!isLegacyAST(ast)) throw new TypeError("This version of effect has schemas that @effect/schema cannot read")
+  // The two packages' trees have the same nodes. Their types differ only in being declared twice.
+  const ast = schema.ast as unknown as LegacyAST.AST
   return Legacy.make<A, I>(ast).annotations({
     arbitrary: () => Arbitrary.makeLazy(schema),
     equivalence: () => Schema.equivalence(schema)

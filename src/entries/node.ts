@@ -1,15 +1,14 @@
 /** The services for Node, and files for callers who want promises. */
-import * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
-import * as NodePath from "@effect/platform-node/NodePath"
 import * as Effect from "effect/Effect"
-import * as Layer from "effect/Layer"
+import type * as Layer from "effect/Layer"
+import { nodeLayer } from "#runtime/node"
 import * as GpxFile from "../io/GpxFile.js"
 import type { Gpx } from "../model/Gpx.js"
-import type { ReadOptions, WriteOptions } from "./promise.js"
 import { run } from "../runtime/run.js"
+import type { ReadOptions, WriteOptions } from "./promise.js"
 
 /** The `FileSystem` and `Path` that `GpxFile` needs. `NodeContext.layer` has them too. */
-export const layer: Layer.Layer<GpxFile.Services> = Layer.merge(NodeFileSystem.layer, NodePath.layer)
+export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
 
 /** `GpxFile.read` as a promise. It rejects with the errors of `GpxError`. */
 export const readFile = (path: string, options?: ReadOptions): Promise<Gpx> =>

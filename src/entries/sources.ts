@@ -1,7 +1,7 @@
 /** The web's own sources of bytes, as streams. */
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { fromPull } from "#runtime/streams"
 import { IoError } from "../model/GpxError.js"
 
 /** What was thrown, as an `IoError` whose reason is its name. */
@@ -14,13 +14,16 @@ const thrownError = (cause: unknown): IoError =>
 
 /** The bytes of a web stream, which is cancelled if the reading stops early. */
 export const fromReadable = (open: () => ReadableStream<Uint8Array>): Stream.Stream<Uint8Array, IoError> =>
-  Effect.acquireRelease(Effect.try({ try: () => open().getReader(), catch: thrownError }), (reader) =>
-    // A stream that has failed rejects this as well, and its error is already on its way.
-    Effect.ignore(Effect.tryPromise(() => reader.cancel()))
-  ).pipe(
-    Effect.map((reader) => Stream.repeatEffect(Effect.tryPromise({ try: () => reader.read(), catch: thrownError }))),
-    Stream.unwrapScoped,
-    Stream.filterMapWhile(({ value }) => Option.fromNullable(value))
+  fromPull(
+    Effect.gen(function* () {
+      const reader = yield* Effect.acquireRelease(
+        Effect.try({ try: () => open().getReader(), catch: thrownError }),
+        // A stream that has failed rejects this as well, and its error is already on its way.
+        (reader) => Effect.ignore(Effect.tryPromise(() => reader.cancel()))
+      )
+      const next = Effect.tryPromise({ try: () => reader.read(), catch: thrownError })
+      return Effect.map(next, ({ value }) => value && [value])
+    })
   )
 
 /** The bytes of a `File` or `Blob`. The stream can be run more than once. */

@@ -1,9 +1,9 @@
 /** Points as a table, one to a row. Text stays text in a spreadsheet, and numbers stay numbers. */
-import type * as Either from "effect/Either"
 import * as Stream from "effect/Stream"
+import type * as Either from "#runtime/Either"
+import { transduce } from "#runtime/streams"
 import type { Gpx } from "../model/Gpx.js"
 import { fromGpx, type GpxEvent } from "../model/GpxEvent.js"
-import { transduce } from "../runtime/machine.js"
 import { COLUMNS } from "./csv/columns.js"
 import { RowPrinter } from "./csv/export.js"
 import { importTable } from "./csv/import.js"

@@ -1,5 +1,5 @@
 /** GeoJSON (RFC 7946) both ways, with the property names of @tmcw/togeojson. */
-import * as Either from "effect/Either"
+import * as Either from "#runtime/Either"
 import type { Gpx } from "../model/Gpx.js"
 import { InvalidValue } from "../model/GpxError.js"
 import { type WithOptions, withOptions } from "../runtime/dual.js"

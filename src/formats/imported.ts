@@ -1,13 +1,13 @@
 /** What the importers share: points from loose values, and a home for values that GPX has no field for. */
-import * as Either from "effect/Either"
 import * as Option from "effect/Option"
-import { addReading, type Sensor } from "../vendors/readings.js"
+import * as Either from "#runtime/Either"
 import * as Extension from "../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
 import { wrapLongitude } from "../model/internal/ranges.js"
-import { parseLooseTime, parseTime } from "../text/times.js"
 import * as Waypoint from "../model/Waypoint.js"
-import { quote } from "../xml/syntax.js"
+import { quote } from "../text/strings.js"
+import { parseLooseTime, parseTime } from "../text/times.js"
+import { addReading, type Sensor } from "../vendors/readings.js"
 
 /** What an import can fail with. */
 export type ImportError = InvalidCoordinate | InvalidValue

@@ -1,14 +1,15 @@
 /** Distances and directions on an ellipsoid, exact everywhere: at the poles and between antipodes too. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
 import GeographicLib from "geographiclib-geodesic"
-import { orThrow } from "../model/internal/checks.js"
+import * as Either from "#runtime/Either"
+import { foldSink } from "#runtime/streams"
 import { type Latitude, type LatLon, type Longitude, unsafeLatitude, unsafeLongitude } from "../model/Coordinate.js"
-import { type Fold, foldSink, runFold } from "../runtime/fold.js"
 import { InvalidValue } from "../model/GpxError.js"
+import { orThrow } from "../model/internal/checks.js"
 import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
+import { type Fold, runFold } from "../runtime/fold.js"
 
 /** The shape of the Earth: its radius at the equator in metres, and its flattening. */
 export interface Ellipsoid {

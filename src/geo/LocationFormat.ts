@@ -1,10 +1,10 @@
 /** Positions as ISO 6709 text and back, in the pattern language of JPX. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import { orThrow } from "../model/internal/checks.js"
+import * as Either from "#runtime/Either"
 import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
+import { orThrow } from "../model/internal/checks.js"
 import { printDecimal } from "../text/numbers.js"
-import { quote } from "../xml/syntax.js"
+import { quote } from "../text/strings.js"
 import { type Axis, compile, type Field, fieldsOf, hemispheresOf, type Part, type Section } from "./locationPattern.js"
 
 /** Degrees and metres as plain numbers. Any of them may be missing. */
@@ -22,10 +22,10 @@ export interface LocationFormat {
 
 /** Checks a pattern such as `D°MM''SS"X`. */
 export const make = (pattern: string): Either.Either<LocationFormat, InvalidValue> =>
-  Either.mapBoth(compile(pattern), {
-    onLeft: (fault) => new InvalidValue({ message: `The pattern ${quote(pattern)} is refused: ${fault}` }),
-    onRight: (sections) => ({ pattern, sections })
-  })
+  compile(pattern).pipe(
+    Either.mapLeft((fault) => new InvalidValue({ message: `The pattern ${quote(pattern)} is refused: ${fault}` })),
+    Either.map((sections) => ({ pattern, sections }))
+  )
 
 /** Like {@link make}, but throws. */
 export const unsafeMake = (pattern: string): LocationFormat => orThrow(make(pattern))

@@ -1,5 +1,5 @@
 /** Turns the text of a location pattern into its parts. */
-import * as Either from "effect/Either"
+import * as Either from "#runtime/Either"
 
 export type Axis = "lat" | "lon" | "ele"
 

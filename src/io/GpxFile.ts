@@ -1,7 +1,8 @@
 /** GPX files, through the platform's `FileSystem` and `Path` services. A write never leaves half a file. */
-import { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
+import { FileSystem } from "#runtime/platform"
+import { isStream } from "#runtime/streams"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -97,6 +98,6 @@ export function writeEvents<E, R>(
   second?: Events<E, R> | Writer.Options,
   options?: Writer.Options
 ): Written<E, R> | (<E, R>(events: Events<E, R>) => Written<E, R>) {
-  if (second === undefined || !(Stream.StreamTypeId in second)) return (events) => writeEvents(path, events, second)
+  if (second === undefined || !isStream(second)) return (events) => writeEvents(path, events, second)
   return writeBytes(path, Writer.encode(second, options))
 }

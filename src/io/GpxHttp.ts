@@ -1,18 +1,18 @@
 /** GPX over HTTP with @effect/platform: request bodies and client responses in, streamed responses out. */
-import * as HttpApiSchema from "@effect/platform/HttpApiSchema"
-import * as HttpServerRequest from "@effect/platform/HttpServerRequest"
-import * as HttpServerResponse from "@effect/platform/HttpServerResponse"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import * as Schema from "effect/Schema"
 import * as Stream from "effect/Stream"
+import { type HttpServerResponse, isServerRequest, streamResponse, withStatus } from "#runtime/http"
+import * as Schema from "#runtime/Schema"
+import { startsWithStream } from "#runtime/streams"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
+import { errorFields } from "../issues/fault.js"
 import type { Gpx } from "../model/Gpx.js"
 import * as Errors from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
-import { startsWithStream, type WithOptions, withOptions } from "../runtime/dual.js"
-import { lingering } from "./linger.js"
+import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { lingering } from "./internal/linger.js"
 
 /** The media type of GPX. */
 export const mediaType = "application/gpx+xml"
@@ -40,16 +40,19 @@ export const bytes: WithOptions<
   BodyOptions,
   Stream.Stream<Uint8Array, Errors.IoError | Errors.LimitExceeded>
 > = withOptions("stream", (message: Message, { maxBytes: maximum = Infinity }: BodyOptions = {}) =>
-  (HttpServerRequest.TypeId in message ? lingering(message.stream) : message.stream).pipe(
-    Stream.mapError(
+  Stream.suspend(() => {
+    let size = 0
+    const body = Stream.mapError(
+      isServerRequest(message) ? lingering(message.stream) : message.stream,
       (cause) => new Errors.IoError({ message: `Cannot read the body: ${cause.message}`, reason: "Transport" })
-    ),
-    Stream.mapAccumEffect(0, (size, chunk) => {
-      if (size + chunk.length <= maximum) return Effect.succeed([size + chunk.length, chunk] as const)
-      const message = `The body is over ${maximum} bytes. The option is maxBytes.`
-      return Effect.fail(new Errors.LimitExceeded({ message, limit: "maxBytes", maximum }))
+    )
+    return Stream.tap(body, (chunk) => {
+      size += chunk.length
+      if (size <= maximum) return Effect.void
+      const fields = errorFields({ problem: `The body is over ${maximum} bytes`, option: "maxBytes" })
+      return Effect.fail(new Errors.LimitExceeded({ ...fields, limit: "maxBytes", maximum }))
     })
-  )
+  })
 )
 
 /** `Parser.events` of a body, in flat memory. */
@@ -81,11 +84,8 @@ export interface ResponseOptions extends Writer.Options {
   readonly filename?: string | undefined
 }
 
-const respond = <E>(
-  body: Stream.Stream<Uint8Array, E>,
-  { filename }: ResponseOptions = {}
-): HttpServerResponse.HttpServerResponse =>
-  HttpServerResponse.stream(Stream.withSpan(body, "GpxHttp.response"), {
+const respond = <E>(body: Stream.Stream<Uint8Array, E>, { filename }: ResponseOptions = {}): HttpServerResponse =>
+  streamResponse(Stream.withSpan(body, "GpxHttp.response"), {
     contentType: mediaType,
     headers: {
       "x-content-type-options": "nosniff",
@@ -94,33 +94,28 @@ const respond = <E>(
   })
 
 /** A response that writes a document while it is sent. */
-export const response: WithOptions<Gpx, ResponseOptions, HttpServerResponse.HttpServerResponse> = withOptions(
+export const response: WithOptions<Gpx, ResponseOptions, HttpServerResponse> = withOptions(
   "tracks",
   (gpx: Gpx, options?: ResponseOptions) => respond(Writer.write(gpx, options), options)
 )
 
 /** A response that writes events while it is sent. An error after the first byte can only break the connection. */
-export const eventsResponse: WithOptions<
-  Stream.Stream<GpxEvent, unknown>,
-  ResponseOptions,
-  HttpServerResponse.HttpServerResponse
-> = dual(startsWithStream, (events: Stream.Stream<GpxEvent, unknown>, options?: ResponseOptions) =>
-  respond(Writer.encode(events, options), options)
+export const eventsResponse: WithOptions<Stream.Stream<GpxEvent, unknown>, ResponseOptions, HttpServerResponse> = dual(
+  startsWithStream,
+  (events: Stream.Stream<GpxEvent, unknown>, options?: ResponseOptions) =>
+    respond(Writer.encode(events, options), options)
 )
 
-const status = <A, I>(status: number, schema: Schema.Schema<A, I>): Schema.Schema<A, I> =>
-  schema.annotations(HttpApiSchema.annotations({ status }))
-
 const bodyErrors = Schema.Union(
-  status(400, Errors.InvalidXml),
-  status(400, Errors.NotGpx),
-  status(400, Errors.IoError),
-  status(413, Errors.LimitExceeded),
-  status(422, Errors.InvalidCoordinate),
-  status(422, Errors.InvalidValue),
-  status(422, Errors.MissingAttribute),
-  status(422, Errors.UnexpectedElement),
-  status(422, Errors.ValidationError)
+  withStatus(400, Errors.InvalidXml),
+  withStatus(400, Errors.NotGpx),
+  withStatus(400, Errors.IoError),
+  withStatus(413, Errors.LimitExceeded),
+  withStatus(422, Errors.InvalidCoordinate),
+  withStatus(422, Errors.InvalidValue),
+  withStatus(422, Errors.MissingAttribute),
+  withStatus(422, Errors.UnexpectedElement),
+  withStatus(422, Errors.ValidationError)
 )
 
 /** For `addError` in an `HttpApi`: 400 for what is not GPX or not whole, 413 past a limit, 422 for bad content. */

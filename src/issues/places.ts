@@ -1,6 +1,6 @@
 import type { GpxEvent } from "../model/internal/events.js"
 
-/** Follows events, to say where in the document the last one is. */
+/** Follows events, to say where in the document the latest one is. */
 export class Places {
   private tag: GpxEvent["_tag"] = "Document"
   private waypoint = 0

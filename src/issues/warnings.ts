@@ -1,32 +1,35 @@
 /** Hands the warnings of a synchronous machine to the caller. */
 import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import * as Either from "#runtime/Either"
+import { tapBatches } from "#runtime/streams"
 import * as Issue from "../model/Issue.js"
 
 /** Where warnings go. */
 export interface WarningOptions {
-  /** Called for each warning, and run if it gives an effect. Without it, a short summary is logged at the end. */
+  /** Called for each warning, and run if it gives an effect, whose failure is a defect. Without it, a short summary is logged at the end. */
   readonly onWarning?: ((issue: Issue.Issue) => unknown) | undefined
   /** How many warnings of one kind are listed before the rest are only counted. The default is 5. */
   readonly maxRepeats?: number | undefined
 }
 
-const isRunnable = (value: unknown): value is Effect.Effect<unknown> => Effect.isEffect(value)
+/**
+ * The effect that a callback gave, if it gave one. An `Option` or an `Either` is a value here, although Effect 3 can
+ * run those too. The type of `onWarning` has no place for a failure, so one is a defect, as an exception is.
+ */
+const effectIn = (result: unknown): Effect.Effect<unknown> => {
+  if (!Effect.isEffect(result) || Option.isOption(result) || Either.isEither(result)) return Effect.void
+  // The effect runs in the caller's own fiber, so it has the caller's services, and one that is missing is a defect.
+  return Effect.orDie(result as Effect.Effect<unknown, unknown>)
+}
 
 /** Calls `onWarning` for each issue, in order. */
 export const notify = (
   issues: ReadonlyArray<Issue.Issue>,
   onWarning: (issue: Issue.Issue) => unknown
 ): Effect.Effect<void> =>
-  Effect.forEach(
-    issues,
-    (issue) =>
-      Effect.suspend(() => {
-        const result = onWarning(issue)
-        return isRunnable(result) ? result : Effect.void
-      }),
-    { discard: true }
-  )
+  Effect.forEach(issues, (issue) => Effect.suspend(() => effectIn(onWarning(issue))), { discard: true })
 
 /** Passes on the issues, or logs their summary. */
 const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: WarningOptions): Effect.Effect<void> => {
@@ -47,8 +50,5 @@ export const withWarnings = <A, E, R>(
     const pending: Array<Issue.Issue> = []
     const flush = Effect.suspend(() => deliver(pending.splice(0), options))
     const stream = make((issue) => pending.push(issue))
-    return Stream.ensuring(
-      options.onWarning === undefined ? stream : Stream.mapChunksEffect(stream, (chunk) => Effect.as(flush, chunk)),
-      flush
-    )
+    return Stream.ensuring(options.onWarning === undefined ? stream : tapBatches(stream, () => flush), flush)
   })

@@ -1,11 +1,12 @@
 /** The box that GPX stores around a document's points. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import * as Option from "effect/Option"
-import * as Schema from "effect/Schema"
-import { orThrow } from "./internal/checks.js"
-import { type LatLon, Latitude, latitude, Longitude, longitude } from "./Coordinate.js"
+import type * as Option from "effect/Option"
+import * as Either from "#runtime/Either"
+import { optionOf } from "#runtime/renamed"
+import * as Schema from "#runtime/Schema"
+import { Latitude, latitude, type LatLon, Longitude, longitude } from "./Coordinate.js"
 import type { InvalidCoordinate } from "./GpxError.js"
+import { orThrow } from "./internal/checks.js"
 import { EAST_EDGE } from "./internal/ranges.js"
 
 const fields = { minlat: Latitude, minlon: Longitude, maxlat: Latitude, maxlon: Longitude }
@@ -17,7 +18,7 @@ export interface Bounds extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of bounds. */
-export const Bounds: Schema.Schema<Bounds, Encoded> = Schema.Struct(fields).annotations({
+export const Bounds: Schema.Schema<Bounds, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Bounds",
   description: "The least and greatest coordinates"
 })
@@ -46,7 +47,7 @@ export const fromPoints = (
     if (lon < box.minlon) box.minlon = lon
     if (lon > box.maxlon) box.maxlon = lon
   }
-  return Option.fromNullable(box)
+  return optionOf(box)
 }
 
 /** Whether a point is inside or on an edge. A box with `minlon` above `maxlon` crosses the antimeridian. */

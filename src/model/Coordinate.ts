@@ -1,10 +1,10 @@
 /** Numbers whose range GPX fixes, branded so that an unchecked one cannot be used by mistake. */
 import type * as Brand from "effect/Brand"
-import * as Either from "effect/Either"
-import * as Schema from "effect/Schema"
-import { coordinate, orThrow, rangeSchema } from "./internal/checks.js"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
 import { type InvalidCoordinate, InvalidValue } from "./GpxError.js"
-import { angles, latitudes, longitudes, type Range, stations } from "./internal/ranges.js"
+import { coordinate, orThrow } from "./internal/checks.js"
+import { angles, latitudes, longitudes, stations } from "./internal/ranges.js"
 
 /** Degrees north of the equator, in [-90, 90]. */
 export type Latitude = number & Brand.Brand<"Latitude">
@@ -24,20 +24,17 @@ export interface LatLon {
   readonly lon: number
 }
 
-const branded = <B extends string>(name: B, range: Range): Schema.Schema<number & Brand.Brand<B>, number> =>
-  rangeSchema(range).pipe(Schema.brand(name, { identifier: name }))
-
 /** Decodes a number in [-90, 90]. */
-export const Latitude: Schema.Schema<Latitude, number> = branded("Latitude", latitudes)
+export const Latitude: Schema.Schema<Latitude, number> = Schema.brandedIn("Latitude", latitudes)
 
 /** Decodes a number in [-180, 180). */
-export const Longitude: Schema.Schema<Longitude, number> = branded("Longitude", longitudes)
+export const Longitude: Schema.Schema<Longitude, number> = Schema.brandedIn("Longitude", longitudes)
 
 /** Decodes a number in [0, 360). */
-export const Degrees: Schema.Schema<Degrees, number> = branded("Degrees", angles)
+export const Degrees: Schema.Schema<Degrees, number> = Schema.brandedIn("Degrees", angles)
 
 /** Decodes a whole number from 0 to 1023. */
-export const DgpsStation: Schema.Schema<DgpsStation, number> = branded("DgpsStation", stations)
+export const DgpsStation: Schema.Schema<DgpsStation, number> = Schema.brandedIn("DgpsStation", stations)
 
 /** Checks a latitude. */
 export const latitude = (value: number): Either.Either<Latitude, InvalidCoordinate> => coordinate(latitudes, value)

@@ -1,17 +1,15 @@
 /** The foreign XML that GPX lets documents, metadata, points, routes, tracks and segments carry. */
-import type { LazyArbitrary } from "effect/Arbitrary"
-import * as Either from "effect/Either"
-import type * as FastCheck from "effect/FastCheck"
 import { dual } from "effect/Function"
-import * as Option from "effect/Option"
-import * as ParseResult from "effect/ParseResult"
-import * as Schema from "effect/Schema"
+import type * as Option from "effect/Option"
+import * as Either from "#runtime/Either"
+import { optionOf } from "#runtime/renamed"
+import * as Schema from "#runtime/Schema"
 import { LOCAL_NAME } from "../xml/syntax.js"
 import type { Attribute, Element, Name } from "../xml/tree.js"
-import { invalidValue, orThrow } from "./internal/checks.js"
-import { without } from "./internal/updates.js"
 import type { InvalidValue } from "./GpxError.js"
+import { invalidValue, orThrow } from "./internal/checks.js"
 import { UNQUALIFIED } from "./internal/namespaces.js"
+import { without } from "./internal/updates.js"
 
 export type { Attribute, Name }
 
@@ -27,50 +25,50 @@ export interface Holder {
 export const unqualified: string = UNQUALIFIED
 
 const xmlName = (pattern: RegExp): Schema.Schema<string> =>
-  Schema.String.pipe(
-    Schema.pattern(pattern, {
-      description: "An XML name with no colon",
-      message: ({ actual }) => `must be an XML name with no colon, not ${JSON.stringify(actual)}`
-    })
-  )
+  Schema.matching(pattern, "an XML name with no colon", "An XML name with no colon")
 
 // A function, so that bundlers can drop it along with the schema.
 const nameFields = (): Record<keyof Name, Schema.Schema<string>> => ({
-  namespace: Schema.String.annotations({ description: "The namespace URI, or the empty string for none" }),
+  namespace: Schema.labelled(Schema.String, { description: "The namespace URI, or the empty string for none" }),
   prefix: xmlName(new RegExp(`^$|${LOCAL_NAME.source}`)),
   name: xmlName(LOCAL_NAME)
 })
 
 /** Left to the schema, generated trees would be huge, and most would have names that clash. */
-const arbitrary = (fc: Parameters<LazyArbitrary<never>>[0], depth: number): FastCheck.Arbitrary<Extension> =>
-  fc.record({
-    namespace: fc.constantFrom("urn:example:one", "urn:example:two"),
-    prefix: fc.constantFrom("", "p", "q"),
-    name: fc.constantFrom("a", "b", "c"),
+const generate = (choose: (below: number) => number, depth: number): Extension => {
+  const pick = (...texts: ReadonlyArray<string>): string => texts[choose(texts.length)] ?? ""
+  const children = depth === 0 ? 0 : choose(3)
+  return {
+    namespace: pick("urn:example:one", "urn:example:two"),
+    prefix: pick("", "p", "q"),
+    name: pick("a", "b", "c"),
     content:
-      depth === 0
-        ? fc.string()
-        : fc.oneof(fc.string(), fc.array(arbitrary(fc, depth - 1), { minLength: 1, maxLength: 2 }))
-  })
+      children === 0
+        ? pick("", "text", " 42 ", `<&"'>`)
+        : Array.from({ length: children }, () => generate(choose, depth - 1))
+  }
+}
 
 /** The schema of an extension, which is its own JSON encoding. */
-export const Extension: Schema.Schema<Extension> = Schema.Struct({
-  ...nameFields(),
-  attributes: Schema.optional(Schema.Array(Schema.Struct({ ...nameFields(), value: Schema.String }))),
-  content: Schema.Union(
-    Schema.String,
-    Schema.Array(
-      Schema.Union(
+export const Extension: Schema.Schema<Extension> = Schema.labelled(
+  Schema.generatedBy<Extension, Extension>(
+    Schema.Struct({
+      ...nameFields(),
+      attributes: Schema.optional(Schema.Array(Schema.Struct({ ...nameFields(), value: Schema.String }))),
+      content: Schema.Union(
         Schema.String,
-        Schema.suspend(() => Extension)
+        Schema.Array(
+          Schema.Union(
+            Schema.String,
+            Schema.suspend(() => Extension)
+          )
+        )
       )
-    )
-  )
-}).annotations({
-  identifier: "Extension",
-  description: "A foreign XML element",
-  arbitrary: () => (fc) => arbitrary(fc, 2)
-})
+    }),
+    (choose) => generate(choose, 2)
+  ),
+  { identifier: "Extension", description: "A foreign XML element" }
+)
 
 /** Attributes for a constructor. A record gives attributes in no namespace, which is the usual kind. */
 export type Attributes = Readonly<Record<string, string>> | ReadonlyArray<Attribute>
@@ -100,7 +98,7 @@ export const mixed = (
     : Object.entries(attributes).map(([name, value]) => ({ namespace: "", prefix: "", name, value }))
   const content = joined.length <= 1 && typeof first === "string" ? first : joined
   const extension = { namespace, prefix, name, ...(list.length === 0 ? {} : { attributes: list }), content }
-  return Either.mapLeft(ParseResult.validateEither(Extension)(extension), invalidValue)
+  return Either.mapLeft(Schema.validate(Extension)(extension), invalidValue)
 }
 
 /** An element that holds only text. It fails for a name that XML does not allow. */
@@ -147,14 +145,14 @@ export const attribute: {
   (name: string): (self: Extension) => Option.Option<string>
   (self: Extension, name: string): Option.Option<string>
 } = dual(2, (self: Extension, name: string) =>
-  Option.fromNullable(self.attributes?.find((it) => it.namespace === "" && it.name === name)?.value)
+  optionOf(self.attributes?.find((it) => it.namespace === "" && it.name === name)?.value)
 )
 
 /** The first of a part's own extensions that has this name. */
 export const find: {
   (name: Omit<Name, "prefix">): (self: Holder) => Option.Option<Extension>
   (self: Holder, name: Omit<Name, "prefix">): Option.Option<Extension>
-} = dual(2, (self: Holder, name: Omit<Name, "prefix">) => Option.fromNullable(self.extensions?.find(is(name))))
+} = dual(2, (self: Holder, name: Omit<Name, "prefix">) => optionOf(self.extensions?.find(is(name))))
 
 /** Appends an extension to a document or any of its parts. */
 export const add: {

@@ -1,16 +1,16 @@
 /** Reads and writes an extension of your own through your own Schema. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
-import * as ParseResult from "effect/ParseResult"
-import * as Predicate from "effect/Predicate"
-import type * as Schema from "effect/Schema"
-import * as AST from "effect/SchemaAST"
-import { isBlank } from "../xml/syntax.js"
-import { invalidValue } from "./internal/checks.js"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
+import { encodedShapes } from "#runtime/schemaShape"
+import type { SchemaShape } from "../runtime/schemaTypes.js"
+import { parseLooseNumber, printDecimal } from "../text/numbers.js"
+import { isBlank } from "../text/strings.js"
 import * as Extension from "./Extension.js"
 import { InvalidValue } from "./GpxError.js"
-import { parseLooseNumber, printDecimal } from "../text/numbers.js"
+import { invalidValue } from "./internal/checks.js"
+import { isRecord } from "./internal/updates.js"
 
 /** An element's name, and the schema of what it holds. */
 export interface ExtensionSchema<A, I> {
@@ -28,35 +28,27 @@ export const make = <A, I>(name: Extension.Name, schema: Schema.Schema<A, I>): E
   schema
 })
 
-const membersOf = (ast: AST.AST): ReadonlyArray<AST.AST> => {
-  if (AST.isSuspend(ast)) return membersOf(ast.f())
-  return AST.isUnion(ast) ? ast.types.flatMap(membersOf) : [ast]
-}
-
 /** Text as the kind of value that the schema wants. If it wants none that fits, the schema says so. */
-const scalarOf = (text: string, ast: AST.AST): unknown => {
-  const kinds = membersOf(ast).map((it) =>
-    AST.isLiteral(it) ? typeof it.literal : it._tag.replace("Keyword", "").toLowerCase()
-  )
+const scalarOf = (text: string, shapes: ReadonlyArray<SchemaShape>): unknown => {
+  const kinds = shapes.map((it) => (it.kind === "literal" ? typeof it.value : it.kind))
   if (kinds.includes("string")) return text
   if (kinds.includes("boolean") && /^\s*(true|false|0|1)\s*$/.test(text)) return /true|1/.test(text)
   const number = parseLooseNumber(text)
   return kinds.includes("number") && Number.isFinite(number) ? number : text
 }
 
-const plainOf = (element: Extension.Extension, ast: AST.AST): unknown => {
-  const fields = membersOf(ast).flatMap((member) => (AST.isTypeLiteral(member) ? member.propertySignatures : []))
+const plainOf = (element: Extension.Extension, shapes: ReadonlyArray<SchemaShape>): unknown => {
+  const fields = shapes.flatMap((shape) => (shape.kind === "struct" ? shape.fields : []))
   const text = Extension.textContent(element)
-  if (fields.length === 0) return scalarOf(text, ast)
-  const entries = fields.flatMap(({ isOptional, name, type }): Array<readonly [string, unknown]> => {
-    const key = String(name)
-    if (key === "#text") return isOptional && isBlank(text) ? [] : [[key, scalarOf(text, type)]]
+  if (fields.length === 0) return scalarOf(text, shapes)
+  const entries = fields.flatMap(({ isOptional, name: key, shapes }): Array<readonly [string, unknown]> => {
+    if (key === "#text") return isOptional && isBlank(text) ? [] : [[key, scalarOf(text, shapes())]]
     if (key.startsWith("@"))
-      return Option.toArray(Extension.attribute(element, key.slice(1))).map((it) => [key, scalarOf(it, type)])
+      return Option.toArray(Extension.attribute(element, key.slice(1))).map((it) => [key, scalarOf(it, shapes())])
     const found = Extension.children(element).filter(Extension.is({ namespace: element.namespace, name: key }))
-    const list = membersOf(type).find(AST.isTupleType)
-    if (list === undefined) return found.slice(0, 1).map((child) => [key, plainOf(child, type)])
-    const items = found.map((child, i) => plainOf(child, (list.elements[i] ?? list.rest[0])?.type ?? AST.stringKeyword))
+    const list = shapes().find((shape) => shape.kind === "array")
+    if (list === undefined) return found.slice(0, 1).map((child) => [key, plainOf(child, shapes())])
+    const items = found.map((child, i) => plainOf(child, list.item(i)))
     return isOptional && items.length === 0 ? [] : [[key, items]]
   })
   return Object.fromEntries(entries)
@@ -75,7 +67,7 @@ const textOf = (value: unknown): Encoding<string> => {
 
 const elementOf = (name: Extension.Name, value: unknown): Encoding<Extension.Extension> =>
   Either.gen(function* () {
-    if (!Predicate.isRecord(value)) return yield* Extension.text(name, yield* textOf(value))
+    if (!isRecord(value)) return yield* Extension.text(name, yield* textOf(value))
     const attributes: Array<readonly [string, string]> = []
     const nodes: Array<Extension.Extension | string> = []
     for (const [key, field] of Object.entries(value)) {
@@ -95,10 +87,10 @@ export const get: {
   Option.match(Extension.find(part, name), {
     onNone: () => Either.right(Option.none()),
     onSome: (element) =>
-      Either.mapBoth(ParseResult.decodeUnknownEither(schema)(plainOf(element, AST.encodedAST(schema.ast))), {
-        onLeft: invalidValue,
-        onRight: Option.some
-      })
+      Schema.decode(schema)(plainOf(element, encodedShapes(schema))).pipe(
+        Either.mapLeft(invalidValue),
+        Either.map(Option.some)
+      )
   })
 )
 
@@ -114,7 +106,7 @@ export const set: {
     value: A
   ): Either.Either<P, InvalidValue>
 } = dual(3, <P extends Extension.Holder, A, I>(part: P, { name, schema }: ExtensionSchema<A, I>, value: A) =>
-  ParseResult.encodeUnknownEither(schema)(value).pipe(
+  Schema.encode(schema)(value).pipe(
     Either.mapLeft(invalidValue),
     Either.flatMap((encoded) => elementOf(name, encoded)),
     Either.map((element) => {

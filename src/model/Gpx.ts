@@ -1,14 +1,14 @@
 /** A whole GPX document. */
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 import * as Bounds from "./Bounds.js"
 import { extensions } from "./internal/commonFields.js"
-import { Metadata } from "./Metadata.js"
 import { type Root, rootFields, Version } from "./internal/root.js"
+import { setter, type Update, without } from "./internal/updates.js"
+import { Metadata } from "./Metadata.js"
 import { Route } from "./Route.js"
 import * as Track from "./Track.js"
-import { setter, type Update, without } from "./internal/updates.js"
 import { Waypoint } from "./Waypoint.js"
 
 export { type Root, Version }
@@ -29,7 +29,7 @@ export interface Gpx extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of a document. */
-export const Gpx: Schema.Schema<Gpx, Encoded> = Schema.Struct(fields).annotations({
+export const Gpx: Schema.Schema<Gpx, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Gpx",
   description: "A GPX 1.0 or 1.1 document"
 })

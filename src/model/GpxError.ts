@@ -1,13 +1,19 @@
 /** Every way in which this library fails. Each error is a schema, so it can cross a network as JSON. */
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 import { Issue } from "./Issue.js"
 
-/** `line` and `column` count from 1 and `path` is like `gpx/trk/name`. They are there where there is a source. */
 const located = {
   message: Schema.String,
+  /** The line in the source, counted from 1. It is there only where there is a source. */
   line: Schema.optional(Schema.Int),
+  /** The column in that line, counted from 1. */
   column: Schema.optional(Schema.Int),
-  path: Schema.optional(Schema.String)
+  /** The elements around the fault, such as `gpx/trk/name`. */
+  path: Schema.optional(Schema.String),
+  /** What is wrong with the input: the message without its place and its advice. */
+  problem: Schema.optional(Schema.String),
+  /** The option that is the way out, such as `limits.depth`, if there is one. */
+  option: Schema.optional(Schema.String)
 }
 
 /** The input is not well-formed XML, is cut short, or cannot be decoded. */

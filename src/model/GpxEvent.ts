@@ -1,17 +1,17 @@
 /** A document as a stream of small events, which is what the parser gives and the writer takes. */
-import * as Schema from "effect/Schema"
 import type * as Sink from "effect/Sink"
 import type * as Stream from "effect/Stream"
+import * as Schema from "#runtime/Schema"
+import { foldSink, fromSteps } from "#runtime/streams"
+import { inBatches } from "../runtime/machine.js"
+import { Extension } from "./Extension.js"
+import type { Gpx } from "./Gpx.js"
 import { Header } from "./internal/commonFields.js"
 import * as Events from "./internal/events.js"
-import { Extension } from "./Extension.js"
-import { foldSink } from "../runtime/fold.js"
-import type { Gpx } from "./Gpx.js"
-import { Issue } from "./Issue.js"
-import { batched } from "../runtime/machine.js"
-import { Metadata } from "./Metadata.js"
 import { reorder } from "./internal/reorder.js"
 import { Root } from "./internal/root.js"
+import { Issue } from "./Issue.js"
+import { Metadata } from "./Metadata.js"
 import { Waypoint } from "./Waypoint.js"
 
 export type { PointEvent } from "./internal/events.js"
@@ -39,7 +39,7 @@ const union = Schema.Union(
 export type Encoded = typeof union.Encoded
 
 /** The schema of an event. */
-export const GpxEvent: Schema.Schema<GpxEvent, Encoded> = union.annotations({
+export const GpxEvent: Schema.Schema<GpxEvent, Encoded> = Schema.labelled(union, {
   identifier: "GpxEvent",
   description: "One step through a GPX document"
 })
@@ -48,7 +48,7 @@ export const GpxEvent: Schema.Schema<GpxEvent, Encoded> = union.annotations({
 export const isPoint = (self: GpxEvent): self is Events.PointEvent => "point" in self
 
 /** The events of a document, in the order in which GPX writes them. */
-export const fromGpx = (gpx: Gpx): Stream.Stream<GpxEvent> => batched(() => Events.eventsOf(gpx))
+export const fromGpx = (gpx: Gpx): Stream.Stream<GpxEvent> => fromSteps(() => inBatches(Events.eventsOf(gpx)))
 
 /** Collects events, in any order, into a document. Warnings are passed over. */
 export const toGpx: Sink.Sink<Gpx, GpxEvent> = foldSink(() => new Events.DocumentBuilder())

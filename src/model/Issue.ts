@@ -1,5 +1,5 @@
 /** Findings about a document: the reader's and writer's warnings, and the results of validation. */
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 
 const LOSSES = [
   "invalid-bytes",
@@ -66,18 +66,27 @@ export interface Issue {
   readonly column?: number | undefined
   /** How many findings this stands for, where repeats were counted and not listed. */
   readonly count?: number | undefined
+  /** The option that is the way out, such as `limits.depth`, if there is one. */
+  readonly option?: string | undefined
+  /** Where there is an `option`, this is the message without its advice. */
+  readonly problem?: string | undefined
 }
 
 /** The schema of an issue, which is its own JSON encoding. */
-export const Issue: Schema.Schema<Issue> = Schema.Struct({
-  level: Schema.Literal("error", "warning"),
-  code: Schema.Literal(...codes),
-  message: Schema.String,
-  location: Schema.String,
-  line: Schema.optional(Schema.Int),
-  column: Schema.optional(Schema.Int),
-  count: Schema.optional(Schema.Int)
-}).annotations({ identifier: "Issue", description: "A finding about a GPX document" })
+export const Issue: Schema.Schema<Issue> = Schema.labelled(
+  Schema.Struct({
+    level: Schema.Literal("error", "warning"),
+    code: Schema.Literal(...codes),
+    message: Schema.String,
+    location: Schema.String,
+    line: Schema.optional(Schema.Int),
+    column: Schema.optional(Schema.Int),
+    count: Schema.optional(Schema.Int),
+    option: Schema.optional(Schema.String),
+    problem: Schema.optional(Schema.String)
+  }),
+  { identifier: "Issue", description: "A finding about a GPX document" }
+)
 
 /** Whether something in the input was skipped or guessed at, so that the output cannot replace it. */
 export const isLoss = (self: Issue): boolean => LOSSES.some((code) => code === self.code)

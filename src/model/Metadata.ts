@@ -1,11 +1,10 @@
 /** What a document says about itself. GPX 1.0 has most of these fields directly in its root. */
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 import { Bounds } from "./Bounds.js"
-import { rangeSchema } from "./internal/checks.js"
 import { extensions, links } from "./internal/commonFields.js"
-import { Link } from "./Link.js"
 import { years } from "./internal/ranges.js"
-import { optional, Time } from "./internal/scalars.js"
+import { Time } from "./internal/scalars.js"
+import { Link } from "./Link.js"
 
 const emailFields = { id: Schema.String, domain: Schema.String }
 
@@ -13,7 +12,7 @@ const emailFields = { id: Schema.String, domain: Schema.String }
 export interface Email extends Schema.Struct.Type<typeof emailFields> {}
 
 /** The schema of an email address, which is its own JSON encoding. */
-export const Email: Schema.Schema<Email> = Schema.Struct(emailFields).annotations({
+export const Email: Schema.Schema<Email> = Schema.labelled(Schema.Struct(emailFields), {
   identifier: "Email",
   description: "An email address, split at its @"
 })
@@ -28,34 +27,34 @@ const personFields = {
 export interface Person extends Schema.Struct.Type<typeof personFields> {}
 
 /** The schema of a person, which is its own JSON encoding. */
-export const Person: Schema.Schema<Person> = Schema.Struct(personFields).annotations({
+export const Person: Schema.Schema<Person> = Schema.labelled(Schema.Struct(personFields), {
   identifier: "Person",
   description: "A person or an organisation"
 })
 
 const copyrightFields = {
-  author: Schema.String.annotations({ description: "The holder" }),
-  year: Schema.optional(rangeSchema(years)),
-  license: optional(Schema.String, "The URL of the licence")
+  author: Schema.labelled(Schema.String, { description: "The holder" }),
+  year: Schema.optional(Schema.numberIn(years)),
+  license: Schema.described(Schema.String, "The URL of the licence")
 }
 
 /** Who holds the rights, and on what terms the data may be used. */
 export interface Copyright extends Schema.Struct.Type<typeof copyrightFields> {}
 
 /** The schema of a copyright notice, which is its own JSON encoding. */
-export const Copyright: Schema.Schema<Copyright> = Schema.Struct(copyrightFields).annotations({
+export const Copyright: Schema.Schema<Copyright> = Schema.labelled(Schema.Struct(copyrightFields), {
   identifier: "Copyright",
   description: "The holder of the rights, and the licence"
 })
 
 const fields = {
   name: Schema.optional(Schema.String),
-  desc: optional(Schema.String, "A description of the contents"),
+  desc: Schema.described(Schema.String, "A description of the contents"),
   author: Schema.optional(Person),
   copyright: Schema.optional(Copyright),
   links,
-  time: optional(Time, "When the file was made"),
-  keywords: optional(Schema.String, "Words for search engines"),
+  time: Schema.described(Time, "When the file was made"),
+  keywords: Schema.described(Schema.String, "Words for search engines"),
   bounds: Schema.optional(Bounds),
   extensions
 }
@@ -67,7 +66,7 @@ export interface Metadata extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of metadata. */
-export const Metadata: Schema.Schema<Metadata, Encoded> = Schema.Struct(fields).annotations({
+export const Metadata: Schema.Schema<Metadata, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Metadata",
   description: "What a document says about itself"
 })

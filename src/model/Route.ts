@@ -1,12 +1,12 @@
 /** A planned way: the points to steer for, in order. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import * as Schema from "effect/Schema"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
+import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { type Header, headerFields } from "./internal/commonFields.js"
-import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
-import * as TrackSegment from "./TrackSegment.js"
 import { setter, type Update } from "./internal/updates.js"
+import * as TrackSegment from "./TrackSegment.js"
 import { type Coordinates, Waypoint } from "./Waypoint.js"
 
 export type { Header }
@@ -20,7 +20,7 @@ export interface Route extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of a route. */
-export const Route: Schema.Schema<Route, Encoded> = Schema.Struct(fields).annotations({
+export const Route: Schema.Schema<Route, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Route",
   description: "The points to steer for, in order"
 })

@@ -1,12 +1,12 @@
 /** A recorded way, in one or more segments. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import * as Schema from "effect/Schema"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
+import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { type Header, headerFields } from "./internal/commonFields.js"
-import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
-import * as TrackSegment from "./TrackSegment.js"
 import { setter, type Update } from "./internal/updates.js"
+import * as TrackSegment from "./TrackSegment.js"
 import type { Coordinates, Waypoint } from "./Waypoint.js"
 
 export type { Header }
@@ -20,7 +20,7 @@ export interface Track extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of a track. */
-export const Track: Schema.Schema<Track, Encoded> = Schema.Struct(fields).annotations({
+export const Track: Schema.Schema<Track, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Track",
   description: "A recorded way, in segments"
 })

@@ -1,10 +1,10 @@
 /** An unbroken run of track points. A new segment starts where the recording was paused or lost its fix. */
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import * as Schema from "effect/Schema"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
+import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { extensions } from "./internal/commonFields.js"
-import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import type { Update } from "./internal/updates.js"
 import * as Waypoint from "./Waypoint.js"
 
@@ -17,7 +17,7 @@ export interface TrackSegment extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of a segment. */
-export const TrackSegment: Schema.Schema<TrackSegment, Encoded> = Schema.Struct(fields).annotations({
+export const TrackSegment: Schema.Schema<TrackSegment, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "TrackSegment",
   description: "An unbroken run of track points"
 })

@@ -1,23 +1,22 @@
 /** A point. Waypoints, route points and track points are all this one type. */
 import * as DateTime from "effect/DateTime"
-import * as Either from "effect/Either"
 import { dual } from "effect/Function"
-import * as ParseResult from "effect/ParseResult"
-import * as Schema from "effect/Schema"
-import { invalidValue, orThrow } from "./internal/checks.js"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
 import { Degrees, DgpsStation, Latitude, latitude, Longitude, longitude } from "./Coordinate.js"
-import { describedFields } from "./internal/commonFields.js"
 import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
-import type { Link } from "./Link.js"
+import { invalidValue, orThrow } from "./internal/checks.js"
+import { describedFields } from "./internal/commonFields.js"
 import { FIXES } from "./internal/ranges.js"
-import { Count, Decimal, optional, Time } from "./internal/scalars.js"
+import { Count, Decimal, Time } from "./internal/scalars.js"
 import { defined, setter, type Update } from "./internal/updates.js"
+import type { Link } from "./Link.js"
 
 /** The kind of position fix. `"none"` means that there was no fix; leave the field out if it is unknown. */
 export type Fix = (typeof FIXES)[number]
 
 /** The schema of a fix, which lists them in `literals`. */
-export const Fix: Schema.Literal<[...typeof FIXES]> = Schema.Literal(...FIXES).annotations({
+export const Fix: Schema.Literal<[...typeof FIXES]> = Schema.oneOf(FIXES, {
   identifier: "Fix",
   description: "The kind of position fix"
 })
@@ -25,20 +24,20 @@ export const Fix: Schema.Literal<[...typeof FIXES]> = Schema.Literal(...FIXES).a
 const fields = {
   lat: Latitude,
   lon: Longitude,
-  ele: optional(Decimal, "Elevation in metres"),
+  ele: Schema.described(Decimal, "Elevation in metres"),
   time: Schema.optional(Time),
-  course: optional(Degrees, "Direction of travel (a field of GPX 1.0)"),
-  speed: optional(Decimal, "Metres a second (a field of GPX 1.0)"),
-  magvar: optional(Degrees, "Magnetic variation"),
-  geoidheight: optional(Decimal, "Height of the geoid above the WGS84 ellipsoid, in metres"),
+  course: Schema.described(Degrees, "Direction of travel (a field of GPX 1.0)"),
+  speed: Schema.described(Decimal, "Metres a second (a field of GPX 1.0)"),
+  magvar: Schema.described(Degrees, "Magnetic variation"),
+  geoidheight: Schema.described(Decimal, "Height of the geoid above the WGS84 ellipsoid, in metres"),
   ...describedFields,
-  sym: optional(Schema.String, "The name of the symbol on the device"),
+  sym: Schema.described(Schema.String, "The name of the symbol on the device"),
   fix: Schema.optional(Fix),
-  sat: optional(Count, "The number of satellites used"),
-  hdop: optional(Decimal, "Horizontal dilution of precision"),
-  vdop: optional(Decimal, "Vertical dilution of precision"),
-  pdop: optional(Decimal, "Position dilution of precision"),
-  ageofdgpsdata: optional(Decimal, "Seconds since the last DGPS update"),
+  sat: Schema.described(Count, "The number of satellites used"),
+  hdop: Schema.described(Decimal, "Horizontal dilution of precision"),
+  vdop: Schema.described(Decimal, "Vertical dilution of precision"),
+  pdop: Schema.described(Decimal, "Position dilution of precision"),
+  ageofdgpsdata: Schema.described(Decimal, "Seconds since the last DGPS update"),
   dgpsid: Schema.optional(DgpsStation)
 }
 
@@ -49,7 +48,7 @@ export interface Waypoint extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of a point. */
-export const Waypoint: Schema.Schema<Waypoint, Encoded> = Schema.Struct(fields).annotations({
+export const Waypoint: Schema.Schema<Waypoint, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Waypoint",
   description: "A waypoint, route point or track point"
 })
@@ -75,7 +74,7 @@ const timeText = (time: Input["time"]): string | undefined =>
 export const make = (from: Coordinates): Either.Either<Waypoint, InvalidCoordinate | InvalidValue> => {
   const input: Input = "lat" in from ? from : { lat: from[0], lon: from[1], ele: from[2] }
   return Either.flatMap(Either.all([latitude(input.lat), longitude(input.lon)]), () =>
-    Either.mapLeft(ParseResult.decodeEither(Waypoint)(defined({ ...input, time: timeText(input.time) })), invalidValue)
+    Either.mapLeft(Schema.decode(Waypoint)(defined({ ...input, time: timeText(input.time) })), invalidValue)
   )
 }
 

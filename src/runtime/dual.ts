@@ -1,7 +1,6 @@
 /** Makes functions with optional options work in `pipe`, where counting arguments cannot tell the forms apart. */
 import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
-import * as Stream from "effect/Stream"
 
 /** A function of a subject and optional options, which also works in `pipe`. */
 export interface WithOptions<Subject, Options, Result> {
@@ -14,6 +13,3 @@ export const withOptions = <Subject, Options, Result>(
   field: keyof Subject,
   body: (self: Subject, options?: Options) => Result
 ): WithOptions<Subject, Options, Result> => dual((args) => Predicate.hasProperty(args[0], field), body)
-
-/** For `dual`: whether the first argument is a stream. An effect is one too. */
-export const startsWithStream = (args: IArguments): boolean => Predicate.hasProperty(args[0], Stream.StreamTypeId)

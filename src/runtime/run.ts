@@ -2,9 +2,9 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
-import * as Stream from "effect/Stream"
+import type * as Stream from "effect/Stream"
+import { toPull } from "#runtime/streams"
 
 /** A way to stop the work. It then throws the signal's reason. */
 export interface Abortable {
@@ -32,15 +32,9 @@ export async function* iterate<A, E>(
 ): AsyncGenerator<A, void, undefined> {
   const scope = runSync(Scope.make())
   try {
-    const pull = await run(Scope.extend(Stream.toPull(stream), scope), options)
-    const next = Effect.catchAll(
-      Effect.asSome(pull),
-      Option.match({ onNone: () => Effect.succeedNone, onSome: Effect.fail })
-    )
-    for (;;) {
-      const chunk = await run(next, options)
-      if (Option.isNone(chunk)) return
-      for (const value of chunk.value) {
+    const pull = await run(Effect.provideService(toPull(stream), Scope.Scope, scope), options)
+    for (let values = await run(pull, options); values !== undefined; values = await run(pull, options)) {
+      for (const value of values) {
         options.signal?.throwIfAborted()
         yield value
       }

@@ -1,9 +1,9 @@
 /** The encodings other than UTF-8. `TextDecoder` does the work, but where Node's is wrong or has a gap. */
 import { concat, NO_BYTES } from "./bytes.js"
-import type { Problems } from "../xml/read/problems.js"
+import type { TextProblems } from "./problems.js"
 
 /** Where decoded text goes, with each fault told at its place between two pieces. */
-export interface TextSink extends Pick<Problems, "repaired" | "unreadable"> {
+export interface TextSink extends Pick<TextProblems, "repaired" | "unreadable"> {
   text(text: string): void
 }
 
@@ -139,7 +139,8 @@ export const codePage = (encoding: string, sink: TextSink): Codec => {
   if (encoding.startsWith("utf")) return (bytes, isLast) => sink.text(decode(bytes, isLast))
   return (bytes, isLast) => {
     for (const piece of decode(bytes, isLast).split(/(?=\uFFFD)/)) {
-      if (piece.startsWith("\uFFFD")) sink.repaired("invalid-bytes", `Bytes that are not ${encoding} became U+FFFD`)
+      if (piece.startsWith("\uFFFD"))
+        sink.repaired({ code: "invalid-bytes", problem: `Bytes that are not ${encoding} became U+FFFD` })
       sink.text(piece)
     }
   }

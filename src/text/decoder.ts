@@ -1,6 +1,6 @@
 import { concat, NO_BYTES } from "./bytes.js"
 import { type Codec, codePage, encodingNamed, isMultiByte, type TextSink, windows1252 } from "./codePages.js"
-import { quote } from "../xml/syntax.js"
+import { quote } from "./strings.js"
 import { isUtf8, utf8 } from "./utf8.js"
 
 /** How many bytes are looked at to find the declaration, and again to test it. */
@@ -50,7 +50,11 @@ const declaredCodePage = (label: string, encoding: string | undefined, sink: Tex
     if (!isAll) return undefined
     const isTelling = sample.filter((byte) => byte >= 0x80).length > (isMultiByte(encoding ?? "") ? 4 : 1)
     if (encoding === "ascii" || (isTelling && isUtf8(sample))) {
-      sink.repaired("encoding-mismatch", `The bytes are not ${label} as declared; read as UTF-8`)
+      sink.repaired({
+        code: "encoding-mismatch",
+        problem: `The bytes are not ${label} as declared`,
+        outcome: "read as UTF-8"
+      })
       return ascii
     }
     return encoding === undefined
@@ -75,7 +79,11 @@ const choose = (found: string | undefined, label: string | undefined, sink: Text
   }
   const actual = found ?? "utf-8"
   if (label !== undefined && declared !== (actual === "utf-8" ? actual : "unicode")) {
-    sink.repaired("encoding-mismatch", `The bytes are not ${label} as declared; read as ${actual.toUpperCase()}`)
+    sink.repaired({
+      code: "encoding-mismatch",
+      problem: `The bytes are not ${label} as declared`,
+      outcome: `read as ${actual.toUpperCase()}`
+    })
   }
   return actual === "utf-8" ? utf8(sink) : codePage(actual, sink)
 }

@@ -4,7 +4,7 @@
  */
 import { Gunzip as Inflater } from "fflate"
 import { concat, NO_BYTES, PIECE_LENGTH } from "./bytes.js"
-import type { Problems } from "../xml/read/problems.js"
+import type { TextProblems } from "./problems.js"
 
 /** How much is inflated at once. Gzip expands at most a thousandfold, so this bounds the memory that a bomb takes. */
 const STEP = 2048
@@ -55,7 +55,7 @@ export class Gunzip {
   private readonly output: Array<Uint8Array> = []
   private inflater: Inflater | undefined
 
-  constructor(private readonly problems: Pick<Problems, "broken" | "repaired">) {}
+  constructor(private readonly problems: Pick<TextProblems, "broken" | "repaired">) {}
 
   *write(chunk: Uint8Array): Generator<Uint8Array, void> {
     const bytes = concat(this.held, chunk)
@@ -87,7 +87,8 @@ export class Gunzip {
     if (this.isIntact && fault === undefined && !isLast) return
     const end = this.isIntact && isPastMembers ? this.trailer.endIn(this.recent) : -1
     if (end === -1) this.problems.broken("The gzip data is damaged or cut short")
-    if (end < this.recent.length) this.problems.repaired("outside-root", "Skipped bytes after the gzip data")
+    if (end < this.recent.length)
+      this.problems.repaired({ code: "outside-root", problem: "Skipped bytes after the gzip data" })
     this.state = "ended"
   }
 

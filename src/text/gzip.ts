@@ -1,6 +1,7 @@
-import { Gzip } from "fflate"
 import type * as Stream from "effect/Stream"
-import { type Machine, transduce } from "../runtime/machine.js"
+import { Gzip } from "fflate"
+import { transduce } from "#runtime/streams"
+import type { Machine } from "../runtime/machine.js"
 import { NO_BYTES } from "./bytes.js"
 
 const packer = (): Machine<Uint8Array, Uint8Array, never> => {

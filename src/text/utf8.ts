@@ -49,7 +49,11 @@ export const utf8 = (sink: TextSink): Codec => {
       if (length <= 0) {
         sink.text(strict.decode(bytes.subarray(start, i)))
         const stray = windows1252(bytes.subarray(i, i + 1))
-        sink.repaired("invalid-bytes", `Byte 0x${bytes[i]?.toString(16)} is not UTF-8; read as Windows-1252 "${stray}"`)
+        sink.repaired({
+          code: "invalid-bytes",
+          problem: `Byte 0x${bytes[i]?.toString(16)} is not UTF-8`,
+          outcome: `read as Windows-1252 "${stray}"`
+        })
         sink.text(stray)
         start = i + 1
       }

@@ -11,8 +11,8 @@ export interface Handler {
   close(): void
   /** Text or CDATA with references decoded, in any number of pieces. */
   text(text: string): void
-  /** A fault that the tokenizer reads past. */
-  repaired(problem: "duplicate-attribute" | "malformed-markup", message: string): void
+  /** A fault that the tokenizer reads past: what is wrong, and what was done about it, such as `kept the first`. */
+  repaired(problem: "duplicate-attribute" | "malformed-markup", message: string, outcome?: string): void
   /** A fault that ends the run. */
   broken(message: string): never
   /** A token grew past one of the limits before it ended. */
@@ -58,7 +58,7 @@ export const sax: Service = (handler, limits) => {
   parser.onerror = ({ cause, message: full }) => {
     const message = full.slice(0, full.indexOf("\n"))
     if (message.startsWith("Max buffer")) handler.exceeded("textLength")
-    else if (message.startsWith("Duplicate")) handler.repaired("duplicate-attribute", `${message}; kept the first`)
+    else if (message.startsWith("Duplicate")) handler.repaired("duplicate-attribute", message, "kept the first")
     else if (/^(Unquoted attribute|No whitespace between)/.test(message)) handler.repaired("malformed-markup", message)
     else handler.broken(describe(message, cause?.closeTag, cause?.openTag))
     parser.resume()

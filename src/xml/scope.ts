@@ -1,5 +1,6 @@
+import { detach } from "../text/strings.js"
 import type { Problems } from "./read/problems.js"
-import { detach, LOCAL_NAME, XML_NAMESPACE, XMLNS_NAMESPACE } from "./syntax.js"
+import { LOCAL_NAME, XML_NAMESPACE, XMLNS_NAMESPACE } from "./syntax.js"
 import { type Attribute, type Declaration, type Name, NO_ATTRIBUTES, type RawAttributes } from "./tree.js"
 
 /** Prefix bindings that are undone when their element ends. */
@@ -133,7 +134,12 @@ export class Scope {
           : { namespace: XMLNS_NAMESPACE, prefix: "xmlns", name: declaration.prefix }
       const identity = `${name.name} ${name.namespace}`
       if (!found.has(identity)) found.set(identity, { ...name, value })
-      else this.problems.repaired("duplicate-attribute", `Duplicate attribute: ${key}; kept the first`)
+      else
+        this.problems.repaired({
+          code: "duplicate-attribute",
+          problem: `Duplicate attribute: ${key}`,
+          outcome: "kept the first"
+        })
     }
     return [...found.values()]
   }
@@ -146,7 +152,8 @@ export class Scope {
   private declare(key: string, uri: string): void {
     const declaration = declarationOf(key, uri)
     if (declaration === undefined) return
-    if (!canDeclare(declaration)) return this.problems.repaired("invalid-name", `Ignored the forbidden ${key}`)
+    if (!canDeclare(declaration))
+      return this.problems.repaired({ code: "invalid-name", problem: `Ignored the forbidden ${key}` })
     if (this.marks.at(-1)?.depth !== this.depth) this.marks.push({ depth: this.depth, mark: this.bindings.mark })
     this.bindings.bind(declaration.prefix, intern(uri))
     this.epoch++
@@ -174,9 +181,17 @@ export class Scope {
     let namespace = this.bindings.get(prefix) ?? (prefix === "" ? "" : undefined)
     if (namespace === undefined) {
       namespace = this.guess(prefix)
-      this.problems.repaired("undeclared-prefix", `The prefix "${prefix}" is not declared; read as ${namespace}`)
+      this.problems.repaired({
+        code: "undeclared-prefix",
+        problem: `The prefix "${prefix}" is not declared`,
+        outcome: `read as ${namespace}`
+      })
     } else if (prefix === "" && name !== known.tag) {
-      this.problems.repaired("invalid-name", `"${known.tag}" is not a valid name; read as "${name}"`)
+      this.problems.repaired({
+        code: "invalid-name",
+        problem: `"${known.tag}" is not a valid name`,
+        outcome: `read as "${name}"`
+      })
     } else known.epoch = this.epoch
     if (namespace !== known.name.namespace) known.name = { namespace, prefix, name }
     return known.name

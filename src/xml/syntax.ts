@@ -23,12 +23,6 @@ const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF\p{Surrogate}]/gu
 /** Takes out the characters that XML cannot hold, not even as references. */
 export const withoutForbidden = (text: string): string => text.replace(FORBIDDEN, "")
 
-/** Whether the text is empty or only XML white space. */
-export const isBlank = (text: string): boolean => {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 0x20) return false
-  return true
-}
-
 const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" }
 const reference = (character: string): string => REFERENCES[character] ?? `&#${character.charCodeAt(0)};`
 
@@ -40,12 +34,3 @@ export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, ref
 
 /** Escapes a value in double quotes. Raw tabs and line ends would read back as spaces. */
 export const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, reference)
-
-/**
- * A copy that shares no memory with the input. V8 makes a substring of 13 or more characters a view on its parent,
- * so one kept name would keep its whole chunk alive.
- */
-export const detach = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1))
-
-/** A value for a message: quoted, and cut if it is long. */
-export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)

@@ -147,3 +147,11 @@ it("packs columns, with NaN for what is missing", () => {
   const { lat } = Effect.runSync(Stream.run(Parser.events(chunked(bytes)), Columns.sink()))
   expect([lat.buffer.byteLength, lat[2999]]).toEqual([3000 * 8, read(bytes).doc.tracks[0].segments[0].points[2999].lat])
 })
+
+it("leaves stops out of the average speed", () => {
+  expect(of([at(0, 0), at(1, 60), at(1, 660), at(2, 720)])).toMatchObject({
+    movingSeconds: 120,
+    stoppedSeconds: 600,
+    averageSpeed: expect.closeTo(LEG / 60, 2)
+  })
+})

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
-import { DateTime, Effect, Equal, Logger, Queue, Stream } from "effect"
+import { Cause, DateTime, Effect, Either, Equal, Logger, Option, Queue, Stream } from "effect"
 import { Extension, Gpx, Parser } from "effect-gpx"
+import assert from "node:assert"
 import {
   chunked,
   collect,
@@ -64,6 +65,7 @@ describe("streaming", () => {
       true,
       10
     ])
+    assert.deepStrictEqual(time, everything().waypoints[0].time)
   })
 })
 
@@ -307,5 +309,32 @@ describe("warnings", () => {
       Effect.provide(Parser.parseString(faulty, { onWarning: (it) => Effect.sync(() => taken.push(it)) }), logger)
     )
     expect([logs, taken.length]).toEqual([[expect.stringContaining("and 1000 more")], 7])
+  })
+})
+
+describe("what onWarning gives back", () => {
+  const parse = (onWarning) => Effect.runSyncExit(Parser.parseString(gpx(wpt("<ele>x</ele>")), { onWarning }))
+
+  it.each([Option.none(), Either.left("no"), undefined])("is passed over if it is the value %j", (value) => {
+    expect(parse(() => value)._tag).toBe("Success")
+  })
+
+  it("is a defect, and so outside the error type, if it is an effect that fails", () => {
+    const { cause } = parse(() => Effect.fail("no"))
+    expect([[...Cause.failures(cause)], [...Cause.defects(cause)]]).toEqual([[], ["no"]])
+  })
+})
+
+it("gives a fault's facts as fields, whatever words the file holds", () => {
+  const source = gpx(wpt("<ele>a; read me (line 7, column 7)</ele>"))
+  const problem = '<ele> "a; read me (line 7, column 7)" is not a finite number'
+  expect(readError(source, { mode: "strict" })).toMatchObject({
+    problem,
+    message: `${problem} (line 1, column ${source.indexOf("a; read") + 1}, in gpx/wpt/ele).`
+  })
+  expect(Effect.runSync(Parser.validate(chunked(source), { mode: "strict" })).issues[0].message).toBe(problem)
+  expect(readError(source, { limits: { depth: 2 } })).toMatchObject({
+    problem: "Over 2 levels of nesting",
+    option: "limits.depth"
   })
 })

@@ -24,7 +24,7 @@ describe.each(cases)("%s", (name, { fails, info, omits = [], recovered, warns, w
     if (fails) return expect(readError(bytes).message).toMatch(new RegExp(fails, "i"))
     const { doc, warnings } = read(bytes)
     expectInfo(doc, info)
-    expect(warnings.length > 0).toBe(warns ?? warnings.length > 0)
+    expect(warnings.length > 0).toBe(warns)
     const xml = write(doc)
     for (const source of writes) expect(xml).toMatch(pattern(source))
     for (const source of omits) expect(xml).not.toMatch(pattern(source))

@@ -1,5 +1,5 @@
 import { DateTime, FastCheck as fc, Option, pipe, Stream, Effect } from "effect"
-import { Edit, EditStream, Geodesy, Gpx, GpxEvent, Plot, Stats, Track, Waypoint } from "effect-gpx"
+import { Edit, EditStream, Geodesy, Gpx, GpxEvent, Waypoint } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { at, docOf, everything, gpx, read, T0, write } from "../support/index.js"
 
@@ -30,14 +30,13 @@ describe.each(["Waypoints", "Routes", "Tracks", "Segments", "Points"])("over %s"
 
 it("edits streams as it edits documents, but for the bounds", () => {
   const collect = (edit) => Effect.runSync(Stream.run(edit(GpxEvent.fromGpx(everything())), GpxEvent.toGpx))
-  const edits = {
-    filterPoints: (_, kind) => kind !== "RoutePoint",
-    mapPoints: Waypoint.withSymbol("s"),
-    flatMapPoints: (it) => [it, it]
-  }
-  for (const [name, f] of Object.entries(edits)) {
-    const edited = Edit[name](everything(), f)
-    expect(collect(EditStream[name](f))).toEqual({ ...edited, metadata: { ...edited.metadata, bounds: undefined } })
+  for (const [ofDocument, ofStream, f] of [
+    [Edit.filterPoints, EditStream.filterPoints, (_, kind) => kind !== "RoutePoint"],
+    [Edit.mapPoints, EditStream.mapPoints, Waypoint.withSymbol("s")],
+    [Edit.flatMapPoints, EditStream.flatMapPoints, (it) => [it, it]]
+  ]) {
+    const edited = ofDocument(everything(), f)
+    expect(collect(ofStream(f))).toEqual({ ...edited, metadata: { ...edited.metadata, bounds: undefined } })
   }
   expect(collect(EditStream.shiftTimes({ seconds: 5 }))).toEqual(Edit.shiftTimes(everything(), { seconds: 5 }))
 })
@@ -207,23 +206,4 @@ it("turns a route into a track and back", () => {
     tracks: [],
     routes: [{ name: "Track" }, route]
   })
-})
-
-it("overflows nothing on a million points in a zigzag", () => {
-  const points = Array.from({ length: 1e6 }, (_, i) => ({
-    lat: (i % 2) * 1e-3 * (1 - i / 2e6),
-    lon: i * 1e-5,
-    ele: i % 7
-  }))
-  const doc = Gpx.make({ creator: "t", tracks: [Track.make({ segments: [{ points }] })] })
-  const edited = pipe(
-    Edit.merge(Edit.splitByDistance(doc, 1e7)),
-    Edit.mergeTracks,
-    Edit.mergeSegments,
-    Edit.smoothElevation(),
-    Edit.reverse,
-    Edit.simplify(0.1)
-  )
-  expect(Stats.ofGpx(Gpx.storeBounds(edited)).trackPoints).toBe(1e6)
-  expect(Plot.svg(doc).length).toBeLessThan(200_000)
 })

@@ -47,14 +47,16 @@ it("measures paths and tours, of arrays and of streams", () => {
     { lat: 0, lon: 90, ele: 0.75 },
     { lat: 90, lon: 0 }
   ]
-  for (const [name, length] of Object.entries({ pathLength: 2, pathLength3d: 2.25, tourLength: 3 })) {
-    expect(Geodesy[name](octant, options)).toBeCloseTo(length, 12)
-    expect(Effect.runSync(Stream.run(Stream.fromIterable(octant), Geodesy[name + "Sink"](options)))).toBeCloseTo(
-      length,
-      12
-    )
-    expect(pipe([], Geodesy[name]())).toBe(0)
+  for (const [measure, sink, length] of [
+    [Geodesy.pathLength, Geodesy.pathLengthSink, 2],
+    [Geodesy.pathLength3d, Geodesy.pathLength3dSink, 2.25],
+    [Geodesy.tourLength, Geodesy.tourLengthSink, 3]
+  ]) {
+    expect(measure(octant, options)).toBeCloseTo(length, 12)
+    expect(Effect.runSync(Stream.run(Stream.fromIterable(octant), sink(options)))).toBeCloseTo(length, 12)
+    expect(pipe([], measure())).toBe(0)
   }
+  expect(Geodesy.distance3d(octant[0], octant[1], options)).toBeCloseTo(1.25, 12)
   expect(Either.isLeft(Geodesy.ellipsoid({ a: 6378137, f: 298.257 }))).toBe(true)
 })
 
@@ -79,11 +81,11 @@ it("projects to Web Mercator and back", () => {
 })
 
 it.each([
-  ["length", "mi", "yd", 1760],
-  ["length", "fathom", "ft", 6],
-  ["length", "ft", "in", 12],
-  ["length", "nmi", "cable", 10],
-  ["length", "mi", "km", 1.609344],
-  ["speed", "kn", "km/h", 1.852],
-  ["speed", "mph", "m/s", 0.44704]
-])("converts a %s from %s to %s", (kind, from, to, factor) => expect(Units[kind](1, from, to)).toBeCloseTo(factor, 10))
+  [Units.length, "mi", "yd", 1760],
+  [Units.length, "fathom", "ft", 6],
+  [Units.length, "ft", "in", 12],
+  [Units.length, "nmi", "cable", 10],
+  [Units.length, "mi", "km", 1.609344],
+  [Units.speed, "kn", "km/h", 1.852],
+  [Units.speed, "mph", "m/s", 0.44704]
+])("converts (%#)", (convert, from, to, factor) => expect(convert(1, from, to)).toBeCloseTo(factor, 10))

@@ -2,10 +2,10 @@ import { Either, FastCheck as fc } from "effect"
 import { LocationFormat } from "effect-gpx"
 import { expect, it } from "vitest"
 
-const { human, long, medium, short, unsafeMake } = LocationFormat
+const { human, long, medium, short } = LocationFormat
 const place = { lat: 23.987635, lon: -65.234275, ele: -65.234275 }
-const format = (pattern, location) => LocationFormat.format(unsafeMake(pattern), location)
-const parse = (pattern, text) => LocationFormat.parse(unsafeMake(pattern), text)
+const format = (pattern, location) => LocationFormat.format(LocationFormat.unsafeMake(pattern), location)
+const parse = (pattern, text) => LocationFormat.parse(LocationFormat.unsafeMake(pattern), text)
 
 it.each([
   [human.location.pattern, place, `23°59'15.486"N 65°14'03.390"W -65.23m`],

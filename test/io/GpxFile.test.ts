@@ -46,6 +46,7 @@ test("writes and reads, gzipped if the name says so", function* ({ folder, path 
     Array(2).fill(fixture("everything-1.1.gpx"))
   )
   expect(yield* GpxFile.read(`${path}.gz`)).toEqual(everything())
+  expect(Buffer.concat([...(yield* Stream.runCollect(GpxFile.bytes(path)))])).toEqual(fs.readFileSync(path))
   expect(yield* Effect.flip(GpxFile.read(join(folder, "no.gpx")))).toMatchObject({
     _tag: "IoError",
     reason: "NotFound"

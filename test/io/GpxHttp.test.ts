@@ -1,4 +1,4 @@
-import { HttpClient, HttpRouter, HttpServer, HttpServerRequest } from "@effect/platform"
+import { HttpClient, HttpRouter, HttpServer, HttpServerRequest, HttpServerResponse } from "@effect/platform"
 import { NodeHttpClient, NodeHttpServer } from "@effect/platform-node"
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Stream } from "effect"
@@ -39,3 +39,13 @@ it.each([
   ["../é'\uD800", `attachment; filename="__'_"; filename*=UTF-8''_%C3%A9%27_`],
   ["", `attachment; filename="download.gpx"; filename*=UTF-8''download.gpx`]
 ])("makes %j a harmless download name", (name, header) => expect(GpxHttp.attachment(name)).toBe(header))
+
+it.live("gives the bytes of a body, and of a document as a response", () =>
+  Effect.gen(function* () {
+    const body = yield* Effect.promise(() => HttpServerResponse.toWeb(GpxHttp.response(everything())).text())
+    const request = HttpServerRequest.fromWeb(new Request("http://127.0.0.1/", { method: "POST", body }))
+    expect(Buffer.concat([...(yield* Stream.runCollect(GpxHttp.bytes(request)))])).toEqual(
+      fixture("everything-1.1.gpx")
+    )
+  })
+)

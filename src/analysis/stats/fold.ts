@@ -1,9 +1,9 @@
 /** The one implementation of the statistics: a fold over events, in constant memory. */
-import * as DateTime from "effect/DateTime"
+import { millisOf, utc } from "#runtime/renamed"
 import { distance } from "../../geo/Geodesy.js"
 import type { GpxEvent } from "../../model/internal/events.js"
-import type { Fold } from "../../runtime/fold.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import type { Fold } from "../../runtime/fold.js"
 import * as Sensors from "../Sensors.js"
 import { Climb } from "./climb.js"
 import { ExtentFold } from "./extent.js"
@@ -61,7 +61,7 @@ class Paths {
     this.last = point
     this.elevations.add(ele)
     if (ele !== undefined) this.climb.add(ele)
-    if (time !== undefined) this.timeline.add({ point, time: time.epochMillis, along: this.distance })
+    if (time !== undefined) this.timeline.add({ point, time: millisOf(time), along: this.distance })
     if (point.extensions === undefined) return
     const { cadence, heartRate, power } = Sensors.read(point)
     this.heartRates.add(heartRate)
@@ -77,8 +77,8 @@ class Paths {
 }
 
 const timesOf = ({ end, maxSpeed, moving, movingDistance, start, stopped }: Timing): Partial<Stats> => ({
-  startTime: DateTime.unsafeMake(start),
-  endTime: DateTime.unsafeMake(end),
+  startTime: utc(start),
+  endTime: utc(end),
   elapsedSeconds: (end - start) / 1000,
   ...(moving + stopped > 0 && {
     movingSeconds: moving / 1000,

@@ -1,4 +1,5 @@
 /** Figures along the way: for each point, and for each kilometre or mile. */
+import { millisOf } from "#runtime/renamed"
 import { distance } from "../../geo/Geodesy.js"
 import { metres } from "../../geo/Units.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -38,7 +39,7 @@ export interface ProfilePoint {
 }
 
 const secondsBetween = (from: Waypoint, to: Waypoint, options: StatsOptions): number | undefined => {
-  const seconds = ((to.time?.epochMillis ?? NaN) - (from.time?.epochMillis ?? NaN)) / 1000
+  const seconds = ((millisOf(to.time) ?? NaN) - (millisOf(from.time) ?? NaN)) / 1000
   return seconds >= 0 && seconds <= (options.maxTimeJump ?? DEFAULT_TIME_JUMP) ? seconds : undefined
 }
 

@@ -1,5 +1,5 @@
-import * as Schema from "effect/Schema"
-import { Count, Decimal, optional, Time } from "../../model/internal/scalars.js"
+import * as Schema from "#runtime/Schema"
+import { Count, Decimal, Time } from "../../model/internal/scalars.js"
 
 const fields = {
   waypoints: Count,
@@ -8,29 +8,32 @@ const fields = {
   tracks: Count,
   segments: Count,
   trackPoints: Count,
-  distance: optional(Decimal, "Metres along the tracks, flat and unfiltered, without the gaps between segments"),
-  distance3d: optional(Decimal, "The same with the climb counted in"),
-  routeDistance: optional(Decimal, "Metres along the routes"),
-  elevationGain: optional(Decimal, "Metres climbed"),
-  elevationLoss: optional(Decimal, "Metres descended"),
-  minElevation: optional(Decimal, "Metres"),
-  maxElevation: optional(Decimal, "Metres"),
-  extent: optional(
+  distance: Schema.described(
+    Decimal,
+    "Metres along the tracks, flat and unfiltered, without the gaps between segments"
+  ),
+  distance3d: Schema.described(Decimal, "The same with the climb counted in"),
+  routeDistance: Schema.described(Decimal, "Metres along the routes"),
+  elevationGain: Schema.described(Decimal, "Metres climbed"),
+  elevationLoss: Schema.described(Decimal, "Metres descended"),
+  minElevation: Schema.described(Decimal, "Metres"),
+  maxElevation: Schema.described(Decimal, "Metres"),
+  extent: Schema.described(
     Schema.Struct({ west: Decimal, south: Decimal, east: Decimal, north: Decimal }),
     "The smallest box around all points; west is above east if it crosses the antimeridian"
   ),
   startTime: Schema.optional(Time),
   endTime: Schema.optional(Time),
-  elapsedSeconds: optional(Decimal, "From start to end, gaps included"),
-  movingSeconds: optional(Decimal, "The time of the legs above the moving threshold"),
-  stoppedSeconds: optional(Decimal, "The time of the other legs"),
-  averageSpeed: optional(Decimal, "Metres a second while moving"),
-  maxSpeed: optional(Decimal, "Metres a second, unaffected by a stray fix"),
-  averageHeartRate: optional(Decimal, "Beats a minute"),
-  maxHeartRate: optional(Decimal, "Beats a minute"),
-  averageCadence: optional(Decimal, "Revolutions a minute"),
-  averagePower: optional(Decimal, "Watts"),
-  maxPower: optional(Decimal, "Watts")
+  elapsedSeconds: Schema.described(Decimal, "From start to end, gaps included"),
+  movingSeconds: Schema.described(Decimal, "The time of the legs above the moving threshold"),
+  stoppedSeconds: Schema.described(Decimal, "The time of the other legs"),
+  averageSpeed: Schema.described(Decimal, "Metres a second while moving"),
+  maxSpeed: Schema.described(Decimal, "Metres a second, unaffected by a stray fix"),
+  averageHeartRate: Schema.described(Decimal, "Beats a minute"),
+  maxHeartRate: Schema.described(Decimal, "Beats a minute"),
+  averageCadence: Schema.described(Decimal, "Revolutions a minute"),
+  averagePower: Schema.described(Decimal, "Watts"),
+  maxPower: Schema.described(Decimal, "Watts")
 }
 
 /** Figures in metres and seconds. The counts are always there, and the rest where there is such data. */
@@ -40,7 +43,7 @@ export interface Stats extends Schema.Struct.Type<typeof fields> {}
 export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
 
 /** The schema of statistics. */
-export const Stats: Schema.Schema<Stats, Encoded> = Schema.Struct(fields).annotations({
+export const Stats: Schema.Schema<Stats, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Stats",
   description: "Counts, distances, climb, times, speeds and sensor figures"
 })

@@ -1,4 +1,4 @@
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 import { Issue } from "../../model/Issue.js"
 
 /** The findings of a validation. `isValid` says that none of them is an error. */
@@ -8,10 +8,13 @@ export interface Report {
 }
 
 /** The schema of a report, which is its own JSON encoding. */
-export const Report: Schema.Schema<Report> = Schema.Struct({
-  issues: Schema.Array(Issue),
-  isValid: Schema.Boolean
-}).annotations({ identifier: "ValidationReport", description: "The findings of a validation" })
+export const Report: Schema.Schema<Report> = Schema.labelled(
+  Schema.Struct({
+    issues: Schema.Array(Issue),
+    isValid: Schema.Boolean
+  }),
+  { identifier: "ValidationReport", description: "The findings of a validation" }
+)
 
 export const reportOf = (issues: ReadonlyArray<Issue>): Report => ({
   issues,

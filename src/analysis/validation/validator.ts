@@ -1,13 +1,15 @@
 /** The one implementation of validation: a fold over events. */
-import type { Bounds } from "../../model/Bounds.js"
-import type { GpxEvent } from "../../model/internal/events.js"
-import { ValidationError } from "../../model/GpxError.js"
-import type { Code, Issue } from "../../model/Issue.js"
+import { millisOf } from "#runtime/renamed"
+import type { Place } from "../../issues/fault.js"
 import { Places } from "../../issues/places.js"
 import { Tally } from "../../issues/tally.js"
-import { isUnsetTime } from "../../text/times.js"
+import type { Bounds } from "../../model/Bounds.js"
+import { ValidationError } from "../../model/GpxError.js"
+import type { GpxEvent } from "../../model/internal/events.js"
+import type { Code, Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import type { Position } from "../../xml/read/problems.js"
+import type { SourcePosition } from "../../text/problems.js"
+import { isUnsetTime } from "../../text/times.js"
 
 /** Where validation starts to warn. */
 export interface ValidationOptions {
@@ -54,18 +56,18 @@ export const failingOnErrors =
     list(issue)
   }
 
+/** A route, track or segment that has had no point yet. */
 interface Unfilled {
-  readonly location: string
-  readonly at: Position | undefined
+  readonly noun: string
+  readonly place: Place
 }
 
 export class Validator {
   private readonly tally: Tally
   private readonly places = new Places()
-  private at: Position | undefined
+  private at: SourcePosition | undefined
   private bounds: Bounds | undefined
   private lastTimed: Waypoint | undefined
-  // The route or track, and the segment, that have had no point yet.
   private emptyPart: Unfilled | undefined
   private emptySegment: Unfilled | undefined
 
@@ -78,7 +80,7 @@ export class Validator {
     this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
   }
 
-  add(event: GpxEvent, at?: Position): void {
+  add(event: GpxEvent, at?: SourcePosition): void {
     this.places.add(event)
     this.at = at
     this.findEmpty(event)
@@ -100,10 +102,10 @@ export class Validator {
     else if (_tag === "Route" || _tag === "Track") {
       this.closePart()
       this.lastTimed = undefined
-      this.emptyPart = { location: this.places.location, at: this.at }
+      this.emptyPart = { noun: _tag.toLowerCase(), place: this.place }
     } else if (_tag === "Segment") {
       this.reportEmpty(this.emptySegment)
-      this.emptySegment = { location: this.places.location, at: this.at }
+      this.emptySegment = { noun: "segment", place: this.place }
     }
   }
 
@@ -114,12 +116,15 @@ export class Validator {
 
   private reportEmpty(part: Unfilled | undefined): void {
     if (part === undefined) return
-    const message = `The ${/(\w+) \d+$/.exec(part.location)?.[1]} has no points`
-    this.tally.add("empty-part", "", () => ({ level: "warning", message, location: part.location, ...part.at }))
+    this.tally.add("warning", { code: "empty-part", problem: `The ${part.noun} has no points` }, () => part.place)
   }
 
-  private report(level: Issue["level"], code: Code, message: string): void {
-    this.tally.add(code, "", () => ({ level, message, location: this.places.location, ...this.at }))
+  private get place(): Place {
+    return { path: this.places.location, ...this.at }
+  }
+
+  private report(level: Issue["level"], code: Code, problem: string): void {
+    this.tally.add(level, { code, problem }, () => this.place)
   }
 
   private checkBounds(bounds: Bounds | undefined): void {
@@ -151,7 +156,7 @@ export class Validator {
       if (dop === undefined || (dop > 0 && dop <= maxDop)) continue
       this.report("warning", "implausible-dop", `A dilution of precision of ${dop} is implausible`)
     }
-    if (time !== undefined && isUnsetTime(time.epochMillis)) {
+    if (time !== undefined && isUnsetTime(millisOf(time))) {
       this.report("warning", "implausible-time", "The time is before 1990, as from a clock that was never set")
     }
     if (speed !== undefined) this.checkSpeed(speed)
@@ -162,7 +167,7 @@ export class Validator {
     const last = this.lastTimed
     this.lastTimed = point
     if (last?.time === undefined) return
-    const seconds = (point.time.epochMillis - last.time.epochMillis) / 1000
+    const seconds = (millisOf(point.time) - millisOf(last.time)) / 1000
     if (seconds < 0) this.report("warning", "time-order", `The time is ${-seconds} s before that of the point before`)
     else if (seconds > 0) this.checkSpeed(roughDistance(last, point) / seconds)
   }

@@ -1,5 +1,5 @@
-import type { Command } from "./command.js"
 import { table } from "../display/terminal.js"
+import type { Command } from "./command.js"
 
 export const overview = (commands: ReadonlyArray<Command>): Array<string> => [
   "Read, check, measure and change GPX files.",

@@ -2,9 +2,9 @@ import * as Effect from "effect/Effect"
 import * as Edit from "../../edit/Edit.js"
 import { atMostOne, type Command, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { note } from "../display/terminal.js"
 import { labelOf } from "../files/input.js"
 import { Job } from "../files/job.js"
-import { note } from "../display/terminal.js"
 
 const name = { ...Flags.text("name", "NAME", "name of the new track"), short: "n" }
 const desc = { ...Flags.text("desc", "TEXT", "description of the new track"), short: "d" }

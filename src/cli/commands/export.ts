@@ -5,9 +5,9 @@ import * as Csv from "../../formats/Csv.js"
 import * as GeoJson from "../../formats/GeoJson.js"
 import type { Command } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { formatFlag, formatOf } from "../arguments/otherFormats.js"
 import { bytesOf } from "../files/input.js"
 import { failureIn, Job } from "../files/job.js"
-import { formatFlag, formatOf } from "../arguments/otherFormats.js"
 
 export const exportCommand: Command = {
   name: "export",

@@ -2,19 +2,19 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import * as Csv from "../../formats/Csv.js"
 import * as GeoJson from "../../formats/GeoJson.js"
+import { Tally } from "../../issues/tally.js"
 import { InvalidValue } from "../../model/GpxError.js"
 import type { Issue } from "../../model/Issue.js"
-import { Tally } from "../../issues/tally.js"
 import { NO_BYTES } from "../../text/bytes.js"
 import { codePage, encodingNamed } from "../../text/codePages.js"
 import { decoder } from "../../text/decoder.js"
 import { Gunzip } from "../../text/gunzip.js"
-import type { Problem } from "../../xml/read/problems.js"
+import type { Repair, TextCode } from "../../text/problems.js"
 import { type Arguments, type Command, Failure, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { formatFlag, formatOf } from "../arguments/otherFormats.js"
 import { bytesOf } from "../files/input.js"
 import { failureIn, Job } from "../files/job.js"
-import { formatFlag, formatOf } from "../arguments/otherFormats.js"
 
 const encoding: Flag<string> = {
   name: "encoding",
@@ -33,10 +33,8 @@ const textOf = (chunks: Iterable<Uint8Array>, { get }: Arguments, warn: (issue: 
   const refuse = (message: string): never => {
     throw new InvalidValue({ message })
   }
-  const repaired = (problem: Problem, message: string): void =>
-    get(Flags.mode) === "strict"
-      ? refuse(message)
-      : tally.add(problem, "", () => ({ level: "warning", message, location: "" }))
+  const repaired = (repair: Repair<TextCode>): void =>
+    get(Flags.mode) === "strict" ? refuse(repair.problem) : tally.add("warning", repair, () => ({}))
   let text = ""
   const sink = { text: (piece: string) => void (text += piece), repaired, unreadable: refuse }
   const named = get(encoding)

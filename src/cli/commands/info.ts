@@ -1,14 +1,14 @@
 import * as Effect from "effect/Effect"
+import { foldStream } from "#runtime/streams"
 import * as Parser from "../../codec/Parser.js"
-import { foldStream } from "../../runtime/fold.js"
 import type { Command } from "../arguments/command.js"
-import { eachFile } from "../files/eachFile.js"
 import * as Flags from "../arguments/flags.js"
-import { bytesOf } from "../files/input.js"
-import { findingLine } from "../files/job.js"
 import { summaryLines } from "../display/summary.js"
 import { Survey } from "../display/survey.js"
 import { note, print, printJson } from "../display/terminal.js"
+import { eachFile } from "../files/eachFile.js"
+import { bytesOf } from "../files/input.js"
+import { findingLine } from "../files/job.js"
 
 const verbose = { ...Flags.toggle("verbose", "also list each waypoint, route and track"), short: "v" }
 

@@ -5,8 +5,8 @@ import * as Edit from "../../edit/Edit.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { type Arguments, atMostOne, type Command, type Flag, UsageError } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { Job } from "../files/job.js"
 import { print, safe } from "../display/terminal.js"
+import { Job } from "../files/job.js"
 
 const by = Flags.choice("by", ["track", "day"], "a file for each track (the default) or day")
 const gap = Flags.duration("gap", "positive", "a new file after each longer pause")

@@ -2,11 +2,11 @@ import * as Effect from "effect/Effect"
 import type { Report } from "../../analysis/validation/report.js"
 import * as Parser from "../../codec/Parser.js"
 import type { Command } from "../arguments/command.js"
-import { eachFile } from "../files/eachFile.js"
 import * as Flags from "../arguments/flags.js"
-import { bytesOf, labelOf } from "../files/input.js"
-import { describe, findingLine } from "../files/job.js"
 import { paint, print, printJson, safe } from "../display/terminal.js"
+import { eachFile } from "../files/eachFile.js"
+import { bytesOf, labelOf } from "../files/input.js"
+import { findingLine, forUser } from "../files/job.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
 const mode = { ...Flags.mode, help: "strict stops at the first breach (default: recover)" }
@@ -37,7 +37,7 @@ export const validate: Command = {
         const { get } = args
         const options = { mode: get(mode), limits: get(Flags.limits), maxRepeats: get(maxRepeats) }
         const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
-        const report = { issues: issues.map((issue) => ({ ...issue, message: describe(issue) })), isValid }
+        const report = { issues: issues.map(forUser), isValid }
         yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
         return isValid
       })

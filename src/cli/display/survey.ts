@@ -2,9 +2,9 @@
 import { StatsFold } from "../../analysis/stats/fold.js"
 import type { Stats } from "../../analysis/stats/summary.js"
 import type { GpxEvent } from "../../model/internal/events.js"
-import type { Fold } from "../../runtime/fold.js"
 import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import type { Fold } from "../../runtime/fold.js"
 import { Sparkline } from "./sparkline.js"
 
 /** A route or a track. */

@@ -56,7 +56,9 @@ export const printJson = (value: unknown): Effect.Effect<void, PipeClosed | Fail
   print([safe(JSON.stringify(value))])
 
 /** Copies a file's contents to standard output: exactly to a pipe or a file, and made safe to a terminal. */
-export const pour = <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<void, E | PipeClosed | Failure, R> =>
+export const writeToStdout = <E, R>(
+  bytes: Stream.Stream<Uint8Array, E, R>
+): Effect.Effect<void, E | PipeClosed | Failure, R> =>
   Effect.suspend(() => {
     if (!process.stdout.isTTY) return Stream.runForEach(bytes, write)
     const decoder = new TextDecoder()

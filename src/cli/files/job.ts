@@ -6,23 +6,35 @@ import type { ReadOptions, WriteOptions } from "../../codec/internal/options.js"
 import * as Parser from "../../codec/Parser.js"
 import * as Writer from "../../codec/Writer.js"
 import { replace, type Services } from "../../io/internal/replace.js"
+import { type Adviser, errorMessage, withAdvice } from "../../issues/fault.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { GpxError } from "../../model/GpxError.js"
 import * as Issue from "../../model/Issue.js"
 import { type Arguments, type CommandError, Failure, type PipeClosed } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { note, writeToStdout } from "../display/terminal.js"
 import { bytesOf, identityOf, labelOf } from "./input.js"
-import { note, pour } from "../display/terminal.js"
 
 /** A finding as `file:line:column: level: …`. */
 export const findingLine = (file: string, issue: Issue.Issue): string =>
-  `${labelOf(file)}:${issue.line === undefined ? " " : ""}${Issue.format(issue)}`
+  `${labelOf(file)}:${issue.line === undefined ? " " : ""}${Issue.format(forUser(issue))}`
 
-/** A message with this command line's ways out in place of the library's. */
-export const describe = ({ message }: { readonly message: string }): string =>
-  message
-    .replace(/Recover mode (keeps the points before the break\.)$/, "With --mode recover, it $1")
-    .replace(/The option is limits\.(\w+)\.$/, "To raise the limit, add --limits $1=N.")
+const adviseUser: Adviser = (option) => {
+  const [name, limit] = option.split(".")
+  if (name === "mode") return "With --mode recover, it keeps the points before the break."
+  return limit === undefined ? `The flag is --${option}.` : `To raise the limit, add --limits ${limit}=N.`
+}
+
+/** An error's message, with advice that names a flag in place of the library's option. */
+export const describe = (error: GpxError): string => {
+  if (!("option" in error) || error.option === undefined || error.problem === undefined) return error.message
+  const { column, line, option, path, problem } = error
+  return errorMessage({ problem, option, line, column, path }, adviseUser)
+}
+
+/** The same for an issue. */
+export const forUser = ({ option, problem, ...issue }: Issue.Issue): Issue.Issue =>
+  problem === undefined ? issue : { ...issue, message: withAdvice({ problem, option }, adviseUser) }
 
 /** An error as a failure that names the file. */
 export const failureIn =
@@ -56,7 +68,7 @@ export class Job {
     return { ...Flags.readOptions(this.args), onComment: () => (this.losesSomething = true) }
   }
 
-  /** The writer's warnings are told against the first input, since that is where the data came from. */
+  /** The writer's warnings are reported against the first input, since that is where the data came from. */
   get writeOptions(): WriteOptions {
     return { ...Flags.writeOptions(this.args), onWarning: this.warn(this.inputs[0] ?? "-") }
   }
@@ -72,21 +84,21 @@ export class Job {
     return this.save(file, Writer.write(gpx, this.writeOptions))
   }
 
-  /** Writes an output, and then tells the warnings. An input is never overwritten with less and no backup. */
+  /** Writes an output, and then prints the warnings. An input is never overwritten with less and no backup. */
   save<E, R>(
     file: string,
     bytes: Stream.Stream<Uint8Array, E, R>
   ): Effect.Effect<void, E | GpxError | Failure | PipeClosed, R | Services> {
     return Effect.gen(this, function* () {
-      if (file === "-") return yield* Effect.zipRight(pour(bytes), this.tell())
+      if (file === "-") return yield* Effect.zipRight(writeToStdout(bytes), this.printWarnings())
       const [output, ...inputs] = yield* Effect.forEach([file, ...this.inputs], identityOf)
       const backup = yield* replace(file, bytes, () => this.losesSomething && inputs.includes(output))
-      yield* this.tell()
+      yield* this.printWarnings()
       if (backup !== undefined) yield* note(`Not all of ${file} could be kept, so the old file is saved as ${backup}`)
     })
   }
 
-  private tell(): Effect.Effect<void> {
+  private printWarnings(): Effect.Effect<void> {
     return Effect.suspend(() =>
       Effect.forEach(this.warnings.splice(0), (line) => note(line, "yellow"), { discard: true })
     )

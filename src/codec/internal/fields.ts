@@ -1,11 +1,11 @@
 /** Every element of GPX 1.0 and 1.1, in schema order. The reader and the writer both work from these tables. */
 import type { Bounds } from "../../model/Bounds.js"
-import type { Header } from "../../model/internal/commonFields.js"
 import type { Holder } from "../../model/Extension.js"
+import type { Header } from "../../model/internal/commonFields.js"
 import type { Copyright, Email, Metadata, Person } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { link, linkFields } from "./linkFields.js"
-import { type ExtensionsField, type Field, fieldsOf, put, shape, type Shape, type TextField } from "./shape.js"
+import { type ExtensionsField, type Field, fieldsOf, put, type Shape, shape, type TextField } from "./shape.js"
 import * as Values from "./values.js"
 
 const extensions = <A extends Holder>(): ExtensionsField<A> => ({

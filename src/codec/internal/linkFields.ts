@@ -1,6 +1,6 @@
 /** Links, which GPX 1.1 has as `<link>` and GPX 1.0 as one pair of `<url>` and `<urlname>`. */
 import type { Link } from "../../model/Link.js"
-import { type Field, fieldsOf, put, shape, type Shape } from "./shape.js"
+import { type Field, fieldsOf, put, type Shape, shape } from "./shape.js"
 import { validUri } from "./uri.js"
 import * as Values from "./values.js"
 

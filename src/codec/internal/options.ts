@@ -1,12 +1,7 @@
 /** The options of reading and writing. */
-import type { Version } from "../../model/internal/root.js"
+import type { Mode } from "../../issues/policy.js"
 import type { WarningOptions } from "../../issues/warnings.js"
-
-/**
- * How to take input that breaks the rules. `strict` fails at the first departure from XML or GPX. `lenient` repairs
- * or skips with a warning, and fails on broken structure. `recover` also keeps what came before such a break.
- */
-export type Mode = "strict" | "lenient" | "recover"
+import type { Version } from "../../model/internal/root.js"
 
 /** The bounds on what reading holds in memory. `Infinity` lifts one. */
 export interface Limits {
@@ -69,3 +64,6 @@ export interface WriteOptions extends WarningOptions {
    */
   readonly bareExtensions?: boolean | undefined
 }
+
+/** What a read is for. A `document` is held in memory, and a `report` lists breaches where others fail on them. */
+export type Purpose = "stream" | "document" | "report"

@@ -1,14 +1,14 @@
 /** GPX's simple types: how each is spelled, what can be repaired, and how it is printed. */
 import type * as DateTime from "effect/DateTime"
+import { millisOf, utc } from "#runtime/renamed"
 import type { Degrees, DgpsStation, Latitude, Longitude } from "../../model/Coordinate.js"
-import { isAmbiguousComma, parseDecimal, parseLooseNumber, printDecimal } from "../../text/numbers.js"
 import * as Ranges from "../../model/internal/ranges.js"
 import type { Version } from "../../model/internal/root.js"
-import { isWritableTime, parseLooseTime, type TimeParser, TimePrinter } from "../../text/times.js"
-import { utc } from "../../model/utc.js"
 import type { Fix } from "../../model/Waypoint.js"
+import { isAmbiguousComma, parseDecimal, parseLooseNumber, printDecimal } from "../../text/numbers.js"
+import { detach } from "../../text/strings.js"
+import { isWritableTime, parseLooseTime, type TimeParser, TimePrinter } from "../../text/times.js"
 import type { Output } from "../../xml/write/output.js"
-import { detach } from "../../xml/syntax.js"
 import { validUri } from "./uri.js"
 
 /** What reading a value depends on. */
@@ -84,14 +84,14 @@ interface Cycle {
 const decimalIn = <A extends number>(range: Ranges.Range<A>, cycle?: Cycle): Value<A> =>
   simpleType({
     expected: range.expected,
-    isCoordinate: range.max <= 360,
+    isCoordinate: range.isCoordinate,
     parse: (text, { version }) => {
       const read = parseDecimal(text)
       const value = read === range.max && cycle !== undefined && version === "1.0" ? cycle.top : read
       return range.has(value) ? value : undefined
     },
     repair: (text, source) => {
-      const read = looseNumber(text, source, range.max >= 1000)
+      const read = looseNumber(text, source, !range.isCoordinate)
       const value = cycle === undefined ? read : read === range.max ? cycle.top : cycle.wrap(read)
       return range.has(value) ? value : undefined
     },
@@ -152,11 +152,12 @@ export const time: Value<DateTime.Utc> = simpleType<DateTime.Utc>({
   expected: "a time such as 2024-06-01T06:00:00Z",
   parse: (text, { times }) => instant(times.parse(text)),
   repair: (text) => instant(parseLooseTime(text)),
-  print: ({ epochMillis }) => (isWritableTime(epochMillis) ? new TimePrinter().print(epochMillis) : undefined),
-  write: ({ epochMillis }, { out, times }) => {
-    if (!isWritableTime(epochMillis)) return false
-    out.write(times.upToSeconds(epochMillis))
-    out.write(times.fromSeconds(epochMillis))
+  print: (time) => (isWritableTime(millisOf(time)) ? new TimePrinter().print(millisOf(time)) : undefined),
+  write: (time, { out, times }) => {
+    const millis = millisOf(time)
+    if (!isWritableTime(millis)) return false
+    out.write(times.upToSeconds(millis))
+    out.write(times.fromSeconds(millis))
     return true
   }
 })

@@ -1,6 +1,6 @@
 /** Tells GPX from the other things that end up in files called `.gpx`. */
 import { NotGpx } from "../../model/GpxError.js"
-import { isBlank } from "../../xml/syntax.js"
+import { isBlank } from "../../text/strings.js"
 
 const HEAD_LENGTH = 64
 

@@ -1,5 +1,5 @@
 import type { Extension } from "../../model/Extension.js"
-import { detach } from "../../xml/syntax.js"
+import { detach } from "../../text/strings.js"
 import type { Name } from "../../xml/tree.js"
 
 const MAX_TEXT_LENGTH = 5

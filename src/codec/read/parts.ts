@@ -1,24 +1,29 @@
 /** Reads points, and the routes, tracks and segments that hold them. */
 import type { Header } from "../../model/internal/commonFields.js"
 import type { PointEvent } from "../../model/internal/events.js"
-import type { Position } from "../../xml/read/problems.js"
+import type { SourcePosition } from "../../text/problems.js"
 import type { Name } from "../../xml/tree.js"
 import { header, point } from "../internal/fields.js"
 import type { Context } from "./context.js"
 import { type Attributes, type Frame, skip } from "./frame.js"
-import { checkAttributes, Fields, gpxTag, keepUnknown } from "./records.js"
-import { Extensions } from "./trees.js"
+import { checkAttributes, FieldsFrame, gpxTag, keepUnknown } from "./records.js"
+import { ExtensionList } from "./trees.js"
 
-/** The root, as the parts see it. */
-export interface Outer {
-  /** The part that points now go to, as far as the events tell. */
+/** What a route, track or segment needs from the root that it is in. */
+export interface PartOwner {
+  /** The route or track that the next point joins. */
   current: Frame | undefined
-  /** Reads a waypoint, route or track that stands in another part. Gives `undefined` for any other tag. */
+  /** Reads a waypoint, route or track that is wrongly nested in another. Gives `undefined` for any other tag. */
   adopt(tag: string | undefined, attributes: Attributes): Frame | undefined
 }
 
 export const misplaced = (context: Context, tag: string, outcome: string): void =>
-  context.depart("misplaced-element", tag, `<${tag}> does not belong here; read as ${outcome}`)
+  context.report({
+    code: "misplaced-element",
+    subject: tag,
+    problem: `<${tag}> does not belong here`,
+    outcome: `read as ${outcome}`
+  })
 
 /** A route, track or segment takes the memory of this many elements more than its own. */
 const PART_WEIGHT = 2
@@ -34,32 +39,32 @@ const isPlain = (attributes: Attributes): boolean => {
 
 /** Reads a point, or skips one that has no usable position. */
 export const readPoint = (context: Context, _tag: PointEvent["_tag"], attributes: Attributes): Frame => {
-  const extras = isPlain(attributes) ? undefined : new Extensions(context)
+  const extras = isPlain(attributes) ? undefined : new ExtensionList(context)
   const draft = point.make(
     extras ? checkAttributes(context, attributes, point.attributeNames, extras) : attributes,
-    context
+    context.values
   )
   if (draft === undefined) return skip
   const at = context.mark()
-  const frame = new Fields(context, point, draft, (point) => context.emit({ _tag, point }, at), extras)
+  const frame = new FieldsFrame(context, point, draft, (point) => context.events.emit({ _tag, point }, at), extras)
   if (_tag !== "TrackPoint") frame.allowed &= ~TRACK_POINT_ONLY
-  return context.repeats.watch(frame, _tag, attributes)
+  return context.watchPoint(frame, _tag, attributes)
 }
 
 /** A route or a track. Its fields go out with its first point or segment, and any that come later as an update. */
-abstract class Part extends Fields<Header> {
-  private readonly at: Position | undefined
+abstract class PartFrame extends FieldsFrame<Header> {
+  private readonly at: SourcePosition | undefined
   private state: "waiting" | "announced" | "changed" = "waiting"
 
   constructor(
     context: Context,
-    protected readonly outer: Outer,
+    protected readonly owner: PartOwner,
     private readonly kind: "Route" | "Track",
     attributes: Attributes
   ) {
     super(context, header, {}, () => this.abandon())
     this.at = context.mark()
-    context.count(PART_WEIGHT)
+    context.budget.addElements(PART_WEIGHT)
     checkAttributes(context, attributes, [], this.extensions)
   }
 
@@ -67,7 +72,7 @@ abstract class Part extends Fields<Header> {
   protected abstract member(tag: string | undefined, attributes: Attributes): Frame | undefined
 
   override element(tag: string | undefined, name: Name, attributes: Attributes): Frame {
-    const frame = this.member(tag, attributes) ?? this.outer.adopt(tag, attributes)
+    const frame = this.member(tag, attributes) ?? this.owner.adopt(tag, attributes)
     if (frame !== undefined) return frame
     this.change()
     return super.element(tag, name, attributes)
@@ -76,18 +81,18 @@ abstract class Part extends Fields<Header> {
   abandon(): void {
     if (this.state === "announced") return
     const { state } = this
-    if (state === "waiting" || this.outer.current !== this) this.announce()
-    else this.context.emit({ _tag: `${this.kind}Update`, header: this.value() }, this.at)
+    if (state === "waiting" || this.owner.current !== this) this.announce()
+    else this.context.events.emit({ _tag: `${this.kind}Update`, header: this.value() }, this.at)
   }
 
-  /** Makes this the part that points go to, and says whether that took an event. */
+  /** Makes this the route or track that the next point joins, and says whether that took an event. */
   announce(): boolean {
     this.rank = header.fields.length
-    if (this.outer.current === this) return false
-    this.outer.current = this
+    if (this.owner.current === this) return false
+    this.owner.current = this
     // After a route or track that was wrongly nested in it, a part starts again with no fields.
     const isFresh = this.state !== "announced"
-    this.context.emit({ _tag: this.kind, header: isFresh ? this.value() : {} }, this.at)
+    this.context.events.emit({ _tag: this.kind, header: isFresh ? this.value() : {} }, this.at)
     this.state = "announced"
     return true
   }
@@ -105,9 +110,9 @@ abstract class Part extends Fields<Header> {
   }
 }
 
-export class Route extends Part {
-  constructor(context: Context, outer: Outer, attributes: Attributes) {
-    super(context, outer, "Route", attributes)
+export class RouteFrame extends PartFrame {
+  constructor(context: Context, owner: PartOwner, attributes: Attributes) {
+    super(context, owner, "Route", attributes)
   }
 
   member(tag: string | undefined, attributes: Attributes): Frame | undefined {
@@ -118,14 +123,14 @@ export class Route extends Part {
   }
 }
 
-export class Track extends Part {
-  /** The segment that points now go to, as far as the events tell. */
-  current: Segment | undefined
+export class TrackFrame extends PartFrame {
+  /** The segment that the next point joins. */
+  current: SegmentFrame | undefined
   /** The segment made up for points that stand outside any. */
-  private implied: Segment | undefined
+  private implied: SegmentFrame | undefined
 
-  constructor(context: Context, outer: Outer, attributes: Attributes) {
-    super(context, outer, "Track", attributes)
+  constructor(context: Context, owner: PartOwner, attributes: Attributes) {
+    super(context, owner, "Track", attributes)
   }
 
   member(tag: string | undefined, attributes: Attributes): Frame | undefined {
@@ -135,8 +140,8 @@ export class Track extends Part {
     return this.loosePoint(attributes)
   }
 
-  segment(attributes: Attributes): Segment {
-    return new Segment(this.context, this.outer, this, attributes)
+  segment(attributes: Attributes): SegmentFrame {
+    return new SegmentFrame(this.context, this.owner, this, attributes)
   }
 
   loosePoint(attributes: Attributes): Frame {
@@ -145,18 +150,18 @@ export class Track extends Part {
   }
 }
 
-class Segment implements Frame {
-  private readonly extensions: Extensions
+class SegmentFrame implements Frame {
+  private readonly extensions: ExtensionList
   private sawExtensions = false
 
   constructor(
     private readonly context: Context,
-    private readonly outer: Outer,
-    private readonly track: Track,
+    private readonly owner: PartOwner,
+    private readonly track: TrackFrame,
     attributes: Attributes
   ) {
-    this.extensions = new Extensions(context)
-    context.count(PART_WEIGHT)
+    this.extensions = new ExtensionList(context)
+    context.budget.addElements(PART_WEIGHT)
     checkAttributes(context, attributes, [], this.extensions)
     this.announce()
   }
@@ -175,7 +180,7 @@ class Segment implements Frame {
       misplaced(context, tag, "the next segment")
       return this.track.segment(attributes)
     }
-    if (tag !== "extensions") return this.outer.adopt(tag, attributes) ?? keepUnknown(extensions, name, attributes)
+    if (tag !== "extensions") return this.owner.adopt(tag, attributes) ?? keepUnknown(extensions, name, attributes)
     const frame = readBlock(extensions, attributes, this.sawExtensions)
     this.sawExtensions = true
     return frame
@@ -195,22 +200,33 @@ class Segment implements Frame {
     const { list } = this.extensions
     if (list === undefined) return
     this.announce()
-    this.context.emit({ _tag: "SegmentExtensions", extensions: list })
+    this.context.events.emit({ _tag: "SegmentExtensions", extensions: list })
   }
 
   private announce(): void {
     if (!this.track.announce() && this.track.current === this) return
     this.track.current = this
-    this.context.emit({ _tag: "Segment" }, this.context.mark())
+    this.context.events.emit({ _tag: "Segment" }, this.context.mark())
   }
 }
 
 /** Reads the `<extensions>` of a segment or of the root. */
-export const readBlock = (extensions: Extensions, attributes: Attributes, isRepeat: boolean): Frame => {
+export const readBlock = (extensions: ExtensionList, attributes: Attributes, isRepeat: boolean): Frame => {
   const { context } = extensions
-  if (isRepeat) context.depart("repeated-element", "extensions", "<extensions> is repeated; kept both")
+  if (isRepeat)
+    context.report({
+      code: "repeated-element",
+      subject: "extensions",
+      problem: "<extensions> is repeated",
+      outcome: "kept both"
+    })
   if (context.version === "1.0") {
-    context.depart("other-version", "extensions", "GPX 1.0 has no <extensions>; read all the same")
+    context.report({
+      code: "other-version",
+      subject: "extensions",
+      problem: "GPX 1.0 has no <extensions>",
+      outcome: "read all the same"
+    })
   }
   checkAttributes(context, attributes, [])
   return extensions.block()

@@ -1,150 +1,98 @@
-/** The one reader: bytes or text in, events out. It is plain synchronous code, made anew for each run. */
+/** Bytes or text in, events out. It is plain synchronous code, made anew for each run. */
+import { STOPPED } from "../../issues/policy.js"
+import { isReadError } from "../../issues/thrown.js"
+import type { ReadError } from "../../model/GpxError.js"
 import type { GpxEvent } from "../../model/internal/events.js"
-import { isGpxError, type ReadError } from "../../model/GpxError.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { NO_BYTES, PIECE_LENGTH } from "../../text/bytes.js"
+import type { Codec } from "../../text/codePages.js"
 import { decoder } from "../../text/decoder.js"
 import { Gunzip } from "../../text/gunzip.js"
-import type { Content } from "../../xml/read/inside.js"
-import type { Problems } from "../../xml/read/problems.js"
-import { Scanner } from "../../xml/read/scanner.js"
-import * as Tokenizer from "../../xml/Tokenizer.js"
-import type { ReadOptions } from "../internal/options.js"
-import { Context, type Purpose, STOPPED } from "./context.js"
-import type { Attributes, Frame } from "./frame.js"
-import { Identifier } from "./identify.js"
-import { Root } from "./root.js"
-import { Stack } from "../../xml/read/stack.js"
+import type { TextProblems } from "../../text/problems.js"
+import type { Input } from "./input.js"
 
-/** Hands each token to the frame of the element that it is in. */
-class Elements implements Content {
-  private readonly frames = new Stack<Frame>()
-  private pending = ""
-  readonly root: Root
-
-  constructor(private readonly context: Context) {
-    this.root = new Root(context)
-  }
-
-  open(tag: string, attributes: Attributes): void {
-    const { context, frames, pending } = this
-    this.pending = ""
-    const name = context.scope.enter(tag, attributes)
-    context.path.push(context.scope.tag)
-    context.count(1)
-    const parent = frames.top
-    frames.push(parent === undefined ? this.root.open(name, attributes) : parent.child(pending, name, attributes))
-  }
-
-  close(): void {
-    const { context, frames, pending } = this
-    const frame = frames.top
-    this.pending = ""
-    frames.length--
-    frame?.close(pending)
-    context.scope.leave()
-    context.path.length--
-  }
-
-  text(text: string): void {
-    this.pending = this.pending === "" ? text : this.pending + text
-    if (this.pending.length > this.context.limits.textLength) this.context.exceeded("textLength")
-  }
-
-  /** Emits what the open parts still hold, and what waited for the end. */
-  end(): void {
-    for (const frame of this.frames.from(0).reverse()) frame.abandon?.()
-    this.root.end()
-    this.context.end()
-  }
+/** Reads the text of one format into the events of an {@link Input}. */
+export interface FormatReader {
+  /** Takes the faults in the bytes. */
+  readonly problems: TextProblems
+  text(text: string): void
+  /** The text is all there. It throws if that is in the middle of something. */
+  endOfText(): void
+  /** Emits what waited for the end, whether that is the end of the text or a break in it. */
+  finish(): void
 }
-
-const isReadError = (error: unknown): error is ReadError => isGpxError(error)
 
 /** Takes bytes in any encoding, gzipped or not, or else one whole string. */
 export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError> {
   isDone = false
-  private readonly context: Context
-  private readonly elements: Elements
-  private readonly identifier: Identifier
-  private readonly scanner: Scanner
   private readonly gunzip: Gunzip
-  private readonly decode: (bytes: Uint8Array, isLast: boolean) => void
-  private size = 0
+  private readonly decode: Codec
 
-  constructor(options: ReadOptions, purpose: Purpose, tokenizer: Tokenizer.Service) {
-    const context = (this.context = new Context(options, purpose))
-    const { cursor, limits } = context
-    const content = (this.elements = new Elements(context))
-    const identifier = (this.identifier = new Identifier(Math.max(limits.textLength, PIECE_LENGTH)))
-    const isRoot = (tag: string): boolean => identifier.isRoot(tag)
-    // A tokenizer that the caller chose gets every tag.
-    const shortcut = tokenizer === Tokenizer.sax ? context.repeats : undefined
-    const scanner = new Scanner({ content, problems: context, cursor, limits, tokenizer, shortcut, isRoot })
-    this.scanner = scanner
-    const problems: Pick<Problems, "repaired" | "unreadable" | "broken"> = {
-      repaired: (problem, message) => scanner.repaired(problem, message),
-      unreadable: (message) => context.unreadable(message),
-      broken: (message) => {
+  constructor(
+    private readonly input: Input,
+    private readonly format: FormatReader
+  ) {
+    const { problems } = format
+    this.decode = decoder({ ...problems, text: (text) => format.text(text) })
+    this.gunzip = new Gunzip({
+      ...problems,
+      broken: (problem) => {
         // What the decoder holds back came before the break.
         this.decode(NO_BYTES, true)
-        return context.broken(message)
+        return problems.broken(problem)
       }
-    }
-    this.gunzip = new Gunzip(problems)
-    this.decode = decoder({ ...problems, text: (text) => this.scan(text) })
+    })
   }
 
-  write(input: ReadonlyArray<Uint8Array | string>): Steps<GpxEvent, ReadError> {
-    return this.guarded(this.read(input))
+  write(chunks: ReadonlyArray<Uint8Array | string>): Steps<GpxEvent, ReadError> {
+    return this.steps(this.read(chunks))
   }
 
   end(): Steps<GpxEvent, ReadError> {
-    return this.guarded(this.finish())
+    return this.steps(this.readToEnd())
   }
 
   /** Gives the events of each step of the work, and turns what it throws into the result. */
-  private *guarded(work: Iterator<void>): Steps<GpxEvent, ReadError> {
+  private *steps(work: Iterator<void>): Steps<GpxEvent, ReadError> {
+    const { events } = this.input
     try {
       try {
-        while (!this.isDone && work.next().done !== true) yield this.context.take()
+        while (!this.isDone && work.next().done !== true) yield events.take()
       } catch (error) {
         if (error !== STOPPED) throw error
-        this.isDone = true
-        this.elements.end()
+        this.finish()
       }
-      yield this.context.take()
+      yield events.take()
       return undefined
     } catch (error) {
       if (!isReadError(error)) throw error
-      yield this.context.take()
+      yield events.take()
       return error
     }
   }
 
-  private *read(input: ReadonlyArray<Uint8Array | string>): Generator<void> {
-    for (const chunk of input) yield* this.take(typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk))
+  private *read(chunks: ReadonlyArray<Uint8Array | string>): Generator<void> {
+    for (const chunk of chunks) yield* this.take(typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk))
   }
 
   private *take(pieces: Iterable<Uint8Array | string>): Generator<void, void> {
     for (const piece of pieces) {
-      this.size += piece.length
-      if (this.size > this.context.limits.documentBytes) this.context.exceeded("documentBytes")
-      yield typeof piece === "string" ? this.scan(piece) : this.decode(piece, false)
+      this.input.budget.addBytes(piece.length)
+      yield typeof piece === "string" ? this.format.text(piece) : this.decode(piece, false)
     }
   }
 
-  private *finish(): Generator<void> {
+  private *readToEnd(): Generator<void> {
     yield* this.take(this.gunzip.end())
     this.decode(NO_BYTES, true)
-    this.scanner.end()
-    this.identifier.end()
-    yield this.elements.end()
+    this.format.endOfText()
+    this.finish()
   }
 
-  private scan(text: string): void {
-    this.identifier.see(text)
-    this.scanner.write(text)
+  private finish(): void {
+    this.isDone = true
+    this.format.finish()
+    this.input.end()
   }
 }
 

@@ -1,13 +1,14 @@
 /** Reads any element that the field tables describe. */
 import { InvalidValue } from "../../model/GpxError.js"
+import { detach, isBlank, quote } from "../../text/strings.js"
 import { declarationOf } from "../../xml/scope.js"
-import { detach, escapeAttribute, isBlank, quote, XSI_NAMESPACE } from "../../xml/syntax.js"
+import { escapeAttribute, XSI_NAMESPACE } from "../../xml/syntax.js"
 import { type Name, NO_ATTRIBUTES, qualified } from "../../xml/tree.js"
 import { header, metadata, point } from "../internal/fields.js"
 import type { Field, Shape, TextField } from "../internal/shape.js"
 import type { Context } from "./context.js"
 import { type Attributes, type Frame, skip } from "./frame.js"
-import { Extensions, isGpx } from "./trees.js"
+import { ExtensionList, isGpx } from "./trees.js"
 
 const TAGS = new Set([
   ..."gpx metadata wpt rte rtept trk trkseg trkpt".split(" "),
@@ -18,12 +19,22 @@ const TAGS = new Set([
 export const gpxTag = (context: Context, name: Name): string | undefined => {
   if (!isGpx(context, name)) return undefined
   if (name.namespace !== context.namespace) {
-    context.depart("wrong-namespace", "child", `<${qualified(name)}> is not in the root's namespace; read as GPX`)
+    context.report({
+      code: "wrong-namespace",
+      subject: "child",
+      problem: `<${qualified(name)}> is not in the root's namespace`,
+      outcome: "read as GPX"
+    })
   }
   if (name.name.charCodeAt(0) > 0x5a) return name.name
   const lower = name.name.toLowerCase()
   if (!TAGS.has(lower)) return name.name
-  context.depart("invalid-name", lower, `GPX has no <${name.name}>; read as <${lower}>`)
+  context.report({
+    code: "invalid-name",
+    subject: lower,
+    problem: `GPX has no <${name.name}>`,
+    outcome: `read as <${lower}>`
+  })
   return lower
 }
 
@@ -32,7 +43,7 @@ export const checkAttributes = (
   context: Context,
   attributes: Attributes,
   known: ReadonlyArray<string>,
-  extensions?: Extensions
+  extensions?: ExtensionList
 ): Attributes => {
   if (attributes === NO_ATTRIBUTES) return attributes
   for (const key in attributes) {
@@ -51,12 +62,27 @@ const repair: typeof checkAttributes = (context, attributes, known, extensions) 
     if (known.includes(key)) repaired[key] = value
     else if (namespace === XSI_NAMESPACE || prefix === "xmlns") continue
     else if (known.includes(lower) && !Object.hasOwn(attributes, lower)) {
-      context.depart("invalid-name", lower, `GPX has no attribute ${key}; read as ${lower}`)
+      context.report({
+        code: "invalid-name",
+        subject: lower,
+        problem: `GPX has no attribute ${key}`,
+        outcome: `read as ${lower}`
+      })
       repaired[lower] = value
     } else if (extensions === undefined) {
-      context.depart("skipped-content", key, `GPX has no attribute ${key} here; skipped ${quote(value)}`)
+      context.report({
+        code: "skipped-content",
+        subject: key,
+        problem: `GPX has no attribute ${key} here`,
+        outcome: `skipped ${quote(value)}`
+      })
     } else {
-      context.depart("unknown-attribute", key, `GPX has no attribute ${key} here; kept as an extension`)
+      context.report({
+        code: "unknown-attribute",
+        subject: key,
+        problem: `GPX has no attribute ${key} here`,
+        outcome: "kept as an extension"
+      })
       extensions.keepText(name, value)
     }
   }
@@ -64,15 +90,15 @@ const repair: typeof checkAttributes = (context, attributes, known, extensions) 
 }
 
 /** Keeps a child that GPX has no place for. */
-export const keepUnknown = (extensions: Extensions, name: Name, attributes: Attributes): Frame => {
+export const keepUnknown = (extensions: ExtensionList, name: Name, attributes: Attributes): Frame => {
   const tag = qualified(name)
   const outcome = extensions.context.keepsExtensions ? "kept as an extension" : "skipped"
-  extensions.context.depart("unknown-element", tag, `GPX has no <${tag}> here; ${outcome}`)
+  extensions.context.report({ code: "unknown-element", subject: tag, problem: `GPX has no <${tag}> here`, outcome })
   return extensions.keep(name, attributes)
 }
 
 /** Markup where there should be only text, as in a description with HTML that nobody escaped. It stays as text. */
-class Markup implements Frame {
+class MarkupFrame implements Frame {
   private isOpen = false
 
   constructor(
@@ -87,7 +113,7 @@ class Markup implements Frame {
   child(text: string, name: Name, attributes: Attributes): Frame {
     this.leaf.append(this.isOpen ? text : `>${text}`)
     this.isOpen = true
-    return new Markup(this.leaf, qualified(name), attributes)
+    return new MarkupFrame(this.leaf, qualified(name), attributes)
   }
 
   close(text: string): void {
@@ -95,7 +121,8 @@ class Markup implements Frame {
   }
 }
 
-class Leaf<A> implements Frame {
+/** Reads a field that holds text. */
+class TextFrame<A> implements Frame {
   private before = ""
 
   constructor(
@@ -106,32 +133,36 @@ class Leaf<A> implements Frame {
 
   child(text: string, name: Name, attributes: Attributes): Frame {
     const { tag } = this.field
-    this.context.depart(
-      "unescaped-markup",
-      tag,
-      `<${tag}> holds the element <${qualified(name)}>; read as text`,
+    this.context.report(
+      {
+        code: "unescaped-markup",
+        subject: tag,
+        problem: `<${tag}> holds the element <${qualified(name)}>`,
+        outcome: "read as text"
+      },
       InvalidValue
     )
     this.append(text)
-    return new Markup(this, qualified(name), attributes)
+    return new MarkupFrame(this, qualified(name), attributes)
   }
 
   append(text: string): void {
     this.before += text
-    if (this.before.length > this.context.limits.textLength) this.context.exceeded("textLength")
+    this.context.budget.checkText(this.before.length)
   }
 
   close(text: string): void {
-    this.field.read(this.draft, this.before + text, this.context)
+    this.field.read(this.draft, this.before + text, this.context.values)
   }
 }
 
 const NONE: ReadonlyArray<string> = []
 
 /** Reads the fields of a shape into a draft. */
-export class Fields<A> implements Frame {
-  /** The index of the last field, and a bit for each one met. */
+export class FieldsFrame<A> implements Frame {
+  /** The index of the last field that was read. */
   protected rank = -1
+  /** The mask of the fields that have been read. */
   private seen = 0
   /** The mask of the fields that belong here. */
   allowed: number
@@ -142,13 +173,13 @@ export class Fields<A> implements Frame {
     public draft: A,
     private readonly done?: (value: A) => void,
     /** Where its extensions go. A shape that cannot have any is given those of the part around it. */
-    private own?: Extensions
+    private own?: ExtensionList
   ) {
     this.allowed = shape.index.inVersion[context.version]
   }
 
-  get extensions(): Extensions {
-    return (this.own ??= new Extensions(this.context))
+  get extensions(): ExtensionList {
+    return (this.own ??= new ExtensionList(this.context))
   }
 
   child(text: string, name: Name, attributes: Attributes): Frame {
@@ -184,7 +215,7 @@ export class Fields<A> implements Frame {
     if (!this.admit(field, index)) return this.extensions.keep(name, attributes)
     if (field.kind === "record") return field.open(this.draft, (shape, done) => this.record(shape, attributes, done))
     checkAttributes(context, attributes, NONE)
-    return field.kind === "text" ? new Leaf(context, field, this.draft) : this.extensions.block()
+    return field.kind === "text" ? new TextFrame(context, field, this.draft) : this.extensions.block()
   }
 
   /** Whether the shape has this field. */
@@ -211,12 +242,23 @@ export class Fields<A> implements Frame {
     const { tag } = field
     if ((this.seen & (1 << index)) !== 0 && !(field.kind === "record" && field.repeats)) {
       const isMerged = field.kind === "extensions"
-      context.depart("repeated-element", tag, `<${tag}> is repeated; kept ${isMerged ? "both" : "as an extension"}`)
+      context.report({
+        code: "repeated-element",
+        subject: tag,
+        problem: `<${tag}> is repeated`,
+        outcome: `kept ${isMerged ? "both" : "as an extension"}`
+      })
       return isMerged
     }
     this.seen |= 1 << index
     if ((this.allowed & (1 << index)) !== 0) this.place(index, tag)
-    else context.depart("other-version", tag, `GPX ${context.version} has no <${tag}> here; read all the same`)
+    else
+      context.report({
+        code: "other-version",
+        subject: tag,
+        problem: `GPX ${context.version} has no <${tag}> here`,
+        outcome: "read all the same"
+      })
     return true
   }
 
@@ -226,8 +268,8 @@ export class Fields<A> implements Frame {
   }
 
   private record<B>(shape: Shape<B>, attributes: Attributes, done: (child: B) => void): Frame {
-    const draft = shape.make(checkAttributes(this.context, attributes, shape.attributeNames), this.context)
-    return draft === undefined ? skip : new Fields(this.context, shape, draft, done, this.extensions)
+    const draft = shape.make(checkAttributes(this.context, attributes, shape.attributeNames), this.context.values)
+    return draft === undefined ? skip : new FieldsFrame(this.context, shape, draft, done, this.extensions)
   }
 
   protected looseText(text: string): void {
@@ -235,8 +277,8 @@ export class Fields<A> implements Frame {
     const isRegular = shape.textIn10 !== undefined && context.version === "1.0"
     if (shape.readText?.(this.draft, detach(isRegular ? text : text.trim())) !== true) this.extensions.stray(text)
     else if (!isRegular) {
-      const message = `The text ${quote(text.trim())} belongs in a child or an attribute; read as such`
-      context.departInText("stray-text", "", message, text, InvalidValue)
+      const problem = `The text ${quote(text.trim())} belongs in a child or an attribute`
+      context.reportInText(text, { code: "stray-text", problem, outcome: "read as such" }, InvalidValue)
     }
   }
 }

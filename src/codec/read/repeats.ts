@@ -3,7 +3,7 @@
  * like it are then read by a template, in a third of the time. Any other goes to the tokenizer as usual.
  */
 import type { PointEvent } from "../../model/internal/events.js"
-import type { Position } from "../../xml/read/problems.js"
+import type { SourcePosition } from "../../text/problems.js"
 import type { Shortcut } from "../../xml/read/scanner.js"
 import { NO_ATTRIBUTES, qualified } from "../../xml/tree.js"
 import type { Context } from "./context.js"
@@ -26,7 +26,7 @@ interface Sample extends PointOutline {
   /** The characters that more names may take. */
   room: number
   /** Where its end tag ended, once it has. */
-  end?: Position
+  end?: SourcePosition
 }
 
 export class Repeats implements Shortcut {
@@ -34,10 +34,12 @@ export class Repeats implements Shortcut {
   /** The count of faults and declarations when the sample was asked for. */
   private changes = -1
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    context.watchPoint = (frame, kind, attributes) => this.watch(frame, kind, attributes)
+  }
 
   /** Gives the frame of a point back, and takes note of what it reads if a sample is wanted. */
-  watch(frame: Frame, _tag: PointEvent["_tag"], attributes: Attributes): Frame {
+  private watch(frame: Frame, _tag: PointEvent["_tag"], attributes: Attributes): Frame {
     if (this.sample !== undefined) return frame
     const { tag } = this.context.scope
     const isLatFirst = Object.keys(attributes)[0] === "lat"
@@ -80,7 +82,7 @@ export class Repeats implements Shortcut {
     const { changes, context, sample } = this
     const { column, line } = context.cursor.position
     this.sample = undefined
-    this.changes = context.faults + context.scope.epoch
+    this.changes = context.faults.count + context.scope.epoch
     const isUsable = this.changes === changes && sample?.end?.line === line && sample.end.column === column
     return isUsable ? this.readLike(sample, text, from) : from
   }
@@ -89,17 +91,18 @@ export class Repeats implements Shortcut {
     const { context } = this
     const template = new Template(context, sample)
     const { pattern } = template
-    const { cursor, wantsPositions } = context
+    const { cursor } = context
+    const { wantsPositions } = context.events
     let index = (pattern.lastIndex = from)
     let passed = from
     for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) {
       const point = template.read(match)
       const size = sizeOf(match)
       // What is near a limit is left to the frames, which know the exact place.
-      if (point === undefined || !context.hasRoomFor(size, match[0].length)) break
+      if (point === undefined || !context.budget.hasRoomFor(size, match[0].length)) break
       if (wantsPositions) cursor.skip(text.slice(passed, (passed = index + (match[1]?.length ?? 0))))
-      context.count(size)
-      context.emit({ _tag: sample._tag, point }, wantsPositions ? cursor.position : undefined)
+      context.budget.addElements(size)
+      context.events.emit({ _tag: sample._tag, point }, wantsPositions ? cursor.position : undefined)
       index = pattern.lastIndex
     }
     cursor.skip(text.slice(passed, index))

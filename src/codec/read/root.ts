@@ -1,18 +1,19 @@
 /** Reads the root element. Several documents in a row are read as one. */
 import { InvalidValue, InvalidXml, MissingAttribute } from "../../model/GpxError.js"
-import type { Metadata } from "../../model/Metadata.js"
 import { GPX_10, GPX_11 } from "../../model/internal/namespaces.js"
-import { type Root as RootFields, type Version } from "../../model/internal/root.js"
+import type { Root, Version } from "../../model/internal/root.js"
 import { defined, without } from "../../model/internal/updates.js"
-import type { Position } from "../../xml/read/problems.js"
-import { detach, quote, XMLNS_NAMESPACE, XSI_NAMESPACE } from "../../xml/syntax.js"
+import type { Metadata } from "../../model/Metadata.js"
+import type { SourcePosition } from "../../text/problems.js"
+import { detach, quote } from "../../text/strings.js"
+import { XMLNS_NAMESPACE, XSI_NAMESPACE } from "../../xml/syntax.js"
 import { type Name, qualified } from "../../xml/tree.js"
 import { metadata } from "../internal/fields.js"
 import type { Context } from "./context.js"
 import type { Attributes, Frame } from "./frame.js"
-import { misplaced, type Outer, readBlock, readPoint, Route, Track } from "./parts.js"
-import { checkAttributes, Fields, gpxTag, keepUnknown } from "./records.js"
-import { Extensions } from "./trees.js"
+import { misplaced, type PartOwner, readBlock, readPoint, RouteFrame, TrackFrame } from "./parts.js"
+import { checkAttributes, FieldsFrame, gpxTag, keepUnknown } from "./records.js"
+import { ExtensionList } from "./trees.js"
 
 const ORDER = ["metadata", "wpt", "rte", "trk", "extensions"]
 
@@ -27,22 +28,22 @@ const versionOf = (namespace: string, stated: string | undefined): Version => {
   return /\/1\/0\/?$/.test(namespace) ? "1.0" : "1.1"
 }
 
-export class Root implements Frame, Outer {
+export class RootFrame implements Frame, PartOwner {
   current: Frame | undefined
   private documents = 0
-  private readonly extensions: Extensions
-  private readonly metadata: Fields<Metadata>
-  private metadataAt: Position | undefined
+  private readonly extensions: ExtensionList
+  private readonly metadata: FieldsFrame<Metadata>
+  private metadataAt: SourcePosition | undefined
   /** Metadata goes out before the first part. What comes of it later waits for the end, so that it goes out once. */
   private metadataState: "none" | "early" | "settled" | "late" = "none"
   private rank = -1
   // The parts made up for points and segments that stand directly in the root.
-  private impliedRoute: Route | undefined
-  private impliedTrack: Track | undefined
+  private impliedRoute: RouteFrame | undefined
+  private impliedTrack: TrackFrame | undefined
 
   constructor(private readonly context: Context) {
-    this.extensions = new Extensions(context)
-    this.metadata = new Fields<Metadata>(context, metadata, {})
+    this.extensions = new ExtensionList(context)
+    this.metadata = new FieldsFrame<Metadata>(context, metadata, {})
   }
 
   /** Starts a document. */
@@ -50,18 +51,17 @@ export class Root implements Frame, Outer {
     const { context } = this
     const isFirst = this.documents++ === 0
     if (!isFirst) {
-      const message =
-        "Another document follows the first; kept its contents, but not its root's attributes or any bounds"
-      context.depart("multiple-documents", "", message, InvalidXml)
+      const outcome = "kept its contents, but not its root's attributes or any bounds"
+      context.report({ code: "multiple-documents", problem: "Another document follows the first", outcome }, InvalidXml)
     }
     const known = checkAttributes(context, attributes, ["version", "creator"], this.extensions)
     context.namespace = name.namespace
-    context.version = versionOf(name.namespace, known.version)
+    context.values.version = versionOf(name.namespace, known.version)
     this.rank = -1
     this.metadata.restart()
     gpxTag(context, name)
     this.checkRoot(known)
-    if (isFirst) context.emit({ _tag: "Document", root: this.fields(known, attributes) }, context.mark())
+    if (isFirst) context.events.emit({ _tag: "Document", root: this.fields(known, attributes) }, context.mark())
     return this
   }
 
@@ -106,13 +106,13 @@ export class Root implements Frame, Outer {
     if (this.metadataState === "late") this.metadataState = "early"
     this.settleMetadata()
     const { list } = this.extensions
-    if (list !== undefined) this.context.emit({ _tag: "DocumentExtensions", extensions: list })
+    if (list !== undefined) this.context.events.emit({ _tag: "DocumentExtensions", extensions: list })
   }
 
   private part(tag: PartTag, attributes: Attributes): Frame {
     this.settleMetadata()
     if (tag === "wpt") return readPoint(this.context, "Waypoint", attributes)
-    return new (tag === "rte" ? Route : Track)(this.context, this, attributes)
+    return new (tag === "rte" ? RouteFrame : TrackFrame)(this.context, this, attributes)
   }
 
   private loose(tag: string | undefined, attributes: Attributes): Frame | undefined {
@@ -121,10 +121,10 @@ export class Root implements Frame, Outer {
     misplaced(context, tag, `part of a ${tag === "rtept" ? "route" : "track"}`)
     this.settleMetadata()
     if (tag === "rtept") {
-      if (current === undefined || current !== this.impliedRoute) this.impliedRoute = new Route(context, this, {})
+      if (current === undefined || current !== this.impliedRoute) this.impliedRoute = new RouteFrame(context, this, {})
       return this.impliedRoute?.member(tag, attributes)
     }
-    if (current === undefined || current !== this.impliedTrack) this.impliedTrack = new Track(context, this, {})
+    if (current === undefined || current !== this.impliedTrack) this.impliedTrack = new TrackFrame(context, this, {})
     return tag === "trkseg" ? this.impliedTrack?.segment(attributes) : this.impliedTrack?.loosePoint(attributes)
   }
 
@@ -132,9 +132,19 @@ export class Root implements Frame, Outer {
     const { context } = this
     const isWrapper = tag === "metadata"
     if (isWrapper !== (context.version === "1.1")) {
-      context.depart("other-version", tag, `GPX ${context.version} has no <${tag}> here; read as metadata`)
+      context.report({
+        code: "other-version",
+        subject: tag,
+        problem: `GPX ${context.version} has no <${tag}> here`,
+        outcome: "read as metadata"
+      })
     } else if (isWrapper && this.rank === 0)
-      context.depart("repeated-element", tag, "<metadata> is repeated; kept both")
+      context.report({
+        code: "repeated-element",
+        subject: tag,
+        problem: "<metadata> is repeated",
+        outcome: "kept both"
+      })
     this.place("metadata", tag)
     this.changeMetadata()
     this.metadataAt = context.mark()
@@ -153,7 +163,7 @@ export class Root implements Frame, Outer {
     if (this.metadataState === "early") {
       const value = this.metadata.value()
       // The draft may be written to again, so the event gets a copy.
-      this.context.emit(
+      this.context.events.emit(
         { _tag: "Metadata", metadata: defined({ ...value, links: value.links?.slice() }) },
         this.metadataAt
       )
@@ -172,25 +182,26 @@ export class Root implements Frame, Outer {
     const { namespace, version } = context
     const outcome = `read as GPX ${version}`
     if (namespace !== GPX_10 && namespace !== GPX_11) {
-      const fault = namespace === "" ? "The root has no namespace" : `${quote(namespace)} is not a GPX namespace`
-      context.depart("wrong-namespace", "", `${fault}; ${outcome}`)
+      const problem = namespace === "" ? "The root has no namespace" : `${quote(namespace)} is not a GPX namespace`
+      context.report({ code: "wrong-namespace", problem, outcome })
     }
     if (stated === undefined)
-      context.depart("invalid-version", "", `The root has no version; ${outcome}`, MissingAttribute)
+      context.report({ code: "invalid-version", problem: "The root has no version", outcome }, MissingAttribute)
     else if (stated !== version) {
-      context.depart(
-        "invalid-version",
-        "",
-        `The version ${quote(stated)} does not fit the file; ${outcome}`,
+      context.report(
+        { code: "invalid-version", problem: `The version ${quote(stated)} does not fit the file`, outcome },
         InvalidValue
       )
     }
     if (creator === undefined) {
-      context.depart("missing-attribute", "creator", "The root has no creator", MissingAttribute)
+      context.report(
+        { code: "missing-attribute", subject: "creator", problem: "The root has no creator" },
+        MissingAttribute
+      )
     }
   }
 
-  private fields({ creator = "" }: Attributes, attributes: Attributes): RootFields {
+  private fields({ creator = "" }: Attributes, attributes: Attributes): Root {
     const all = this.context.scope.attributes(attributes)
     const namespaces = all
       .filter(({ namespace }) => namespace === XMLNS_NAMESPACE)

@@ -83,7 +83,7 @@ export class Template implements Reading {
   }
 
   value<A>(type: Value<A>, text: string): A | undefined {
-    const value = type.parse(text, this.context)
+    const value = type.parse(text, this.context.values)
     this.isExact &&= value !== undefined
     return value
   }
@@ -92,7 +92,7 @@ export class Template implements Reading {
     return this.value(type, text)
   }
 
-  /** The elements that matched, if any did, in a list with no room to spare. */
+  /** The elements that matched, if any did, in an array of exactly that length, since every point keeps it. */
   private elements(slots: ReadonlyArray<Slot>, match: RegExpExecArray): Array<Extension> | undefined {
     let found: Array<Extension> | undefined
     let count = 0

@@ -2,7 +2,8 @@
 import type { Extension } from "../../model/Extension.js"
 import { UnexpectedElement } from "../../model/GpxError.js"
 import { isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
-import { detach, isBlank, quote, XMLNS_NAMESPACE } from "../../xml/syntax.js"
+import { detach, isBlank, quote } from "../../text/strings.js"
+import { XMLNS_NAMESPACE } from "../../xml/syntax.js"
 import { type Attribute, type Name, NO_ATTRIBUTES, preservesSpace, qualified } from "../../xml/tree.js"
 import { put } from "../internal/shape.js"
 import type { Context } from "./context.js"
@@ -19,8 +20,8 @@ export const isGpx = (context: Context, { namespace }: Name): boolean =>
   namespace === context.namespace || isGpxOrNone(namespace)
 
 /** Collects the extensions of one part: those in its `<extensions>`, and whatever else had no place in it. */
-export class Extensions {
-  /** Undefined until the first, so that it can be made with no room to spare. */
+export class ExtensionList {
+  /** Undefined until the first, which gets an array of exactly that length, since every point keeps it. */
   list: Array<Extension> | undefined
   /** Elements that lost their layout, with what they held, in case one around them turns out to be mixed. */
   stripped: Array<readonly [Extension, Array<Node>]> | undefined
@@ -31,28 +32,28 @@ export class Extensions {
   /** Reads an element into the list. */
   keep(name: Name, attributes: Attributes): Frame {
     if (!this.context.keepsExtensions) return skip
-    return new Tree(this, undefined, name, attributes, isGpx(this.context, name) ? name.namespace : undefined)
+    return new TreeFrame(this, undefined, name, attributes, isGpx(this.context, name) ? name.namespace : undefined)
   }
 
   /** Keeps text that has no place as an element. */
   keepText(name: string, text: string): void {
     if (!this.context.keepsExtensions) return
     this.grow(1)
-    this.context.count(1)
+    this.context.budget.addElements(1)
     this.add({ namespace: UNQUALIFIED, prefix: "", name, content: detach(text) })
   }
 
   /** Deals with text in an element that should hold only elements. */
   stray(text: string): void {
     if (isBlank(text)) return
-    const message = `The text ${quote(text.trim())} has no place here; kept as an extension`
-    this.context.departInText("stray-text", "", message, text, UnexpectedElement)
+    const problem = `The text ${quote(text.trim())} has no place here`
+    this.context.reportInText(text, { code: "stray-text", problem, outcome: "kept as an extension" }, UnexpectedElement)
     this.keepText("text", text.trim())
   }
 
   /** Reads an `<extensions>` element into the list. */
   block(): Frame {
-    return this.context.keepsExtensions ? new Block(this) : skip
+    return this.context.keepsExtensions ? new ExtensionsFrame(this) : skip
   }
 
   add(extension: Extension): void {
@@ -64,19 +65,20 @@ export class Extensions {
 
   grow(count: number): void {
     this.size += count
-    if (this.size > this.context.limits.extensionElements) this.context.exceeded("extensionElements")
+    if (this.size > this.context.budget.limits.extensionElements) this.context.budget.exceeded("extensionElements")
   }
 }
 
-class Block implements Frame {
-  constructor(private readonly into: Extensions) {}
+/** Reads an `<extensions>` element. */
+class ExtensionsFrame implements Frame {
+  constructor(private readonly into: ExtensionList) {}
 
   child(text: string, name: Name, attributes: Attributes): Frame {
     const { context } = this.into
     this.into.stray(text)
     if (isGpx(context, name)) {
-      const message = `The extension <${qualified(name)}> has no namespace of its own; kept in ${UNQUALIFIED}`
-      context.depart("unqualified-extension", name.name, message)
+      const problem = `The extension <${qualified(name)}> has no namespace of its own`
+      context.report({ code: "unqualified-extension", subject: name.name, problem, outcome: `kept in ${UNQUALIFIED}` })
     }
     return this.into.keep(name, attributes)
   }
@@ -86,7 +88,8 @@ class Block implements Frame {
   }
 }
 
-class Tree implements Frame {
+/** Reads one extension element, with all that is in it. */
+class TreeFrame implements Frame {
   private readonly start: number
   private readonly strippedStart: number
   private readonly attributes: Array<Attribute> | undefined
@@ -94,8 +97,8 @@ class Tree implements Frame {
   private isMixed: boolean
 
   constructor(
-    private readonly into: Extensions,
-    private readonly parent: Tree | undefined,
+    private readonly into: ExtensionList,
+    private readonly parent: TreeFrame | undefined,
     private readonly name: Name,
     attributes: Attributes,
     /** If the top element had no namespace of its own: the one that it had, which those inside it share. */
@@ -111,7 +114,7 @@ class Tree implements Frame {
   child(text: string, name: Name, attributes: Attributes): Frame {
     this.addText(text)
     this.children++
-    return new Tree(this.into, this, name, attributes, this.borrowed)
+    return new TreeFrame(this.into, this, name, attributes, this.borrowed)
   }
 
   close(text: string): void {
@@ -148,7 +151,7 @@ class Tree implements Frame {
     this.isMixed ||= !isLayout(text)
   }
 
-  /** Like `filter`, whose result has room to spare that every point would then hold on to. */
+  /** The child elements, in an array of exactly that length, since every point keeps it. `filter` gives a larger one. */
   private elementsOnly(): Array<Node> {
     const { nodes } = this.into.context
     const elements = new Array<Node>(this.children)
@@ -177,7 +180,7 @@ class Tree implements Frame {
     const used = new Set([this.name.prefix, ...all.map(({ prefix }) => prefix)])
     const attributes = all.filter(({ name, namespace }) => namespace !== XMLNS_NAMESPACE || !used.has(name))
     this.into.grow(attributes.length)
-    this.into.context.count(attributes.length)
+    this.into.context.budget.addElements(attributes.length)
     return attributes.length === 0 ? undefined : attributes.slice()
   }
 }

@@ -1,12 +1,12 @@
 /** Moves data between the fields of one GPX version and the extensions of the other. */
-import { addReading, mapReadings, numberIn } from "../../vendors/readings.js"
 import { children, type Extension, is, replaceAll } from "../../model/Extension.js"
-import type { Metadata } from "../../model/Metadata.js"
 import { isBare, namespaceOf, TRACK_POINT_V2, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import { angles } from "../../model/internal/ranges.js"
 import type { Version } from "../../model/internal/root.js"
 import { without } from "../../model/internal/updates.js"
+import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { addReading, mapReadings, numberIn } from "../../vendors/readings.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
 
 const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"

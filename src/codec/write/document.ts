@@ -1,17 +1,17 @@
 /** Prints a document event by event, and holds the events to GPX's order. */
-import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
 import type { Extension } from "../../model/Extension.js"
 import { EventOrderError } from "../../model/GpxError.js"
-import type { Metadata } from "../../model/Metadata.js"
+import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
 import { namespaceOf } from "../../model/internal/namespaces.js"
 import type { Root } from "../../model/internal/root.js"
+import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { XSI_NAMESPACE } from "../../xml/syntax.js"
 import { header, metadata, point } from "../internal/fields.js"
 import type { WriteOptions } from "../internal/options.js"
 import * as Values from "../internal/values.js"
 import * as Convert from "./convert.js"
-import { Elements, type Findings } from "./elements.js"
+import { ElementPrinter, type Findings } from "./elements.js"
 
 type Tag = GpxEvent["_tag"]
 
@@ -32,8 +32,8 @@ const FOLLOWS: Partial<Record<Tag, ReadonlyArray<Tag>>> = {
   DocumentExtensions: [...IN_TRACK, ...BEFORE_TRACKS]
 }
 
-export class Document {
-  private readonly elements: Elements
+export class DocumentPrinter {
+  private readonly elements: ElementPrinter
   private last: Tag = "Document"
   private readonly open: Array<string> = []
   /** Where the last start tag ended, while its element may still turn out to be empty. */
@@ -46,7 +46,7 @@ export class Document {
     options: WriteOptions,
     private readonly findings: Findings
   ) {
-    this.elements = new Elements(options.version ?? root.version, options, findings)
+    this.elements = new ElementPrinter(options.version ?? root.version, options, findings)
     this.elements.out.write('<?xml version="1.0" encoding="UTF-8"?>\n<gpx')
     this.rootAttributes()
     this.opened("gpx")

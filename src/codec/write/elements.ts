@@ -1,7 +1,7 @@
 /** Prints any element that the field tables describe. */
+import type { Fault } from "../../issues/fault.js"
 import type { Extension } from "../../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
-import type { Code } from "../../model/Issue.js"
 import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import type { Version } from "../../model/internal/root.js"
 import { TimePrinter } from "../../text/times.js"
@@ -13,7 +13,7 @@ import { type Target, text, type Value } from "../internal/values.js"
 
 /** Where the findings of printing go. The owner knows the place in the document. */
 export interface Findings {
-  warn(code: Code, subject: string, message: string): void
+  warn(fault: Fault): void
   /** Fails the write for a value that GPX cannot hold. */
   refuse(message: string, Refusal: Refusal): never
   location(): string
@@ -35,7 +35,7 @@ const precisionOf = (precision: number | undefined): number | undefined => {
 
 const QUOTE = new Snippet('"')
 
-export class Elements implements Writing, Target {
+export class ElementPrinter implements Writing, Target {
   readonly printer: Printer
   readonly out: Output
   /** The depth of the next element. */
@@ -57,7 +57,8 @@ export class Elements implements Writing, Target {
     this.printer = new Printer({
       indent: indentOf(options.indent),
       namespaceFor: (namespace) => this.namespaceFor(namespace),
-      onForbidden: () => findings.warn("invalid-character", "", "Left out characters that XML cannot hold"),
+      onForbidden: () =>
+        findings.warn({ code: "invalid-character", problem: "Left out characters that XML cannot hold" }),
       invalid: (message) => findings.refuse(message, InvalidValue)
     })
     this.out = this.printer.out
@@ -128,8 +129,9 @@ export class Elements implements Writing, Target {
 
   /** Warns of what the version being written has no place for. */
   lose(what: string | undefined): void {
-    if (what !== undefined)
-      this.findings.warn("not-representable", what, `GPX ${this.version} cannot hold ${what} here; left out`)
+    if (what === undefined) return
+    const problem = `GPX ${this.version} cannot hold ${what} here`
+    this.findings.warn({ code: "not-representable", subject: what, problem, outcome: "left out" })
   }
 
   private namespaceFor(namespace: string): string {
@@ -145,7 +147,8 @@ export class Elements implements Writing, Target {
       return this.findings.refuse(message, type.isCoordinate ? InvalidCoordinate : InvalidValue)
     }
     if (typeof value === "string" && printed !== value) {
-      this.findings.warn("repaired-value", name, `${name} is not ${type.expected}; percent-encoded it`)
+      const problem = `${name} is not ${type.expected}`
+      this.findings.warn({ code: "repaired-value", subject: name, problem, outcome: "percent-encoded it" })
     }
     return printed
   }

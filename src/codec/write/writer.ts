@@ -1,20 +1,20 @@
 /** The one writer: events in, bytes out. It is plain synchronous code, made anew for each run. */
-import { failingOnErrors, Validator, validationError } from "../../analysis/validation/validator.js"
-import type { GpxEvent } from "../../model/internal/events.js"
-import { EventOrderError, isGpxError, type WriteError } from "../../model/GpxError.js"
-import type { Code, Issue } from "../../model/Issue.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import { failingOnErrors, validationError, Validator } from "../../analysis/validation/validator.js"
+import type { Fault } from "../../issues/fault.js"
 import { Places } from "../../issues/places.js"
 import { Tally } from "../../issues/tally.js"
+import { catching, isWriteError } from "../../issues/thrown.js"
+import { EventOrderError, type WriteError } from "../../model/GpxError.js"
+import type { GpxEvent } from "../../model/internal/events.js"
+import type { Issue } from "../../model/Issue.js"
+import type { Machine, Steps } from "../../runtime/machine.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import type { WriteOptions } from "../internal/options.js"
-import { Document } from "./document.js"
+import { DocumentPrinter } from "./document.js"
 import type { Findings, Refusal } from "./elements.js"
 
-const isWriteError = (error: unknown): error is WriteError => isGpxError(error)
-
 export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findings {
-  private document: Document | undefined
+  private document: DocumentPrinter | undefined
   private readonly places = new Places()
   private readonly tally: Tally
   private readonly validator: Validator | undefined
@@ -27,8 +27,8 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     this.validator = options.validate === true ? new Validator(failingOnErrors(list), options) : undefined
   }
 
-  warn(code: Code, subject: string, message: string): void {
-    this.tally.add(code, subject, () => ({ level: "warning", message, location: this.location() }))
+  warn(fault: Fault): void {
+    this.tally.add("warning", fault, () => ({ path: this.location() }))
   }
 
   refuse(message: string, Refusal: Refusal): never {
@@ -43,14 +43,14 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
   }
 
   write(events: ReadonlyArray<GpxEvent>): Steps<Uint8Array, WriteError> {
-    return catching(this.chunks(events))
+    return catching(this.chunks(events), isWriteError)
   }
 
   end(): Steps<Uint8Array, WriteError> {
-    return catching(this.lastChunk())
+    return catching(this.lastChunk(), isWriteError)
   }
 
-  private *chunks(events: ReadonlyArray<GpxEvent>): Generator<Array<Uint8Array>, void> {
+  private *chunks(events: ReadonlyArray<GpxEvent>): Steps<Uint8Array, never> {
     for (let next = 0; next < events.length;) {
       next = this.fill(events, next)
       const bytes = this.document?.take()
@@ -58,7 +58,7 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     }
   }
 
-  private *lastChunk(): Generator<Array<Uint8Array>, void> {
+  private *lastChunk(): Steps<Uint8Array, never> {
     if (this.document === undefined) throw new EventOrderError({ message: "There is no Document event to write" })
     this.document.end()
     this.validator?.end()
@@ -81,17 +81,8 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     if (event._tag === "Warning") return this.list(event.issue)
     this.places.add(event)
     if (this.document !== undefined) this.document.add(event)
-    else if (event._tag === "Document") this.document = new Document(event.root, this.options, this)
+    else if (event._tag === "Document") this.document = new DocumentPrinter(event.root, this.options, this)
     else throw new EventOrderError({ message: `The first event must be a Document, not a ${event._tag}` })
     this.validator?.add(event)
-  }
-}
-
-function* catching(work: Generator<Array<Uint8Array>, void>): Steps<Uint8Array, WriteError> {
-  try {
-    return yield* work
-  } catch (error) {
-    if (isWriteError(error)) return error
-    throw error
   }
 }

@@ -1,13 +1,14 @@
 /** Turns one kind of part into another. */
-import * as Either from "effect/Either"
+import * as Either from "#runtime/Either"
+import { millisOf } from "#runtime/renamed"
 import { replaceAll } from "../../model/Extension.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
 import { MissingElement } from "../../model/GpxError.js"
-import type { Route } from "../../model/Route.js"
-import { type WithOptions, withOptions } from "../../runtime/dual.js"
-import type { Track } from "../../model/Track.js"
 import { defined } from "../../model/internal/updates.js"
+import type { Route } from "../../model/Route.js"
+import type { Track } from "../../model/Track.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { type WithOptions, withOptions } from "../../runtime/dual.js"
 import { joinSegments } from "./merge.js"
 
 /** How to make a track of waypoints. */
@@ -35,7 +36,7 @@ const inOrder = (points: ReadonlyArray<Waypoint>, sort: ToTrackOptions["sort"]):
   if (sort === "time")
     return sorted(
       points,
-      (point) => point.time?.epochMillis,
+      (point) => millisOf(point.time),
       (a, b) => a - b
     )
   // The locale is fixed, so that the machine's own changes nothing.

@@ -2,15 +2,16 @@
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import { millisOf } from "#runtime/renamed"
 import { distance } from "../../geo/Geodesy.js"
 import * as Bounds from "../../model/Bounds.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import { attribute, type Extension } from "../../model/Extension.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
-import { parseLooseNumber } from "../../text/numbers.js"
-import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Update } from "../../model/internal/updates.js"
+import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { parseLooseNumber } from "../../text/numbers.js"
 import { mapExtensions } from "./extensions.js"
 
 type Test = (point: Waypoint) => boolean
@@ -56,7 +57,7 @@ export interface TimeSpan {
 export const cropByTime: Update<Gpx, TimeSpan> = dual(2, (gpx: Gpx, { from, to }: TimeSpan) => {
   const isWithin = (time: DateTime.Utc | undefined): boolean =>
     time === undefined ||
-    (time.epochMillis >= (from?.epochMillis ?? -Infinity) && time.epochMillis <= (to?.epochMillis ?? Infinity))
+    (millisOf(time) >= (millisOf(from) ?? -Infinity) && millisOf(time) <= (millisOf(to) ?? Infinity))
   return cut(
     gpx,
     (point) => isWithin(point.time),

@@ -1,10 +1,10 @@
 /** Edits that work a point's values out from its neighbours'. None reaches across a gap between segments. */
+import { millisOf, utc } from "#runtime/renamed"
 import { distance } from "../../geo/Geodesy.js"
 import type { Gpx } from "../../model/Gpx.js"
+import type { Waypoint } from "../../model/Waypoint.js"
 import { type WithOptions, withOptions } from "../../runtime/dual.js"
 import { isUnsetTime } from "../../text/times.js"
-import { utc } from "../../model/utc.js"
-import type { Waypoint } from "../../model/Waypoint.js"
 import { mapLines } from "./traverse.js"
 
 /** More digits than this would be noise in the file. */
@@ -43,7 +43,7 @@ const fill = (
 export const fillTimes = (gpx: Gpx): Gpx =>
   fill(
     gpx,
-    (point) => point.time?.epochMillis,
+    (point) => millisOf(point.time),
     (point, millis) => ({ ...point, time: utc(Math.round(millis)) }),
     (from, to) => isUnsetTime(from) === isUnsetTime(to)
   )

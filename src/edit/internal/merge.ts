@@ -2,9 +2,9 @@
 import type * as Arr from "effect/Array"
 import { type Holder, replaceAll } from "../../model/Extension.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
+import { defined } from "../../model/internal/updates.js"
 import type { Link } from "../../model/Link.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
-import { defined } from "../../model/internal/updates.js"
 import { mapTracks } from "./traverse.js"
 
 /** Each field of the first part that has it, with the links and extensions of all. */

@@ -4,14 +4,15 @@
  */
 import * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
+import { millisOf, utc } from "#runtime/renamed"
 import { distance } from "../../geo/Geodesy.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
-import { type WithOptions, withOptions } from "../../runtime/dual.js"
-import { isUnsetTime } from "../../text/times.js"
+import { without } from "../../model/internal/updates.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
-import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { type WithOptions, withOptions } from "../../runtime/dual.js"
+import { isUnsetTime } from "../../text/times.js"
 
 const documents = (gpx: Gpx, groups: ReadonlyArray<ReadonlyArray<Track>>): Array<Gpx> => {
   const later = { ...without(gpx, "extensions"), waypoints: [], routes: [] }
@@ -47,7 +48,7 @@ const splitWhere = (gpx: Gpx, isCut: (point: Waypoint, last: Waypoint | undefine
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
   let last: number | undefined
   return splitWhere(gpx, ({ time }) => {
-    const [before, after] = [last, time?.epochMillis]
+    const [before, after] = [last, millisOf(time)]
     if (after === undefined) return false
     const isMixed = before !== undefined && isUnsetTime(before) !== isUnsetTime(after)
     if (!isMixed || !isUnsetTime(after)) last = after
@@ -73,8 +74,7 @@ const QUARTER_HOUR = 900_000
 export const splitByDay: WithOptions<Gpx, DayOptions, Array<Gpx>> = withOptions(
   "tracks",
   (gpx: Gpx, { timeZone = DateTime.zoneMakeOffset(0) }: DayOptions = {}) => {
-    const dateOf = (millis: number): string =>
-      DateTime.formatIsoDate(DateTime.setZone(DateTime.unsafeMake(millis), timeZone))
+    const dateOf = (millis: number): string => DateTime.formatIsoDate(DateTime.setZone(utc(millis), timeZone))
     // Looking up a zone is slow, and every zone's midnight is on a quarter hour.
     const quarter = (millis: number): number => Math.floor(millis / QUARTER_HOUR)
     return splitByTimes(gpx, (before, after) => quarter(before) !== quarter(after) && dateOf(before) !== dateOf(after))

@@ -1,9 +1,9 @@
 /** Edits of times. */
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
+import { millisOf, utc } from "#runtime/renamed"
 import type { Gpx } from "../../model/Gpx.js"
 import { type Update, without } from "../../model/internal/updates.js"
-import { utc } from "../../model/utc.js"
 import { mapPoints, type PointKind } from "./traverse.js"
 
 /** How far to move times, and which. */
@@ -24,7 +24,7 @@ export const shifted = <A extends { readonly time?: DateTime.Utc | undefined }>(
 ): A =>
   holder.time === undefined || (only !== undefined && KINDS[only] !== kind)
     ? holder
-    : { ...holder, time: utc(holder.time.epochMillis + Math.round(seconds * 1000)) }
+    : { ...holder, time: utc(millisOf(holder.time) + Math.round(seconds * 1000)) }
 
 /** Moves times, as for a device whose clock or zone was wrong. Times inside extensions stay as they are. */
 export const shiftTimes: Update<Gpx, Shift> = dual(2, (gpx: Gpx, shift: Shift) =>

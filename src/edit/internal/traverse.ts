@@ -1,11 +1,11 @@
 /** `map`, `filter` and `flatMap` at each level of a document. */
 import { dual } from "effect/Function"
-import type { PointEvent } from "../../model/internal/events.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
+import type { PointEvent } from "../../model/internal/events.js"
+import type { Update } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
-import type { Update } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 
 /** Where a point stands. */

@@ -1,3 +1,4 @@
+import { millisOf } from "#runtime/renamed"
 import * as Sensors from "../../analysis/Sensors.js"
 import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
@@ -48,7 +49,7 @@ export class RowPrinter implements Machine<GpxEvent, string, never> {
       numberCell(point.lat),
       numberCell(point.lon),
       numberCell(point.ele),
-      point.time === undefined ? "" : this.times.print(point.time.epochMillis),
+      point.time === undefined ? "" : this.times.print(millisOf(point.time)),
       ...TEXTS.map((key) => textCell(point[key])),
       ...Sensors.all.map((sensor) => numberCell(readings[sensor])),
       ...NUMBERS.map((key) => numberCell(point[key]))

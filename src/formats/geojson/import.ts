@@ -1,12 +1,13 @@
-import * as Either from "effect/Either"
 import * as Predicate from "effect/Predicate"
-import * as Schema from "effect/Schema"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
 import * as Sensors from "../../analysis/Sensors.js"
-import { Header } from "../../model/internal/commonFields.js"
 import { replaceAll } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
+import { Header } from "../../model/internal/commonFields.js"
 import { DEFAULT_CREATOR } from "../../model/internal/events.js"
+import { isRecord } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import { Waypoint } from "../../model/Waypoint.js"
@@ -24,12 +25,11 @@ const refuse = (where: string, what: string): never => {
 const isList = (value: unknown): value is ReadonlyArray<unknown> => Array.isArray(value)
 const listAt = (value: unknown, where: string): ReadonlyArray<unknown> =>
   isList(value) ? value : refuse(where, "an array")
-const objectAt = (value: unknown, where: string): Json =>
-  Predicate.isRecord(value) ? value : refuse(where, "an object")
+const objectAt = (value: unknown, where: string): Json => (isRecord(value) ? value : refuse(where, "an object"))
 
 const positionAt = (value: unknown, where: string): { lat: number; lon: number; ele: number | undefined } => {
   const [lon, lat, ele] = isList(value) ? value : []
-  if (typeof lon !== "number" || typeof lat !== "number" || (typeof ele !== "number" && Predicate.isNotNullable(ele))) {
+  if (typeof lon !== "number" || typeof lat !== "number" || (typeof ele !== "number" && ele != null)) {
     throw new InvalidCoordinate({ message: `${where}: expected a position such as [11.4, 47.3]` })
   }
   return { lat, lon, ele: ele ?? undefined }
@@ -40,7 +40,7 @@ const sortProperties = <A extends object>(
   properties: Json,
   decode: (field: Json) => Either.Either<A, unknown>
 ): { readonly fields: Json; readonly extensions: Array<ReturnType<typeof property>> } => {
-  const entries = Object.entries(properties).filter(([, value]) => Predicate.isNotNullable(value))
+  const entries = Object.entries(properties).filter(([, value]) => value != null)
   const isField = ([key, value]: readonly [string, unknown]): boolean =>
     !["lat", "lon", "ele", "extensions"].includes(key) &&
     Object.hasOwn(
@@ -54,7 +54,7 @@ const sortProperties = <A extends object>(
 }
 
 const decodePoint = (fields: Json): Either.Either<Waypoint, unknown> =>
-  Schema.decodeUnknownEither(Waypoint)({ ...fields, lat: 0, lon: 0 })
+  Schema.decode(Waypoint)({ ...fields, lat: 0, lon: 0 })
 
 const waypointAt = (coordinates: unknown, properties: Json, where: string): Waypoint => {
   const readings = Sensors.all.flatMap((sensor) => {
@@ -68,9 +68,9 @@ const waypointAt = (coordinates: unknown, properties: Json, where: string): Wayp
 }
 
 const headerOf = (properties: Json): Header => {
-  const decode = Schema.decodeUnknownEither(Header)
+  const decode = Schema.decode(Header)
   const { coordinateProperties, stroke } = properties
-  const series = Predicate.isRecord(coordinateProperties) ? coordinateProperties : {}
+  const series = isRecord(coordinateProperties) ? coordinateProperties : {}
   const unknown = Object.entries(series).filter(([key]) => !KNOWN_SERIES.has(key))
   const painted = typeof stroke === "string" ? Either.getOrUndefined(Sensors.setColor<Header>({}, stroke)) : undefined
   const { extensions, fields } = sortProperties(
@@ -99,7 +99,7 @@ const lineAt = (coordinates: unknown, properties: Json, index: number | undefine
   const all: Json = { times: properties.coordTimes, ...objectAt(properties.coordinateProperties ?? {}, where) }
   const series = <A>(key: string, is: (value: unknown) => value is A): ReadonlyArray<A | undefined> => {
     const values = index === undefined ? all[key] : listAt(all[key] ?? [], `${where}, ${key}`)[index]
-    if (Predicate.isNullable(values) || (isList(values) && values.length === 0)) return []
+    if (values == null || (isList(values) && values.length === 0)) return []
     const list = listAt(values, `${where}, ${key}`)
     if (list.length !== positions.length)
       refuse(`${where}, ${key}`, `one value for each of ${positions.length} positions`)
@@ -157,8 +157,7 @@ class Importer {
   add(value: unknown, properties: Json, where: string, depth: number): void {
     if (depth > MAX_NESTING) refuse(where, `at most ${MAX_NESTING} levels of collections`)
     const { coordinates, crs, ...object } = objectAt(value, where)
-    if (Predicate.isNotNullable(crs) && !/CRS84|\b4326\b/.test(JSON.stringify(crs)))
-      refuse(where, "WGS84, not another crs")
+    if (crs != null && !/CRS84|\b4326\b/.test(JSON.stringify(crs))) refuse(where, "WGS84, not another crs")
     switch (object.type) {
       case "FeatureCollection":
         return listAt(object.features, where).forEach((it, i) => this.add(it, {}, `feature ${i + 1}`, depth + 1))

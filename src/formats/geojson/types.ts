@@ -1,5 +1,5 @@
 /** The GeoJSON that this library writes, and the names that it shares with @tmcw/togeojson. */
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 import type { Sensor } from "../../vendors/readings.js"
 
 /** `[lon, lat]`, with the elevation if there is one. */
@@ -28,22 +28,25 @@ const list = <A>(item: Schema.Schema<A>): Schema.Schema<Array<A>> => Schema.muta
 const position = list(Schema.Number)
 
 /** The schema of what `GeoJson.fromGpx` gives. */
-export const FeatureCollection: Schema.Schema<FeatureCollection> = Schema.Struct({
-  type: Schema.Literal("FeatureCollection"),
-  features: list(
-    Schema.Struct({
-      type: Schema.Literal("Feature"),
-      properties: Schema.Record({ key: Schema.String, value: Schema.Unknown }),
-      geometry: Schema.NullOr(
-        Schema.Union(
-          Schema.Struct({ type: Schema.Literal("Point"), coordinates: position }),
-          Schema.Struct({ type: Schema.Literal("LineString"), coordinates: list(position) }),
-          Schema.Struct({ type: Schema.Literal("MultiLineString"), coordinates: list(list(position)) })
+export const FeatureCollection: Schema.Schema<FeatureCollection> = Schema.labelled(
+  Schema.Struct({
+    type: Schema.Literal("FeatureCollection"),
+    features: list(
+      Schema.Struct({
+        type: Schema.Literal("Feature"),
+        properties: Schema.Record({ key: Schema.String, value: Schema.Unknown }),
+        geometry: Schema.NullOr(
+          Schema.Union(
+            Schema.Struct({ type: Schema.Literal("Point"), coordinates: position }),
+            Schema.Struct({ type: Schema.Literal("LineString"), coordinates: list(position) }),
+            Schema.Struct({ type: Schema.Literal("MultiLineString"), coordinates: list(list(position)) })
+          )
         )
-      )
-    })
-  )
-}).annotations({ identifier: "FeatureCollection", description: "A GeoJSON feature collection (RFC 7946)" })
+      })
+    )
+  }),
+  { identifier: "FeatureCollection", description: "A GeoJSON feature collection (RFC 7946)" }
+)
 
 /** The key in `coordinateProperties` of each sensor. */
 export const SERIES: ReadonlyArray<readonly [Sensor, string]> = [

@@ -1,13 +1,11 @@
 /** Replaces a file so that, whatever happens, it is either all old or all new. */
-import type { PlatformError } from "@effect/platform/Error"
-import { type File, FileSystem } from "@effect/platform/FileSystem"
-import { Path } from "@effect/platform/Path"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { detailsOf, type File, FileSystem, Path, type PlatformError } from "#runtime/platform"
 import type { IoError } from "../../model/GpxError.js"
-import { fileError } from "./errors.js"
 import { gzip } from "../../text/gzip.js"
+import { fileError } from "./errors.js"
 
 /** The services that files need. */
 export type Services = FileSystem | Path
@@ -17,7 +15,7 @@ const MAX_LINKS = 40
 const hasReason =
   (reason: string) =>
   (error: PlatformError): boolean =>
-    error._tag === "SystemError" && error.reason === reason
+    detailsOf(error).reason === reason
 
 /** Writes a chunk. The platform takes a write of no bytes for a failure, so an empty one is passed over. */
 export const append = (file: File, chunk: Uint8Array): Effect.Effect<void, PlatformError> =>
@@ -45,7 +43,7 @@ const backUp = (fs: FileSystem, target: string, { mode }: File.Info): Effect.Eff
         fs.open(backup, { flag: "wx", mode: 0o600 | (mode & 0o777) }).pipe(
           Effect.tap((file) =>
             Stream.runForEach(fs.stream(target), (bytes) => file.writeAll(bytes)).pipe(
-              Effect.zipRight(file.sync),
+              Effect.andThen(file.sync),
               Effect.onError(() => Effect.ignore(fs.remove(backup)))
             )
           ),
@@ -70,13 +68,15 @@ export const replace = <E, R>(
     const [fs, path] = [yield* FileSystem, yield* Path]
     const io = Effect.mapError(fileError("write", file))
     const bytes = /\.gz$/i.test(file) ? gzip(content) : content
-    const pour = (handle: File): Effect.Effect<void, E | IoError, R> =>
+    const writeContent = (handle: File): Effect.Effect<void, E | IoError, R> =>
       Stream.runForEach(bytes, (chunk) => io(append(handle, chunk)))
 
     const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
     // A rename would put a file in place of a device or a pipe, so those are written to as they are.
-    if (old !== undefined && old.type !== "File")
-      return void (yield* Effect.flatMap(io(fs.open(file, { flag: "a" })), pour))
+    if (old !== undefined && old.type !== "File") {
+      yield* writeContent(yield* io(fs.open(file, { flag: "a" })))
+      return undefined
+    }
     if (old !== undefined) yield* io(fs.access(file, { writable: true }))
 
     const target = yield* io(followLinks(file))
@@ -86,7 +86,7 @@ export const replace = <E, R>(
     yield* Effect.scoped(
       Effect.gen(function* () {
         const handle = yield* io(fs.open(temporary, { flag: "wx", mode: old === undefined ? 0o666 : 0o600 }))
-        yield* pour(handle)
+        yield* writeContent(handle)
         yield* io(handle.sync)
       })
     )

@@ -1,11 +1,11 @@
 /** The events, and the plain synchronous ways between them and a document. */
-import type { Header } from "./commonFields.js"
 import type { Extension } from "../Extension.js"
 import type { Gpx } from "../Gpx.js"
 import type { Issue } from "../Issue.js"
 import type { Metadata } from "../Metadata.js"
-import type { Root } from "./root.js"
 import type { Waypoint } from "../Waypoint.js"
+import type { Header } from "./commonFields.js"
+import type { Root } from "./root.js"
 
 /** The creator of documents that name none. */
 export const DEFAULT_CREATOR = "effect-gpx"
@@ -75,28 +75,38 @@ export class DocumentBuilder {
   add(event: GpxEvent): void {
     switch (event._tag) {
       case "TrackPoint":
-        return void (this.segment ?? this.newSegment()).points.push(event.point)
+        this.currentSegment().points.push(event.point)
+        return
       case "Waypoint":
-        return void this.waypoints.push(event.point)
+        this.waypoints.push(event.point)
+        return
       case "RoutePoint":
-        return void this.route().points.push(event.point)
+        this.route().points.push(event.point)
+        return
       case "Document":
-        return void (this.root = event.root)
+        this.root = event.root
+        return
       case "Metadata":
-        return void (this.rest.metadata = event.metadata)
+        this.rest.metadata = event.metadata
+        return
       case "Route":
-        return void this.routes.push({ header: event.header, points: [] })
+        this.routes.push({ header: event.header, points: [] })
+        return
       case "RouteUpdate":
-        return void (this.route().header = event.header)
+        this.route().header = event.header
+        return
       case "Track":
         this.segment = undefined
-        return void this.tracks.push({ header: event.header, segments: [] })
+        this.tracks.push({ header: event.header, segments: [] })
+        return
       case "TrackUpdate":
-        return void (this.track().header = event.header)
+        this.track().header = event.header
+        return
       case "Segment":
-        return void this.newSegment()
+        this.newSegment()
+        return
       case "SegmentExtensions":
-        return append(this.segment ?? this.newSegment(), event.extensions)
+        return append(this.currentSegment(), event.extensions)
       case "DocumentExtensions":
         return append(this.rest, event.extensions)
       case "Warning":
@@ -120,6 +130,10 @@ export class DocumentBuilder {
 
   private track(): (typeof this.tracks)[number] {
     return this.tracks.at(-1) ?? pushed(this.tracks, { header: {}, segments: [] })
+  }
+
+  private currentSegment(): SegmentDraft {
+    return this.segment ?? this.newSegment()
   }
 
   private newSegment(): SegmentDraft {

@@ -1,10 +1,9 @@
-/** Puts events in GPX's order by running their stream once to survey it, and once for each kind of part. */
+/** Puts events in GPX's order by running their stream once to index it, and once for each kind of part. */
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
+import { foldStream, mapBatches } from "#runtime/streams"
 import type { Header } from "./commonFields.js"
 import type { GpxEvent } from "./events.js"
-import { foldStream } from "../../runtime/fold.js"
 
 type Tag = GpxEvent["_tag"]
 
@@ -15,7 +14,8 @@ const PARTS: ReadonlyArray<ReadonlyArray<Tag>> = [
   ["Track", "Segment", "TrackPoint", "SegmentExtensions"]
 ]
 
-class Survey {
+/** All that must be known before the first event can go out. */
+class EventIndex {
   readonly seen = new Map<Tag, number>()
   readonly warnings: Array<GpxEvent> = []
   readonly closing: Array<GpxEvent> = []
@@ -44,15 +44,15 @@ const replay = <E, R>(
 ): Stream.Stream<GpxEvent, E, R> =>
   Stream.suspend(() => {
     let count = 0
-    return Stream.filterMap(events, (event): Option.Option<GpxEvent> => {
-      if (!tags.includes(event._tag)) return Option.none()
-      if (event._tag !== "Route" && event._tag !== "Track") return Option.some(event)
-      return Option.some({ _tag: event._tag, header: updates.get(`${event._tag} ${++count}`) ?? event.header })
-    })
+    const withLateFields = (event: GpxEvent): GpxEvent =>
+      event._tag === "Route" || event._tag === "Track"
+        ? { _tag: event._tag, header: updates.get(`${event._tag} ${++count}`) ?? event.header }
+        : event
+    return mapBatches(events, (batch) => batch.filter(({ _tag }) => tags.includes(_tag)).map(withLateFields))
   })
 
 export const reorder = <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<GpxEvent, E, R> =>
-  foldStream(events, () => new Survey()).pipe(
+  foldStream(events, () => new EventIndex()).pipe(
     Effect.map(({ closing, latest, seen, updates, warnings }) => {
       const opening = [latest.get("Document"), latest.get("Metadata")].filter((event) => event !== undefined)
       const present = PARTS.filter((tags) => tags.some((tag) => seen.has(tag)))

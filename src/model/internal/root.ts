@@ -1,12 +1,13 @@
 /** The attributes of a document's root element. */
-import * as Schema from "effect/Schema"
+import * as Schema from "#runtime/Schema"
 import type { Declaration } from "../../xml/tree.js"
-import { optional } from "./scalars.js"
 
 /** The versions of GPX. */
 export type Version = "1.0" | "1.1"
 
-export const Version: Schema.Schema<Version> = Schema.Literal("1.0", "1.1").annotations({ identifier: "GpxVersion" })
+export const Version: Schema.Schema<Version> = Schema.labelled(Schema.Literal("1.0", "1.1"), {
+  identifier: "GpxVersion"
+})
 
 export const rootFields: {
   version: typeof Version
@@ -15,15 +16,15 @@ export const rootFields: {
   schemaLocation: Schema.optional<Schema.Schema<string>>
 } = {
   version: Version,
-  creator: Schema.String.annotations({ description: "The program or device that made the file" }),
-  namespaces: optional(
+  creator: Schema.labelled(Schema.String, { description: "The program or device that made the file" }),
+  namespaces: Schema.described(
     Schema.Array(Schema.Struct({ prefix: Schema.String, uri: Schema.String })),
     "The prefixes that the root declares"
   ),
-  schemaLocation: optional(Schema.String, "The root's xsi:schemaLocation")
+  schemaLocation: Schema.described(Schema.String, "The root's xsi:schemaLocation")
 }
 
 /** A document without its contents. */
 export interface Root extends Schema.Struct.Type<typeof rootFields> {}
 
-export const Root: Schema.Schema<Root> = Schema.Struct(rootFields).annotations({ identifier: "GpxRoot" })
+export const Root: Schema.Schema<Root> = Schema.labelled(Schema.Struct(rootFields), { identifier: "GpxRoot" })

@@ -25,3 +25,7 @@ export const defined = <A extends object>(fields: A): A => {
   for (const key in copy) if (copy[key] === undefined) delete copy[key]
   return copy
 }
+
+/** Whether a value is an object with named fields, and not an array. */
+export const isRecord = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  typeof value === "object" && value !== null && !Array.isArray(value)

@@ -1,8 +1,8 @@
-import type { Position } from "./problems.js"
+import type { SourcePosition } from "../../text/problems.js"
 import type { Run } from "../Tokenizer.js"
 
 /** The position that follows `text`, if it starts at `from`. */
-export const after = (from: Position, text: string): Position => {
+export const after = (from: SourcePosition, text: string): SourcePosition => {
   let line = from.line
   let lineStart = 0
   for (let i = text.indexOf("\n"); i !== -1; i = text.indexOf("\n", lineStart)) {
@@ -16,11 +16,11 @@ export const after = (from: Position, text: string): Position => {
 export class Cursor {
   private run: Run | undefined
   // The source was at `anchor` when the tokenizer was at `line` and `column`.
-  private anchor: Position = { line: 1, column: 1 }
+  private anchor: SourcePosition = { line: 1, column: 1 }
   private line = 0
   private column = 0
 
-  get position(): Position {
+  get position(): SourcePosition {
     if (this.run === undefined) return this.anchor
     const lines = this.run.line() - this.line
     const column = this.run.column()
@@ -31,7 +31,7 @@ export class Cursor {
   }
 
   /** The start of the tag just read, or of its last line if it has several. */
-  get tagPosition(): Position {
+  get tagPosition(): SourcePosition {
     const { column, line } = this.position
     const length = this.run === undefined ? 0 : this.run.offset() - this.run.tagOffset()
     return { line, column: Math.max(1, column - length) }
@@ -56,7 +56,7 @@ export class Cursor {
     this.moveTo(position)
   }
 
-  private moveTo(position: Position): void {
+  private moveTo(position: SourcePosition): void {
     this.anchor = position
     this.line = this.run?.line() ?? 0
     this.column = this.run?.column() ?? 0

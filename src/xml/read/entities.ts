@@ -1,6 +1,6 @@
 import { ENTITIES, XML_ENTITIES } from "sax"
-import type { Problems } from "./problems.js"
 import { NAME_REST, withoutForbidden } from "../syntax.js"
+import type { Problems } from "./problems.js"
 
 /** The source of a pattern for what may stand between `&` and `;`. */
 export const REFERENCE_BODY: string = `#?[${NAME_REST}:]{1,64}`
@@ -47,18 +47,18 @@ export class Entities {
   private character(name: string): string {
     const code = Number(`0${name.slice(1)}`)
     const text = code > 0x10ffff ? "" : withoutForbidden(String.fromCodePoint(code))
-    if (text === "") this.problems.repaired("invalid-character", `XML cannot hold &${name}; so it is left out`)
+    if (text === "")
+      this.problems.repaired({ code: "invalid-character", problem: `XML cannot hold &${name}; so it is left out` })
     return text
   }
 
   private undeclared(name: string): string {
     const html = Object.hasOwn(ENTITIES, name) ? ENTITIES[name] : undefined
-    this.problems.repaired(
-      "unknown-entity",
-      html === undefined
-        ? `The entity &${name}; is unknown, external or holds markup; kept as text`
-        : `The entity &${name}; is HTML, not XML; read as in HTML`
-    )
+    this.problems.repaired({
+      code: "unknown-entity",
+      problem: `The entity &${name}; is ${html === undefined ? "unknown, external or holds markup" : "HTML, not XML"}`,
+      outcome: html === undefined ? "kept as text" : "read as in HTML"
+    })
     return html ?? `&${name};`
   }
 }

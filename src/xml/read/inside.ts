@@ -1,10 +1,10 @@
+import { escapeAttribute, NAME_START, ORDINARY_TEXT, withoutForbidden } from "../syntax.js"
+import type * as Tokenizer from "../Tokenizer.js"
+import { NO_ATTRIBUTES } from "../tree.js"
 import type { Cursor } from "./cursor.js"
 import { type Entities, REFERENCE_BODY, surrogatePair } from "./entities.js"
 import type { Problems, XmlLimits } from "./problems.js"
 import { comment, Delimited, instruction, type Section } from "./section.js"
-import { escapeAttribute, NAME_START, ORDINARY_TEXT, withoutForbidden } from "../syntax.js"
-import type * as Tokenizer from "../Tokenizer.js"
-import { NO_ATTRIBUTES } from "../tree.js"
 
 // Matching the run that needs no repair takes half as long as searching for the first place that does.
 const PLAIN = new RegExp(`${ORDINARY_TEXT}(?:(?:</?[${NAME_START}:]|&(?:amp|gt|quot|apos);)${ORDINARY_TEXT})*`, "y")
@@ -89,8 +89,8 @@ export class Inside implements Tokenizer.Handler {
     this.host.content.text(text)
   }
 
-  repaired(problem: "duplicate-attribute" | "malformed-markup", message: string): void {
-    this.host.problems.repaired(problem, message)
+  repaired(code: "duplicate-attribute" | "malformed-markup", problem: string, outcome?: string): void {
+    this.host.problems.repaired({ code, problem, outcome })
   }
 
   broken(message: string): never {
@@ -168,17 +168,18 @@ export class Inside implements Tokenizer.Handler {
   private cdata(): Section {
     return new Delimited("a CDATA section", "]]>", (body) => {
       const clean = withoutForbidden(body)
-      if (clean !== body) this.host.problems.repaired("invalid-character", "Left control characters out of CDATA")
+      if (clean !== body)
+        this.host.problems.repaired({ code: "invalid-character", problem: "Left control characters out of CDATA" })
       this.insert(`<![CDATA[${clean.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`)
     })
   }
 
   private unescaped(markup: string): void {
-    this.host.problems.repaired("unescaped-markup", `A bare "${markup}" is read as text`)
+    this.host.problems.repaired({ code: "unescaped-markup", problem: `A bare "${markup}" is read as text` })
   }
 
   private forbidden(character: string): void {
     const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")
-    this.host.problems.repaired("invalid-character", `XML cannot hold U+${code}, so it is left out`)
+    this.host.problems.repaired({ code: "invalid-character", problem: `XML cannot hold U+${code}, so it is left out` })
   }
 }

@@ -1,8 +1,9 @@
+import type { Repair, SourcePosition } from "../../text/problems.js"
+import { NAME_REST, NAME_START } from "../syntax.js"
 import type { Cursor } from "./cursor.js"
 import type { Entities } from "./entities.js"
-import type { Position, Problem, Problems } from "./problems.js"
+import type { Problems, XmlCode } from "./problems.js"
 import { comment, instruction, MarkupDeclaration, type Section } from "./section.js"
-import { NAME_REST, NAME_START } from "../syntax.js"
 
 const SPACE = /[ \t\n]+/y
 const OPENER = new RegExp(`<(?:!--|\\?|!(?=[A-Za-z])|([${NAME_START}][${NAME_REST}:]{0,127})(?=[ \\t\\n/>]))`, "y")
@@ -23,7 +24,7 @@ export class Outside {
   private inJunk = false
   private sawRoot = false
   // Faults before the first root wait for it, because in input of another kind they are beside the point.
-  private readonly early = new Map<Problem, readonly [string, Position]>()
+  private readonly early = new Map<XmlCode, readonly [Repair<XmlCode>, SourcePosition]>()
   readonly problems: Problems
 
   constructor(
@@ -33,13 +34,13 @@ export class Outside {
     problems: Problems
   ) {
     this.problems = {
-      broken: (message) => problems.broken(message),
-      unreadable: (message) => problems.unreadable(message),
+      broken: (problem) => problems.broken(problem),
+      unreadable: (problem) => problems.unreadable(problem),
       comment: (text) => problems.comment(text),
       exceeded: (limit) => problems.exceeded(limit),
-      repaired: (problem, message, at = cursor.position) => {
-        if (this.sawRoot) problems.repaired(problem, message, at)
-        else if (!this.early.has(problem)) this.early.set(problem, [message, at])
+      repaired: (repair, at = cursor.position) => {
+        if (this.sawRoot) problems.repaired(repair, at)
+        else if (!this.early.has(repair.code)) this.early.set(repair.code, [repair, at])
       }
     }
   }
@@ -58,7 +59,10 @@ export class Outside {
   junk(): void {
     if (this.inJunk) return
     this.inJunk = true
-    this.problems.repaired("outside-root", `Skipped content ${this.sawRoot ? "after" : "before"} the root element`)
+    this.problems.repaired({
+      code: "outside-root",
+      problem: `Skipped content ${this.sawRoot ? "after" : "before"} the root element`
+    })
   }
 
   private step(text: string, from: number, isLast: boolean): number {
@@ -96,7 +100,7 @@ export class Outside {
   private enterRoot(): void {
     this.sawRoot = true
     this.isFirst = this.inJunk = this.inSubset = false
-    for (const [problem, [message, at]] of this.early) this.problems.repaired(problem, message, at)
+    for (const [repair, at] of this.early.values()) this.problems.repaired(repair, at)
     this.early.clear()
     this.host.startRoot()
   }

@@ -1,19 +1,13 @@
-/** A place in the source. Both count from 1, and a column is a UTF-16 code unit. */
-export interface Position {
-  readonly line: number
-  readonly column: number
-}
+import type { Repair, SourcePosition, TextCode, TextProblems } from "../../text/problems.js"
 
-/** The departures from XML that can be read past. */
-export type Problem =
-  | "encoding-mismatch"
-  | "invalid-bytes"
+/** The faults in XML that can be read past. */
+export type XmlCode =
+  | TextCode
   | "invalid-character"
   | "unescaped-markup"
   | "unknown-entity"
   | "duplicate-attribute"
   | "malformed-markup"
-  | "outside-root"
   | "undeclared-prefix"
   | "invalid-name"
 
@@ -26,12 +20,8 @@ export interface XmlLimits {
 }
 
 /** Where faults in the input go. The owner decides what is an error, and stops the reading by throwing. */
-export interface Problems {
-  repaired(problem: Problem, message: string, at?: Position): void
-  /** The structure is broken, so nothing after this point can be trusted. */
-  broken(message: string): never
-  /** The input cannot be turned into text. */
-  unreadable(message: string): never
+export interface Problems extends TextProblems {
+  repaired(repair: Repair<XmlCode>, at?: SourcePosition): void
   exceeded(limit: keyof XmlLimits): never
   /** A comment was passed over, which is no fault. */
   comment(text: string): void

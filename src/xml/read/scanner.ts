@@ -1,10 +1,11 @@
+import type { Repair } from "../../text/problems.js"
+import type * as Tokenizer from "../Tokenizer.js"
 import { after, type Cursor } from "./cursor.js"
 import { Entities } from "./entities.js"
 import { type Content, Inside } from "./inside.js"
 import { Outside } from "./outside.js"
-import type { Problem, Problems, XmlLimits } from "./problems.js"
+import type { Problems, XmlCode, XmlLimits } from "./problems.js"
 import type { Section } from "./section.js"
-import type * as Tokenizer from "../Tokenizer.js"
 
 /** Reads some of the text itself, where it knows what the tokens would be. It moves the cursor past that text. */
 export interface Shortcut {
@@ -47,8 +48,8 @@ export class Scanner {
   }
 
   /** Reports a fault in the bytes that follow the text written so far. */
-  repaired(problem: Problem, message: string): void {
-    this.outside.problems.repaired(problem, message, after(this.options.cursor.position, this.held))
+  repaired(repair: Repair<XmlCode>): void {
+    this.outside.problems.repaired(repair, after(this.options.cursor.position, this.held))
   }
 
   write(text: string): void {

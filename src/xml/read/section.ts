@@ -1,5 +1,5 @@
-import type { Problems } from "./problems.js"
 import { withoutForbidden } from "../syntax.js"
+import type { Problems } from "./problems.js"
 
 /** Markup in which `<` and `&` mean nothing, collected up to its end. */
 export interface Section {
@@ -60,7 +60,7 @@ export const comment = (problems: Problems): Section =>
   new Delimited("a comment", "-->", (body) => {
     problems.comment(body)
     if (/--|-$/.test(body) || withoutForbidden(body) !== body) {
-      problems.repaired("malformed-markup", 'A comment holds "--" or a control character')
+      problems.repaired({ code: "malformed-markup", problem: 'A comment holds "--" or a control character' })
     }
   })
 
@@ -72,7 +72,9 @@ export const instruction = (problems: Problems, isFirst: boolean): Section =>
   new Delimited("a processing instruction", "?>", (body) => {
     if (!/^xml(\s|$)/i.test(body)) {
       if (/^\S/.test(body) && withoutForbidden(body) === body) return
-      problems.repaired("malformed-markup", "A processing instruction is malformed")
-    } else if (!isFirst) problems.repaired("malformed-markup", "The XML declaration is not at the start of the input")
-    else if (!DECLARATION.test(body)) problems.repaired("malformed-markup", "The XML declaration is malformed")
+      problems.repaired({ code: "malformed-markup", problem: "A processing instruction is malformed" })
+    } else if (!isFirst)
+      problems.repaired({ code: "malformed-markup", problem: "The XML declaration is not at the start of the input" })
+    else if (!DECLARATION.test(body))
+      problems.repaired({ code: "malformed-markup", problem: "The XML declaration is malformed" })
   })

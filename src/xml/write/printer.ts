@@ -1,16 +1,16 @@
-import { Output, Snippet } from "./output.js"
+import { quote } from "../../text/strings.js"
 import { Bindings, canDeclare } from "../scope.js"
 import {
   escapeAttribute,
   escapeText,
   LOCAL_NAME,
   needsCare,
-  quote,
   withoutForbidden,
   XML_NAMESPACE,
   XMLNS_NAMESPACE
 } from "../syntax.js"
 import { type Attribute, type Declaration, type Element, type Name, preservesSpace } from "../tree.js"
+import { Output, Snippet } from "./output.js"
 
 /** What a {@link Printer} needs from its owner. */
 export interface PrinterOptions {

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import * as Stream from "effect/Stream"
+import type * as Stream from "effect/Stream"
+import { forkDaemon, isInterrupted } from "#runtime/renamed"
+import { fromPull, toPull } from "#runtime/streams"
 
 const LINGER = "5 seconds"
 
@@ -10,15 +11,18 @@ const LINGER = "5 seconds"
  * that says why. This throws the rest of the body away in the background for a while, as web servers do.
  */
 export const lingering = <A, E>(body: Stream.Stream<A, E>): Stream.Stream<A, E> =>
-  Stream.unwrapScoped(
+  fromPull(
     Effect.gen(function* () {
       const scope = yield* Scope.make()
-      const pull = yield* Scope.extend(Stream.toPull(body), scope)
+      const pull = yield* Effect.provideService(toPull(body), Scope.Scope, scope)
+      const readToEnd: Effect.Effect<void, E> = Effect.flatMap(pull, (values) =>
+        values === undefined ? Effect.void : readToEnd
+      )
       yield* Effect.addFinalizer((exit) => {
         const close = Scope.close(scope, exit)
-        const drain = Effect.forever(pull).pipe(Effect.interruptible, Effect.timeout(LINGER), Effect.ignore)
-        return Exit.isInterrupted(exit) ? close : Effect.forkDaemon(Effect.ensuring(drain, close))
+        const drain = readToEnd.pipe(Effect.interruptible, Effect.timeout(LINGER), Effect.ignore)
+        return isInterrupted(exit) ? close : forkDaemon(Effect.ensuring(drain, close))
       })
-      return Stream.repeatEffectChunkOption(pull)
+      return pull
     })
   )

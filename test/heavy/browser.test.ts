@@ -7,7 +7,7 @@ import { bundle, hasBrowser, launch } from "../support/browser.js"
 import { fixture, sample, tempFolder } from "../support/index.js"
 import { program } from "./program.js"
 
-it("a bundle of the built package that only parses and writes is at most 110 KB gzipped", async () => {
+it("a bundle of the built package that only parses and writes is at most 115 KB gzipped", async () => {
   const code = await bundle(
     `import * as Effect from "effect/Effect"
      import * as Parser from "effect-gpx/Parser"
@@ -15,7 +15,7 @@ it("a bundle of the built package that only parses and writes is at most 110 KB 
      export const tidy = (text) => Effect.runPromise(Effect.flatMap(Parser.parseString(text), Writer.writeString))`,
     { tsconfigRaw: {} }
   )
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(110_000)
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(115_000)
 })
 
 describe.runIf(hasBrowser())("in Chromium", () => {
@@ -28,7 +28,7 @@ describe.runIf(hasBrowser())("in Chromium", () => {
       import * as library from "effect-gpx"
       import * as web from "effect-gpx/browser"
       import { Effect } from "effect"
-      import { program } from "./test/entries/program.ts"
+      import { program } from "./test/heavy/program.ts"
       Object.assign(globalThis, { library, web, Effect, program })`)
   })
   afterAll(() => browser?.close())

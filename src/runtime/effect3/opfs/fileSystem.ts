@@ -60,7 +60,10 @@ const list = async (folder: FileSystemDirectoryHandle, recursive: boolean): Prom
 }
 
 const makeDirectory = async (path: string, recursive = false): Promise<void> => {
-  if (recursive) return void (await folderAt(namesOf(path), true))
+  if (recursive) {
+    await folderAt(namesOf(path), true)
+    return
+  }
   const [folder, name] = await placeOf(path)
   await createExclusively(path, () => folder.getDirectoryHandle(name, { create: true }))
 }
@@ -90,12 +93,12 @@ export const make = (): FileSystem.FileSystem =>
       }),
     truncate: (path, length) =>
       Effect.scoped(
-        Effect.flatMap(open(path, { flag: "r+" }), (file) => Effect.zipRight(file.truncate(length), file.sync))
+        Effect.flatMap(open(path, { flag: "r+" }), (file) => Effect.andThen(file.truncate(length), file.sync))
       ),
     writeFile: (path, data, options) =>
       Effect.scoped(
         Effect.flatMap(open(path, { flag: options?.flag ?? "w" }), (file) =>
-          Effect.zipRight(file.writeAll(data), file.sync)
+          Effect.andThen(file.writeAll(data), file.sync)
         )
       ),
     chown: unsupported("chown"),

@@ -4,13 +4,14 @@ import * as FileSystem from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
+import { optionOf } from "#runtime/renamed"
 import { attempt, createExclusively, fileAt } from "./handles.js"
 
 /** What is known of a file, or of a folder if there is none. The storage has no owners and no permissions. */
 export const infoOf = (file: File | undefined): FileSystem.File.Info => ({
   type: file === undefined ? "Directory" : "File",
   size: FileSystem.Size(file?.size ?? 0),
-  mtime: Option.fromNullable(file && new Date(file.lastModified)),
+  mtime: optionOf(file && new Date(file.lastModified)),
   mode: file === undefined ? 0o777 : 0o666,
   dev: 0,
   atime: Option.none(),

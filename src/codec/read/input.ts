@@ -1,0 +1,91 @@
+/** What every read of a file has, whatever its format. */
+import { errorFields, type Fault, type Place } from "../../issues/fault.js"
+import { FaultPolicy, type StrictError } from "../../issues/policy.js"
+import { Tally } from "../../issues/tally.js"
+import * as Errors from "../../model/GpxError.js"
+import { usualNamespace } from "../../model/internal/namespaces.js"
+import type { Repair, SourcePosition } from "../../text/problems.js"
+import { Cursor } from "../../xml/read/cursor.js"
+import type { Problems, XmlCode, XmlLimits } from "../../xml/read/problems.js"
+import { Stack } from "../../xml/read/stack.js"
+import { Scope } from "../../xml/scope.js"
+import type { Purpose, ReadOptions } from "../internal/options.js"
+import { Budget } from "./budget.js"
+import { EventQueue } from "./queue.js"
+
+/** The limits, the fault policy and the output of one read. `locate` tells where in the source it stands. */
+export class Input {
+  readonly events: EventQueue
+  readonly faults: FaultPolicy
+  readonly budget: Budget
+
+  constructor(options: ReadOptions, purpose: Purpose, locate: () => Place) {
+    this.events = new EventQueue(options, purpose)
+    const tally = new Tally(this.events.list, options.maxRepeats)
+    this.faults = new FaultPolicy(options.mode, purpose === "report" ? "error" : "warning", tally)
+    this.budget = new Budget(options.limits, purpose === "document", locate)
+  }
+
+  /** Emits the findings that wait for the end. */
+  end(): void {
+    this.events.end()
+    this.faults.end()
+  }
+}
+
+/** An input that is XML. It knows which elements are open, and so can place each fault. */
+export class XmlInput extends Input implements Problems {
+  /** The tags of the open elements. */
+  readonly path: Stack<string> = new Stack()
+  readonly cursor: Cursor = new Cursor()
+  readonly scope: Scope = new Scope(this, usualNamespace)
+  private readonly onComment: ReadOptions["onComment"]
+
+  constructor(options: ReadOptions, purpose: Purpose) {
+    super(options, purpose, () => this.placeOf(this.cursor.position))
+    this.onComment = options.onComment
+  }
+
+  /** The position of the tag just read, if positions are wanted. */
+  mark(): SourcePosition | undefined {
+    return this.events.wantsPositions ? this.cursor.tagPosition : undefined
+  }
+
+  placeOf(position: SourcePosition): Place {
+    return { ...position, path: this.path.from(0).join("/") }
+  }
+
+  /** A fault at the tag just read. */
+  report(fault: Fault, Strict: StrictError = Errors.UnexpectedElement): void {
+    this.faults.report(fault, Strict, () => this.placeOf(this.cursor.tagPosition))
+  }
+
+  /** A fault in the text that stands just before that tag. */
+  reportInText(text: string, fault: Fault, Strict: StrictError): void {
+    this.faults.report(fault, Strict, () => {
+      const { column, line } = this.cursor.tagPosition
+      return this.placeOf({ line, column: Math.max(1, column - text.length) })
+    })
+  }
+
+  repaired(repair: Repair<XmlCode>, at?: SourcePosition): void {
+    this.faults.report(repair, Errors.InvalidXml, () => this.placeOf(at ?? this.cursor.position))
+  }
+
+  broken(problem: string): never {
+    if (this.budget.elements === 0) this.unreadable(problem)
+    return this.faults.broken(problem, this.placeOf(this.cursor.position))
+  }
+
+  unreadable(problem: string): never {
+    throw new Errors.InvalidXml(errorFields({ problem }, this.placeOf(this.cursor.position)))
+  }
+
+  exceeded(limit: keyof XmlLimits): never {
+    return this.budget.exceeded(limit)
+  }
+
+  comment(text: string): void {
+    this.onComment?.(text)
+  }
+}

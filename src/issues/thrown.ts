@@ -1,0 +1,36 @@
+/** Inside a synchronous loop a typed error is thrown. These turn it back into a value at the loop's edge. */
+import * as Errors from "../model/GpxError.js"
+import type { Steps } from "../runtime/machine.js"
+
+const instanceOfAny =
+  <E>(classes: ReadonlyArray<new (...args: never) => E>) =>
+  (error: unknown): error is E =>
+    classes.some((it) => error instanceof it)
+
+export const isReadError: (error: unknown) => error is Errors.ReadError = instanceOfAny<Errors.ReadError>([
+  Errors.InvalidXml,
+  Errors.NotGpx,
+  Errors.InvalidCoordinate,
+  Errors.InvalidValue,
+  Errors.MissingAttribute,
+  Errors.UnexpectedElement,
+  Errors.LimitExceeded,
+  Errors.ValidationError
+])
+
+export const isWriteError: (error: unknown) => error is Errors.WriteError = instanceOfAny<Errors.WriteError>([
+  Errors.InvalidCoordinate,
+  Errors.InvalidValue,
+  Errors.ValidationError,
+  Errors.EventOrderError
+])
+
+/** The steps of some work, which end with the error that it throws if that is an expected one. */
+export function* catching<O, E>(work: Steps<O, never>, isExpected: (error: unknown) => error is E): Steps<O, E> {
+  try {
+    return yield* work
+  } catch (error) {
+    if (isExpected(error)) return error
+    throw error
+  }
+}

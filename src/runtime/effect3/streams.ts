@@ -1,0 +1,109 @@
+/** The ways between plain synchronous loops and streams. Each enters Effect once a chunk, never once a value. */
+import * as Channel from "effect/Channel"
+import * as Chunk from "effect/Chunk"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import * as Predicate from "effect/Predicate"
+import type * as Scope from "effect/Scope"
+import * as Sink from "effect/Sink"
+import * as Stream from "effect/Stream"
+import type { Fold } from "../fold.js"
+import type { Machine, Pull, Steps } from "../machine.js"
+
+/** For `dual`: whether the first argument is a stream. */
+export const startsWithStream = (args: IArguments): boolean => isStream(args[0])
+
+/** Whether a value is a stream. In Effect 3, an effect is one too. */
+export const isStream = (value: unknown): value is Stream.Stream<unknown, unknown, unknown> =>
+  Predicate.hasProperty(value, Stream.StreamTypeId)
+
+const emit = <O, E>(steps: Steps<O, E>): Channel.Channel<Chunk.Chunk<O>, unknown, E> =>
+  Channel.suspend(() => {
+    let step = steps.next()
+    while (!step.done && step.value.length === 0) step = steps.next()
+    if (step.done) return step.value === undefined ? Channel.void : Channel.fail(step.value)
+    return Channel.flatMap(Channel.write(Chunk.unsafeFromArray(step.value)), () => emit(steps))
+  })
+
+/** A stream of the output of some work, which is started anew for each run. */
+export const fromSteps = <O, E>(start: () => Steps<O, E>): Stream.Stream<O, E> =>
+  Stream.suspend(() => Stream.fromChannel(emit(start())))
+
+/** Runs a stream through a machine that is made anew for each run. Output before an error is still emitted. */
+export const transduce = <I, O, E, E2, R>(
+  input: Stream.Stream<I, E, R>,
+  make: () => Machine<I, O, E2>
+): Stream.Stream<O, E | E2, R> =>
+  Stream.suspend(() => {
+    const machine = make()
+    const loop: Channel.Channel<Chunk.Chunk<O>, Chunk.Chunk<I>, E | E2, E> = Channel.readWithCause({
+      onInput: (chunk: Chunk.Chunk<I>) =>
+        Channel.flatMap(emit(machine.write(Chunk.toReadonlyArray(chunk))), () =>
+          machine.isDone ? Channel.void : loop
+        ),
+      onFailure: Channel.failCause,
+      onDone: () => emit(machine.end())
+    })
+    return Stream.pipeThroughChannel(input, loop)
+  })
+
+/** The stream that a function makes of an effect's result. `Stream.unwrap` would add 7 KB to every gzipped bundle. */
+export const streamWith = <S, A, E, R>(
+  effect: Effect.Effect<S>,
+  make: (value: S) => Stream.Stream<A, E, R>
+): Stream.Stream<A, E, R> =>
+  Stream.fromChannel(Channel.flatMap(Channel.fromEffect(effect), (value) => Stream.toChannel(make(value))))
+
+/** Changes the values of each chunk together. */
+export const mapBatches = <A, B, E, R>(
+  stream: Stream.Stream<A, E, R>,
+  f: (values: ReadonlyArray<A>) => ReadonlyArray<B>
+): Stream.Stream<B, E, R> => Stream.mapChunks(stream, (chunk) => Chunk.unsafeFromArray(f(Chunk.toReadonlyArray(chunk))))
+
+/** Runs an effect before each chunk is passed on. */
+export const tapBatches = <A, E, E2, R>(
+  stream: Stream.Stream<A, E, R>,
+  f: (values: ReadonlyArray<A>) => Effect.Effect<unknown, E2>
+): Stream.Stream<A, E | E2, R> =>
+  Stream.mapChunksEffect(stream, (chunk) => Effect.as(f(Chunk.toReadonlyArray(chunk)), chunk))
+
+/** The pull of a stream, which is released with the scope. */
+export const toPull = <A, E, R>(stream: Stream.Stream<A, E, R>): Effect.Effect<Pull<A, E, R>, never, R | Scope.Scope> =>
+  Effect.map(Stream.toPull(stream), (pull) =>
+    Effect.matchEffect(pull, {
+      onSuccess: (chunk) => Effect.succeed(Chunk.toReadonlyArray(chunk)),
+      onFailure: Option.match({ onNone: () => Effect.succeed(undefined), onSome: Effect.fail })
+    })
+  )
+
+/** The stream of a pull, which is opened for each run and released when the stream ends or is left. */
+export const fromPull = <A, E, R>(open: Effect.Effect<Pull<A, E, R>, E, R | Scope.Scope>): Stream.Stream<A, E, R> =>
+  Stream.unwrapScoped(
+    Effect.map(open, (pull) =>
+      Stream.repeatEffectChunkOption(
+        Effect.flatMap(Effect.mapError(pull, Option.some), (values) =>
+          values === undefined ? Effect.fail(Option.none()) : Effect.succeed(Chunk.unsafeFromArray(values))
+        )
+      )
+    )
+  )
+
+const addChunk = <In, Out>(fold: Fold<In, Out>, chunk: Chunk.Chunk<In>): Fold<In, Out> => {
+  for (const value of Chunk.toReadonlyArray(chunk)) fold.add(value)
+  return fold
+}
+
+/** A sink that makes a new fold for each run. */
+export const foldSink = <In, Out>(make: () => Fold<In, Out>): Sink.Sink<Out, In> =>
+  Sink.suspend(() => Sink.foldLeftChunks(make(), addChunk<In, Out>)).pipe(Sink.map((fold) => fold.result()))
+
+/** Runs a stream into a new fold. Unlike `Stream.run`, it keeps the code of sinks out of a bundle. */
+export const foldStream = <In, Out, E, R>(
+  stream: Stream.Stream<In, E, R>,
+  make: () => Fold<In, Out>
+): Effect.Effect<Out, E, R> =>
+  Effect.suspend(() => {
+    const fold = make()
+    const filling = Channel.mapOut(Stream.toChannel(stream), (chunk) => addChunk(fold, chunk))
+    return Effect.map(Channel.runDrain(filling), () => fold.result())
+  })

@@ -1,0 +1,59 @@
+/** What the schemas of both Effect versions are described by, and what they report. */
+
+/** A set of numbers. */
+export interface NumberRange {
+  readonly min: number
+  readonly max: number
+  /** Whether `max` itself is left out. */
+  readonly isOpen: boolean
+  readonly isInteger: boolean
+  /** Completes "must be …". */
+  readonly expected: string
+  readonly has: (value: number) => boolean
+}
+
+/** How a time is spelled as text, and which times are allowed. All are milliseconds since 1970. */
+export interface TimeFormat {
+  readonly min: number
+  readonly max: number
+  /** Gives `NaN` for text that is not a time. */
+  readonly parse: (text: string) => number
+}
+
+/** The name and the description of a schema, as JSON Schema and OpenAPI show them. */
+export interface Labels {
+  readonly identifier?: string
+  readonly description?: string
+}
+
+/** One thing that a schema found wrong with a value. */
+export type SchemaFault = { readonly path: ReadonlyArray<PropertyKey> } & (
+  | { readonly kind: "missing" }
+  /** One of our own checks failed. `expected` completes "must be …". */
+  | { readonly kind: "unmet"; readonly expected: string; readonly actual: unknown }
+  /** Any other fault, in Effect's words or in those of the caller's own schema. */
+  | { readonly kind: "other"; readonly message: string }
+)
+
+/** A value as a message shows it. */
+export const shown = (value: unknown): string => (typeof value === "string" ? JSON.stringify(value) : String(value))
+
+export const ISO_TIME = "an ISO 8601 time"
+export const WRITABLE_TIME = "a DateTime.Utc in the years 1 to 9999"
+export const TIME_DESCRIPTION = "An ISO 8601 time, such as 2024-06-01T06:00:00.000Z"
+
+/** One form that an encoded value may have. Inner forms are functions, because a schema may hold itself. */
+export type SchemaShape =
+  | { readonly kind: "string" | "number" | "boolean" }
+  | { readonly kind: "literal"; readonly value: unknown }
+  | { readonly kind: "array"; readonly item: (index: number) => ReadonlyArray<SchemaShape> }
+  | {
+      readonly kind: "struct"
+      readonly fields: ReadonlyArray<{
+        readonly name: string
+        readonly isOptional: boolean
+        readonly shapes: () => ReadonlyArray<SchemaShape>
+      }>
+      /** The forms of the values under any other key, if it is a record. */
+      readonly rest: (() => ReadonlyArray<SchemaShape>) | undefined
+    }
