@@ -22,6 +22,8 @@ export const figuresOf = (stats: Stats.Encoded): Array<readonly [string, string]
     ...row("Heart rate", stats.averageHeartRate, (beats) => `${count(beats)} bpm`),
     ...row("Power", stats.averagePower, (watts) => `${count(watts)} W`),
     ...row("Track points", stats.trackPoints, count),
+    ...row("Stray points left out", stats.strayPoints, count),
+    ...row("Stray elevations left out", stats.strayElevations, count),
     ...row("Waypoints", stats.waypoints, count)
   ]
 }

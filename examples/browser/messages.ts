@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. The document stays in the worker, so the page never freezes.
-import type { Stats } from "effect-gpx"
+import type { Issue, Stats } from "effect-gpx"
 
 export type Request =
   | { readonly _tag: "Open"; readonly file: File }
@@ -14,6 +14,7 @@ export type Reply =
       readonly _tag: "Opened"
       readonly title: string
       readonly about: string
+      readonly summary: Issue.Summary
       readonly warnings: ReadonlyArray<string>
     }
   | {

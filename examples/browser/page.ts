@@ -66,6 +66,8 @@ const show = (reply: Reply): void => {
       part("title").textContent = reply.title
       part("about").textContent = reply.about
       part("warning-list").replaceChildren(...reply.warnings.map((warning) => make("li", warning)))
+      part("losses").replaceChildren(...[...reply.summary.losses, ...reply.summary.notes].map((it) => make("li", it)))
+      part("harmless").textContent = reply.summary.harmless ?? "Every warning"
       part("warnings").hidden = reply.warnings.length === 0
       part("document").hidden = false
       part("welcome").hidden = true

@@ -13,7 +13,7 @@ const reply = (message: Reply) => Effect.sync(() => postMessage(message))
 
 const open = <E extends Error, R>(name: string, size: number, bytes: Stream.Stream<Uint8Array, E, R>) =>
   Effect.gen(function* () {
-    const warnings: Array<string> = []
+    const issues: Array<Issue.Issue> = []
     let [read, told] = [0, 0]
     const counted = Stream.tap(bytes, (chunk) => {
       read += chunk.length
@@ -21,12 +21,12 @@ const open = <E extends Error, R>(name: string, size: number, bytes: Stream.Stre
     })
     const gpx = yield* Parser.parse(counted, {
       mode: "recover",
-      onWarning: (issue) => warnings.push(Issue.format(issue))
+      onWarning: (issue) => issues.push(issue)
     })
     current = { name: name.replace(/(\.gpx)?(\.gz)?$/i, ""), original: gpx, shown: gpx, tolerance: 0 }
     const title = gpx.metadata?.name || gpx.tracks[0]?.name || gpx.routes[0]?.name || name
     const about = `${name} · GPX ${gpx.version}${gpx.creator === "" ? "" : ` · ${gpx.creator}`}`
-    yield* reply({ _tag: "Opened", title, about, warnings })
+    yield* reply({ _tag: "Opened", title, about, summary: Issue.summarize(issues), warnings: issues.map(Issue.format) })
   })
 
 const draw = (tolerance: number, width: number) => {

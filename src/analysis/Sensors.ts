@@ -5,12 +5,13 @@ import * as Either from "#runtime/Either"
 import { optionOf } from "#runtime/renamed"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
-import { GARMIN_V3, GPX_STYLE } from "../model/internal/namespaces.js"
-import { angles, decimals, type Range, range } from "../model/internal/ranges.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { printDecimal } from "../text/numbers.js"
-import { addReading, isWrapper, mapReadings, numberIn, type Sensor, sensorOf } from "../vendors/readings.js"
+import { colorIn, withColor } from "../vendors/colors.js"
+import { mapKnown, meaningOf } from "../vendors/meanings.js"
+import { addReading, isReading, rangeOf, readingIn } from "../vendors/readings.js"
+import { hexColor, type Sensor } from "../vendors/vendor.js"
 
 export type { Sensor }
 
@@ -32,20 +33,23 @@ export const all: ReadonlyArray<Sensor> = [
 const collect = (nodes: ReadonlyArray<Extension.Extension | string>, into: { [S in Sensor]?: number }): void => {
   for (const node of nodes) {
     if (typeof node === "string") continue
+    const meaning = meaningOf(node)
     if (typeof node.content !== "string") {
-      if (isWrapper(node)) collect(node.content, into)
-      continue
+      if (meaning?.isWrapper === true) collect(node.content, into)
+    } else if (meaning?.reading !== undefined) {
+      const value = readingIn(node, meaning.reading)
+      if (value !== undefined) into[meaning.reading] ??= value
     }
-    const sensor = sensorOf(node)
-    const value = sensor === undefined ? undefined : numberIn(node)
-    if (sensor !== undefined && value !== undefined) into[sensor] ??= value
   }
 }
 
-/** All the readings of a point. GPX 1.0's own fields come first, then the first extension that holds a number. */
+/**
+ * All the readings of a point. GPX 1.0's own fields come first, then the first extension that holds a number. A heart
+ * rate of 0 or less is no reading, and nor is a negative speed, course, cadence or power.
+ */
 export const read = (point: Waypoint): Readings => {
   const readings: { [S in Sensor]?: number } = {}
-  if (point.speed !== undefined) readings.speed = point.speed
+  if (point.speed !== undefined && isReading("speed", point.speed)) readings.speed = point.speed
   if (point.course !== undefined) readings.course = point.course
   if (point.extensions !== undefined) collect(point.extensions, readings)
   return readings
@@ -57,19 +61,11 @@ export const get: {
   (point: Waypoint, sensor: Sensor): Option.Option<number>
 } = dual(2, (point: Waypoint, sensor: Sensor) => optionOf(read(point)[sensor]))
 
-/** The ranges of Garmin's schemas. */
-const RANGES: Partial<Record<Sensor, Range>> = {
-  heartRate: range("a whole number from 1 to 255", 1, 255, "integer"),
-  cadence: range("a whole number from 0 to 254", 0, 254, "integer"),
-  power: range("a whole number from 0 to 65535", 0, 65535, "integer"),
-  course: angles
-}
-
 const setOne = (point: Waypoint, sensor: Sensor, value: number): Waypoint => {
   const isField = (sensor === "speed" || sensor === "course") && point[sensor] !== undefined
   let isPlaced = isField
-  const extensions = mapReadings(point.extensions ?? [], (element) => {
-    if (sensorOf(element) !== sensor) return element
+  const extensions = mapKnown(point.extensions ?? [], (element, { reading }) => {
+    if (reading !== sensor) return element
     isPlaced = true
     return { ...element, content: printDecimal(value) }
   })
@@ -88,11 +84,10 @@ export const set: {
   (point: Waypoint, readings: Readings): Either.Either<Waypoint, InvalidValue>
 } = dual(2, (point: Waypoint, readings: Readings) => {
   let result = point
-  // Speed and course go first: they need version 2 of the wrapper, which the others can then join.
   for (const sensor of all.toReversed()) {
     const value = readings[sensor]
     if (value === undefined) continue
-    const { expected, has } = RANGES[sensor] ?? decimals
+    const { expected, has } = rangeOf(sensor)
     if (!has(value))
       return Either.left(new InvalidValue({ message: `${sensor} must be ${expected}, not ${readings[sensor]}` }))
     result = setOne(result, sensor, value)
@@ -107,57 +102,21 @@ export const remove: {
 } = dual(2, (point: Waypoint, sensor: Sensor) =>
   Extension.replaceAll(
     sensor === "speed" || sensor === "course" ? without(point, sensor) : point,
-    mapReadings(point.extensions ?? [], (element) => (sensorOf(element) === sensor ? undefined : element))
+    mapKnown(point.extensions ?? [], (element, { reading }) => (reading === sensor ? undefined : element))
   )
 )
 
-const GARMIN_COLORS = new Map([
-  ["Black", "000000"],
-  ["DarkRed", "8b0000"],
-  ["DarkGreen", "006400"],
-  ["DarkYellow", "8b8b00"],
-  ["DarkBlue", "00008b"],
-  ["DarkMagenta", "8b008b"],
-  ["DarkCyan", "008b8b"],
-  ["LightGray", "d3d3d3"],
-  ["DarkGray", "a9a9a9"],
-  ["Red", "ff0000"],
-  ["Green", "00ff00"],
-  ["Yellow", "ffff00"],
-  ["Blue", "0000ff"],
-  ["Magenta", "ff00ff"],
-  ["Cyan", "00ffff"],
-  ["White", "ffffff"]
-])
+/** The colour of a track or route as `#rrggbb`: that of gpx_style, or else Garmin's, OsmAnd's or Locus's. */
+export const color = (part: Extension.Holder): Option.Option<string> =>
+  Option.map(optionOf(colorIn(part.extensions)), (hex) => `#${hex}`)
 
-const style = Extension.namespace(GPX_STYLE, "gpx_style")
-const hexOf = (text: string | undefined): string | undefined =>
-  /^#?([\da-f]{6})$/i.exec(text?.trim() ?? "")?.[1]?.toLowerCase()
-
-/** The colour of a track or route as `#rrggbb`: that of gpx_style, or else Garmin's `DisplayColor`. */
-export const color = (part: Extension.Holder): Option.Option<string> => {
-  const inner = (part.extensions ?? []).flatMap(Extension.children)
-  const textOf = (name: Omit<Extension.Name, "prefix">): string | undefined =>
-    inner.filter(Extension.is(name)).map(Extension.textContent)[0]?.trim()
-  const hex =
-    hexOf(textOf(style("color"))) ?? GARMIN_COLORS.get(textOf({ namespace: GARMIN_V3, name: "DisplayColor" }) ?? "")
-  return hex === undefined ? Option.none() : Option.some(`#${hex}`)
-}
-
-/** Sets the gpx_style colour of a track or route. It takes six hexadecimal digits, with or without `#`. */
+/** Gives a track or route this colour, in gpx_style, and takes any other away. It takes `#00aa55` or `00aa55`. */
 export const setColor: {
   (color: string): <A extends Extension.Holder>(part: A) => Either.Either<A, InvalidValue>
   <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue>
 } = dual(2, <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue> => {
-  const hex = hexOf(color)
+  const hex = hexColor(color)
   if (hex === undefined)
     return Either.left(new InvalidValue({ message: `Expected a colour like #00aa55, not ${color}` }))
-  const extensions = part.extensions ?? []
-  const index = extensions.findIndex(Extension.is(style("line")))
-  const line = extensions[index] ?? { ...style("line"), content: "" }
-  const others = Extension.children(line).filter((child) => !Extension.is(child, style("color")))
-  const painted = { ...line, content: [{ ...style("color"), prefix: line.prefix, content: hex }, ...others] }
-  return Either.right(
-    index === -1 ? Extension.add(part, painted) : { ...part, extensions: extensions.with(index, painted) }
-  )
+  return Either.right(Extension.replaceAll(part, withColor(part.extensions ?? [], hex)))
 })

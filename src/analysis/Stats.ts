@@ -12,7 +12,8 @@ import { type WithOptions, withOptions } from "../runtime/dual.js"
 import { runFold } from "../runtime/fold.js"
 import { StatsFold } from "./stats/fold.js"
 import type { StatsOptions as Options } from "./stats/options.js"
-import { profileOf, type ProfilePoint, type Split, type SplitOptions, splitsOf, type Way } from "./stats/profile.js"
+import { profileOf, type ProfilePoint, type Way } from "./stats/profile.js"
+import { type Split, type SplitOptions, splitsOf } from "./stats/splits.js"
 import { type Encoded, Stats } from "./stats/summary.js"
 
 export type { Extent } from "./stats/extent.js"
@@ -48,10 +49,7 @@ const startsWithWay = (args: IArguments): boolean =>
   ["tracks", "segments", "points"].some((field) => Predicate.hasProperty(args[0], field))
 
 /** The distance, elevation, speed and grade at each point. */
-export const profile: WithOptions<Way, Options, Array<ProfilePoint>> = dual(
-  startsWithWay,
-  (way: Way, options?: Options) => Array.from(profileOf(way, options))
-)
+export const profile: WithOptions<Way, Options, Array<ProfilePoint>> = dual(startsWithWay, profileOf)
 
-/** The time, speed and change of elevation over each kilometre, mile or other length. */
+/** The time, speed and climb over each kilometre, mile or other length. */
 export const splits: WithOptions<Way, SplitOptions, Array<Split>> = dual(startsWithWay, splitsOf)

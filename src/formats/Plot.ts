@@ -1,14 +1,16 @@
 /** A picture of a document. */
+import type { FilterOptions } from "../analysis/filter/filter.js"
 import * as Stats from "../analysis/Stats.js"
 import * as Units from "../geo/Units.js"
 import type { Gpx } from "../model/Gpx.js"
 import { type WithOptions, withOptions } from "../runtime/dual.js"
 import { elevationChart, type Span } from "./plot/elevation.js"
+import { drawnLines, legend } from "./plot/lines.js"
 import { outline } from "./plot/outline.js"
 import { COLORS, content, label } from "./plot/svg.js"
 
 /** How to draw. */
-export interface Options {
+export interface Options extends FilterOptions {
   /** In pixels, from 280 to 2000. The default is 800. */
   readonly width?: number | undefined
   /** The default is `"metric"`. */
@@ -39,13 +41,14 @@ const spanOf = (stats: Stats.Stats): Span | undefined => {
 }
 
 /**
- * One SVG that needs no other file: the outline with a scale bar, and the elevation profile if there are elevations.
+ * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile if there are elevations.
  * Its size is bounded, however many points there are.
  */
 export const svg: WithOptions<Gpx, Options, string> = withOptions("tracks", (gpx: Gpx, options: Options = {}) => {
   const { title = gpx.metadata?.name ?? gpx.tracks[0]?.name ?? gpx.routes[0]?.name, units = "metric" } = options
   const width = Math.round(Math.min(2000, Math.max(280, options.width || 800)))
-  const stats = Stats.ofGpx(gpx)
+  const stats = Stats.ofGpx(gpx, { raw: options.raw })
+  const drawn = drawnLines(gpx, options)
   const span = spanOf(stats)
   const hasHeading = title !== ""
   const map = {
@@ -54,7 +57,8 @@ export const svg: WithOptions<Gpx, Options, string> = withOptions("tracks", (gpx
     width: width - 2 * MARGIN,
     height: Math.max(260, Math.round(width / 2))
   }
-  const chart = { ...map, y: map.y + map.height + 12, height: span === undefined ? 0 : CHART_HEIGHT }
+  const [key, keyHeight] = legend(drawn, { ...map, y: map.y + map.height + 8 })
+  const chart = { ...map, y: map.y + map.height + 12 + keyHeight, height: span === undefined ? 0 : CHART_HEIGHT }
   const height = chart.y + chart.height + 4
   const heading = content(title ?? "Untitled", Math.floor(width / 11))
   return [
@@ -67,8 +71,9 @@ export const svg: WithOptions<Gpx, Options, string> = withOptions("tracks", (gpx
           label(MARGIN, 49, captionOf(stats, units))
         ]
       : []),
-    ...outline(gpx, stats.extent, map, units),
-    ...(span === undefined ? [] : elevationChart(gpx, span, chart, units)),
+    ...outline(gpx, drawn, stats.extent, map, units),
+    ...key,
+    ...(span === undefined ? [] : elevationChart(gpx, drawn, span, chart, { ...options, units })),
     "</svg>\n"
   ].join("\n")
 })

@@ -7,7 +7,8 @@ import { wrapLongitude } from "../model/internal/ranges.js"
 import * as Waypoint from "../model/Waypoint.js"
 import { quote } from "../text/strings.js"
 import { parseLooseTime, parseTime } from "../text/times.js"
-import { addReading, type Sensor } from "../vendors/readings.js"
+import { addReading } from "../vendors/readings.js"
+import type { Sensor } from "../vendors/vendor.js"
 
 /** What an import can fail with. */
 export type ImportError = InvalidCoordinate | InvalidValue

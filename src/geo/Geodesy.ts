@@ -10,15 +10,10 @@ import { InvalidValue } from "../model/GpxError.js"
 import { orThrow } from "../model/internal/checks.js"
 import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
 import { type Fold, runFold } from "../runtime/fold.js"
+import { type Ellipsoid, type Options, WGS84 } from "./internal/ellipsoid.js"
+import { legLength, solverFor } from "./internal/legLength.js"
 
-/** The shape of the Earth: its radius at the equator in metres, and its flattening. */
-export interface Ellipsoid {
-  readonly a: number
-  readonly f: number
-}
-
-/** The ellipsoid of GPS and GPX, and the default everywhere. */
-export const WGS84: Ellipsoid = { a: 6378137, f: 1 / 298.257223563 }
+export { type Ellipsoid, type Options, WGS84 }
 
 /** The ellipsoid of the IERS Conventions of 1989. */
 export const IERS1989: Ellipsoid = { a: 6378136, f: 1 / 298.257 }
@@ -42,23 +37,6 @@ export interface Located extends LatLon {
   readonly ele?: number | undefined
 }
 
-/** The model of the Earth to measure on. */
-export interface Options {
-  readonly ellipsoid?: Ellipsoid | undefined
-}
-
-const { Geodesic } = GeographicLib
-type Solver = typeof Geodesic.WGS84
-const solvers = new WeakMap<Ellipsoid, Solver>()
-
-const solverFor = (options: Options | undefined): Solver => {
-  const shape = options?.ellipsoid
-  if (shape === undefined) return Geodesic.WGS84
-  const solver = solvers.get(shape) ?? new Geodesic.Geodesic(shape.a, shape.f)
-  solvers.set(shape, solver)
-  return solver
-}
-
 /** A measure between two points. In `pipe`, the subject is where it starts. */
 export interface Measure {
   (to: Located, options?: Options): (from: Located) => number
@@ -68,38 +46,20 @@ export interface Measure {
 const measure = (body: (from: Located, to: Located, options?: Options) => number): Measure =>
   dual((args) => Predicate.hasProperty(args[1], "lat"), body)
 
-const RADIANS = Math.PI / 180
-
-/** The degrees up to which a leg is short: about 100 m. */
-const SHORT = 0.001
-
-const flat = (from: LatLon, to: LatLon, options?: Options): number => {
-  const north = to.lat - from.lat
-  const east = to.lon - from.lon
-  if (!(Math.abs(north) < SHORT && Math.abs(east) < SHORT && Math.abs(from.lat) < 89)) {
-    return solverFor(options).Inverse(from.lat, from.lon, to.lat, to.lon, Geodesic.DISTANCE).s12 ?? NaN
-  }
-  // Nearly every leg of a recording is short. The curvature at its middle then gives the same length to within a
-  // tenth of a micrometre, in a twentieth of the time.
-  const { a, f } = options?.ellipsoid ?? WGS84
-  const e2 = f * (2 - f)
-  const cos = Math.cos((from.lat + north / 2) * RADIANS)
-  const w2 = 1 - e2 * (1 - cos * cos)
-  return a * RADIANS * Math.sqrt((((north * (1 - e2)) / w2) ** 2 + (east * cos) ** 2) / w2)
-}
-
 const sloped = (from: Located, to: Located, options?: Options): number =>
-  Math.hypot(flat(from, to, options), from.ele === undefined || to.ele === undefined ? 0 : to.ele - from.ele)
+  Math.hypot(legLength(from, to, options), from.ele === undefined || to.ele === undefined ? 0 : to.ele - from.ele)
 
 /** The length of the shortest way, in metres. Elevation plays no part. */
-export const distance: Measure = measure(flat)
+export const distance: Measure = measure(legLength)
 
 /** Like {@link distance}, with the climb counted in where both points have an elevation. */
 export const distance3d: Measure = measure(sloped)
 
 /** The direction in which the shortest way sets out, in [0, 360) clockwise from north. */
 export const bearing: Measure = measure((from, to, options) =>
-  wrapDegrees(solverFor(options).Inverse(from.lat, from.lon, to.lat, to.lon, Geodesic.AZIMUTH).azi1 ?? NaN)
+  wrapDegrees(
+    solverFor(options).Inverse(from.lat, from.lon, to.lat, to.lon, GeographicLib.Geodesic.AZIMUTH).azi1 ?? NaN
+  )
 )
 
 /** A way to travel: degrees clockwise from north, and metres. */
@@ -150,17 +110,17 @@ const length = (leg: typeof sloped, isClosed: boolean): Length =>
   )
 
 /** The length from the first point through the others to the last. */
-export const pathLength: Length = length(flat, false)
+export const pathLength: Length = length(legLength, false)
 
 /** Like {@link pathLength}, with the climb counted in. */
 export const pathLength3d: Length = length(sloped, false)
 
 /** Like {@link pathLength}, and back to the first point. */
-export const tourLength: Length = length(flat, true)
+export const tourLength: Length = length(legLength, true)
 
 /** {@link pathLength} of a stream, in constant memory. */
 export const pathLengthSink = (options?: Options): Sink.Sink<number, Located> =>
-  foldSink(() => lengthFold(flat, false, options))
+  foldSink(() => lengthFold(legLength, false, options))
 
 /** {@link pathLength3d} of a stream, in constant memory. */
 export const pathLength3dSink = (options?: Options): Sink.Sink<number, Located> =>
@@ -168,4 +128,4 @@ export const pathLength3dSink = (options?: Options): Sink.Sink<number, Located> 
 
 /** {@link tourLength} of a stream, in constant memory. */
 export const tourLengthSink = (options?: Options): Sink.Sink<number, Located> =>
-  foldSink(() => lengthFold(flat, true, options))
+  foldSink(() => lengthFold(legLength, true, options))

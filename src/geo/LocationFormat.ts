@@ -5,7 +5,15 @@ import { InvalidCoordinate, InvalidValue } from "../model/GpxError.js"
 import { orThrow } from "../model/internal/checks.js"
 import { printDecimal } from "../text/numbers.js"
 import { quote } from "../text/strings.js"
-import { type Axis, compile, type Field, fieldsOf, hemispheresOf, type Part, type Section } from "./locationPattern.js"
+import {
+  type Axis,
+  compile,
+  type Field,
+  fieldsOf,
+  hemispheresOf,
+  type Part,
+  type Section
+} from "./internal/locationPattern.js"
 
 /** Degrees and metres as plain numbers. Any of them may be missing. */
 export interface Location {

@@ -2,8 +2,7 @@
 import type { LatLon } from "../model/Coordinate.js"
 import { wrapLongitude } from "../model/internal/ranges.js"
 import { type Located, type Options, WGS84 } from "./Geodesy.js"
-
-const RADIANS = Math.PI / 180
+import { RADIANS } from "./internal/ellipsoid.js"
 
 /** Metres east and north. */
 export interface Xy {

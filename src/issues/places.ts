@@ -5,7 +5,8 @@ export class Places {
   private tag: GpxEvent["_tag"] = "Document"
   private waypoint = 0
   private route = 0
-  private track = 0
+  /** The number of the latest track, from 1. */
+  track = 0
   private segment = 0
   private point = 0
 
@@ -16,6 +17,18 @@ export class Places {
     else if (_tag === "Route") [this.route, this.point] = [this.route + 1, 0]
     else if (_tag === "Track") [this.track, this.segment] = [this.track + 1, 0]
     else if (_tag === "Segment") [this.segment, this.point] = [this.segment + 1, 0]
+  }
+
+  /** A copy that stays where this is now. */
+  copy(): Places {
+    const copy = new Places()
+    copy.tag = this.tag
+    copy.waypoint = this.waypoint
+    copy.route = this.route
+    copy.track = this.track
+    copy.segment = this.segment
+    copy.point = this.point
+    return copy
   }
 
   /** Like `track 1, segment 2, point 40`. */

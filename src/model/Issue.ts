@@ -44,6 +44,8 @@ const OTHERS = [
   "implausible-dop",
   "implausible-satellites",
   "zero-position",
+  "stray-position",
+  "stray-elevation",
   "outside-bounds",
   "empty-part"
 ] as const
@@ -99,4 +101,61 @@ export const format = (self: Issue): string => {
     /\p{Cc}/gu,
     (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`
   )
+}
+
+/** What each kind of loss is, for people. `N` stands for how many there were. */
+const LOST: Readonly<
+  Record<Exclude<(typeof LOSSES)[number], "not-representable">, readonly [one: string, many: string]>
+> = {
+  "invalid-bytes": ["A character may be wrong", "N characters may be wrong"],
+  "invalid-character": ["A character was left out", "N characters were left out"],
+  "duplicate-attribute": ["An attribute was left out", "N attributes were left out"],
+  "outside-root": ["Text outside the document was left out", "Text outside the document was left out N times"],
+  "multiple-documents": ["Two documents were joined", "Documents were joined N times"],
+  "broken-structure": ["The file is damaged, and its end is lost", "The file is damaged, and its end is lost"],
+  "invalid-point": ["A point was skipped", "N points were skipped"],
+  "invalid-value": ["A value was skipped", "N values were skipped"],
+  "skipped-content": ["Something was left out", "N things were left out"]
+}
+
+/** Warnings as people want them. */
+export interface Summary {
+  /** A sentence for each kind of loss, with the first place where it happened. */
+  readonly losses: ReadonlyArray<string>
+  /** A sentence for each warning that lost nothing, and that may still ask for a decision. */
+  readonly notes: ReadonlyArray<string>
+  /** One sentence for all the faults that were mended with nothing lost, if there were any. */
+  readonly harmless: string | undefined
+}
+
+const NOTES: ReadonlyArray<Code> = []
+
+const totalOf = (issues: ReadonlyArray<Issue>): number => issues.reduce((sum, { count = 1 }) => sum + count, 0)
+
+const placed = ({ line, location, message }: Issue): string =>
+  `${message}${line === undefined ? (location === "" ? "" : ` (${location})`) : ` (line ${line})`}`
+
+/** Puts what was lost first and in plain words, and all that is harmless in one sentence. */
+export const summarize = (issues: ReadonlyArray<Issue>): Summary => {
+  const losses = LOSSES.flatMap((code) => {
+    const all = issues.filter((issue) => issue.code === code)
+    const [first] = all
+    if (first === undefined) return []
+    // Each of these tells of another kind of data, and there are few kinds.
+    if (code === "not-representable")
+      return [...new Set(all.flatMap((it) => (it.count === undefined ? it.message : [])))]
+    const [one, many] = LOST[code]
+    const count = totalOf(all)
+    return `${count === 1 ? `${one}:` : `${many.replace("N", String(count))}. The first:`} ${placed(first)}`
+  })
+  const others = issues.filter((issue) => !isLoss(issue))
+  const mended = totalOf(others.filter(({ code }) => !NOTES.includes(code)))
+  return {
+    losses,
+    notes: others.filter(({ code }) => NOTES.includes(code)).map(placed),
+    harmless:
+      mended === 0
+        ? undefined
+        : `${mended} harmless ${mended === 1 ? "fault was" : "faults were"} mended, with nothing lost`
+  }
 }

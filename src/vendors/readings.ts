@@ -1,111 +1,67 @@
-/** The ways in which devices and apps spell sensor readings in extensions. */
-import { children, type Extension } from "../model/Extension.js"
-import { CLUETRUST, GARMIN_V3, isBare, POWER, TRACK_POINT_V1, TRACK_POINT_V2 } from "../model/internal/namespaces.js"
+/** Sensor readings in a point's extensions. */
+import type { Extension } from "../model/Extension.js"
+import { angles, decimals, type Range, range } from "../model/internal/ranges.js"
 import { parseLooseNumber, printDecimal } from "../text/numbers.js"
+import { isBlank } from "../text/strings.js"
+import { POWER, TRACK_POINT_TAGS, TRACK_POINT_V2 } from "./garmin.js"
+import type { Sensor } from "./vendor.js"
 
-/** The kinds of reading. */
-export type Sensor =
-  "heartRate" | "cadence" | "power" | "airTemperature" | "waterTemperature" | "depth" | "speed" | "course"
+/** The ranges of Garmin's schemas. */
+const RANGES: Partial<Record<Sensor, Range>> = {
+  heartRate: range("a whole number from 1 to 255", 1, 255, "integer"),
+  cadence: range("a whole number from 0 to 254", 0, 254, "integer"),
+  power: range("a whole number from 0 to 65535", 0, 65535, "integer"),
+  speed: range("a finite number, 0 or more", 0, Number.MAX_VALUE, "closed"),
+  course: angles
+}
 
-/** The children of Garmin's TrackPointExtension, in the order of its schema. */
-const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
-  airTemperature: "atemp",
-  waterTemperature: "wtemp",
-  depth: "depth",
-  heartRate: "hr",
-  cadence: "cad",
-  speed: "speed",
-  course: "course"
+/** The values that a new reading may have. */
+export const rangeOf = (sensor: Sensor): Range => RANGES[sensor] ?? decimals
+
+/** Whether a number is a reading. Devices write a heart rate of 0, or a speed of -1, when they have none. */
+export const isReading = (sensor: Sensor, value: number): boolean =>
+  Number.isFinite(value) && (sensor === "heartRate" ? value > 0 : value >= rangeOf(sensor).min)
+
+/** The reading that an element holds, if it holds one. */
+export const readingIn = ({ content }: Extension, sensor: Sensor): number | undefined => {
+  const value = typeof content === "string" ? parseLooseNumber(content) : NaN
+  return isReading(sensor, value) ? value : undefined
 }
 
 const TRACK_POINT_ORDER = [...Object.values(TRACK_POINT_TAGS), "bearing", "Extensions"]
 
-type Dialect = ReadonlyMap<string, Sensor>
+/** Whether this is Garmin's TrackPointExtension. Its GpxExtensions have an element of that name with other children. */
+export const isTrackPointWrapper = ({ name, namespace }: Extension): boolean =>
+  name === "TrackPointExtension" && /track-?point/i.test(namespace)
 
-const trackPoint: Dialect = new Map<string, Sensor>([
-  ["atemp", "airTemperature"],
-  ["wtemp", "waterTemperature"],
-  ["depth", "depth"],
-  ["hr", "heartRate"],
-  ["cad", "cadence"],
-  ["speed", "speed"],
-  ["course", "course"],
-  ["power", "power"]
-])
-
-const bare: Dialect = new Map(trackPoint).set("heartrate", "heartRate").set("cadence", "cadence")
-
-const DIALECTS = new Map<string, Dialect>([
-  [TRACK_POINT_V1, trackPoint],
-  [TRACK_POINT_V2, trackPoint],
-  [
-    GARMIN_V3,
-    new Map<string, Sensor>([
-      ["Temperature", "airTemperature"],
-      ["Depth", "depth"]
-    ])
-  ],
-  [POWER, new Map<string, Sensor>([["PowerInWatts", "power"]])],
-  [
-    CLUETRUST,
-    new Map<string, Sensor>([
-      ["hr", "heartRate"],
-      ["cadence", "cadence"],
-      ["temp", "airTemperature"],
-      ["speed", "speed"],
-      ["power", "power"]
-    ])
-  ]
-])
-
-/** The sensor whose reading this element holds, if any. */
-export const sensorOf = ({ name, namespace }: Extension): Sensor | undefined =>
-  (DIALECTS.get(namespace) ?? (isBare(namespace) ? bare : undefined))?.get(name)
-
-const GARMIN = [TRACK_POINT_V1, TRACK_POINT_V2, GARMIN_V3, POWER]
-const WRAPPERS = ["TrackPointExtension", "WaypointExtension", "PowerExtension", "Extensions"]
-
-/** Whether this is one of Garmin's elements that only group readings. */
-export const isWrapper = ({ name, namespace }: Extension): boolean =>
-  WRAPPERS.includes(name) && (GARMIN.includes(namespace) || isBare(namespace))
-
-/** The finite number that an element holds, if it holds one. */
-export const numberIn = ({ content }: Extension): number | undefined => {
-  const value = typeof content === "string" ? parseLooseNumber(content) : NaN
-  return Number.isFinite(value) ? value : undefined
+/** A wrapper as version 2, which has all that version 1 has. */
+const asVersion2 = (wrapper: Extension): Extension => {
+  const moved = (element: Extension): Extension => {
+    if (element.namespace !== wrapper.namespace) return element
+    const { content } = element
+    const inner = typeof content === "string" ? content : content.map((it) => (typeof it === "string" ? it : moved(it)))
+    return { ...element, namespace: TRACK_POINT_V2, content: inner }
+  }
+  return wrapper.namespace === TRACK_POINT_V2 ? wrapper : moved(wrapper)
 }
 
-/** Replaces each element that may be a reading by what `change` gives. A wrapper that loses its last child goes too. */
-export const mapReadings = (
-  extensions: ReadonlyArray<Extension>,
-  change: (element: Extension) => Extension | undefined
-): Array<Extension> =>
-  extensions.flatMap((element) => {
-    if (!isWrapper(element)) return change(element) ?? []
-    const before = children(element)
-    const after = mapReadings(before, change)
-    if (after.length === before.length && after.every((child, i) => child === before[i])) return element
-    return after.length === 0 && element.attributes === undefined ? [] : { ...element, content: after }
-  })
+const EMPTY_WRAPPER: Extension = {
+  namespace: TRACK_POINT_V2,
+  prefix: "gpxtpx",
+  name: "TrackPointExtension",
+  content: ""
+}
 
-/** Adds a reading in Garmin's own form, joining a TrackPointExtension that can hold it if there is one. */
+/** Adds a reading in Garmin's own form. A point gets only one wrapper, because other programs look in only one. */
 export const addReading = (extensions: ReadonlyArray<Extension>, sensor: Sensor, value: number): Array<Extension> => {
   const content = printDecimal(value)
   if (sensor === "power") return [...extensions, { namespace: POWER, prefix: "gpxpx", name: "PowerInWatts", content }]
   const name = TRACK_POINT_TAGS[sensor]
-  const fitsV1 = sensor !== "speed" && sensor !== "course"
-  const index = extensions.findIndex(
-    (it) =>
-      it.name === "TrackPointExtension" &&
-      (it.namespace === TRACK_POINT_V2 || (fitsV1 && it.namespace === TRACK_POINT_V1))
-  )
-  const wrapper = extensions[index] ?? {
-    namespace: TRACK_POINT_V2,
-    prefix: "gpxtpx",
-    name: "TrackPointExtension",
-    content: []
-  }
-  const nodes = typeof wrapper.content === "string" ? [wrapper.content] : wrapper.content
+  const index = extensions.findIndex(isTrackPointWrapper)
+  const found = extensions[index] ?? EMPTY_WRAPPER
+  const wrapper = sensor === "speed" || sensor === "course" ? asVersion2(found) : found
+  const nodes =
+    typeof wrapper.content !== "string" ? wrapper.content : isBlank(wrapper.content) ? [] : [wrapper.content]
   const rank = TRACK_POINT_ORDER.indexOf(name)
   const next = nodes.findIndex((node) => typeof node !== "string" && TRACK_POINT_ORDER.indexOf(node.name) > rank)
   const reading = { namespace: wrapper.namespace, prefix: wrapper.prefix, name, content }

@@ -22,6 +22,15 @@ it.each([
   ],
   ['<temp xmlns="http://www.cluetrust.com/XML/GPXDATA/1/0">7</temp>', { airTemperature: 7 }],
   ["<power>200</power><speed>3.5</speed><course>x</course>", { power: 200, speed: 3.5 }],
+  ["<bpm>90</bpm><rpm>70</rpm><speed>-1</speed><course>-1</course>", { heartRate: 90, cadence: 70 }],
+  [
+    '<hr>0</hr><hr xmlns="https://osmand.net">88</hr><heading xmlns="https://osmand.net">9</heading>',
+    { heartRate: 88, course: 9 }
+  ],
+  ...[
+    "https://www8.garmin.com/xmlschemas/TrackPointExtensionv1.xsd",
+    "http://www.garmim.com/xmlschemas/TrackpointExtention/v1/"
+  ].map((uri) => [`<TrackPointExtension xmlns="${uri}"><hr>77</hr></TrackPointExtension>`, { heartRate: 77 }]),
   ['<gpxtpx:hr xmlns:gpxtpx="urn:someone:else">99</gpxtpx:hr>', {}]
 ])("reads by namespace (%#)", (xml, readings) => expect(Sensors.read(pointWith(xml))).toEqual(readings))
 

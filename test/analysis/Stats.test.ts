@@ -91,9 +91,9 @@ it.each([
   expect(of(lons.map((lon) => [0, lon])).extent).toEqual({ west, south: 0, east, north: 0 })
 })
 
-it("keeps zeros in sensor averages", () => {
+it("keeps zeros in the average power, and not in the cadence", () => {
   const points = [0, 200].map((power) => Sensors.set(Waypoint.unsafeMake([0, 0]), { power, cadence: power / 2 }).right)
-  expect(of(points)).toMatchObject({ averagePower: 100, maxPower: 200, averageCadence: 50 })
+  expect(of(points)).toMatchObject({ averagePower: 100, maxPower: 200, averageCadence: 100 })
 })
 
 it("has only counts for an empty document", () => {

@@ -48,6 +48,31 @@ describe("info", () => {
     expect(stdout).toMatch(/2\. .* Summit café\n\n {2}Tracks\n {4}1\. {2}421 points/)
   })
 
+  it("prints losses in full, and the harmless warnings as asked", () => {
+    const input = gpx(wpt("<extensions><power>1</power></extensions>").repeat(3) + wpt("<ele>x</ele>"))
+    const told = (...flags) =>
+      cli(["info", "-", ...flags], { input })
+        .stderr.trim()
+        .split("\n")
+    expect(told()).toEqual([
+      expect.stringContaining("A value was skipped"),
+      expect.stringContaining("3 harmless faults")
+    ])
+    expect([told("--quiet").length, told("--verbose").length, told("--verbose")[0]]).toEqual([
+      1,
+      4,
+      expect.stringContaining("invalid-value")
+    ])
+  })
+
+  it("shows pauses, days and metres", () => {
+    const timed = (lat, day) => trkpt(lat, `<time>2024-06-0${day}T08:00:00Z</time>`)
+    const input = gpx(`<trk><trkseg>${timed(1, 1)}${timed(1.001, 2)}</trkseg><trkseg>${timed(1, 4)}</trkseg></trk>`)
+    const { stdout } = cli(["info", "-"], { input })
+    expect(stdout).toMatch(/Distance +111 m\n/)
+    expect(stdout).toContain("3 d 0:00:00 elapsed, 0:00:00 moving, 1 d 0:00:00 stopped, 2 d 0:00:00 paused")
+  })
+
   it("gives the same in any time zone and locale", () => {
     const input = gpx(trk(trkpt(1.5, "<time>2021-03-28T02:30:00</time>")))
     const outputs = [
@@ -71,7 +96,7 @@ describe("format", () => {
       `<trk><trkseg>${trkpt().repeat(9000)}</trkseg><name>late</name></trk>${wpt()}<metadata><name>m</name></metadata>`
     )
     const { names, run, text } = workspace({ "a.gpx": input })
-    const piped = run("format - -", { input })
+    const piped = run("format - - --verbose", { input })
     expect([piped.stdout, piped.stderr.trim().split("\n").length]).toEqual([write(read(input).doc), 3])
     expect([run("format a.gpx a.gpx").status, text("a.gpx"), names()]).toEqual([0, piped.stdout, ["a.gpx", "ride.gpx"]])
   })

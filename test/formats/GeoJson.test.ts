@@ -8,7 +8,8 @@ import { at, docOf, everything, fixture, fixtureNames, read, sample, write } fro
 const back = (doc) => Either.getOrThrow(GeoJson.parseString(JSON.stringify(GeoJson.fromGpx(doc))))
 const feature = (geometry, properties = {}) => ({ type: "Feature", geometry, properties })
 
-it.each(fixtureNames.filter((name) => !name.includes("html")))(
+// A Garmin route gains the points of its road, which Plot.test.ts checks.
+it.each(fixtureNames.filter((name) => !/html|garmin-shape/.test(name)))(
   "%s passes an independent checker, and keeps its points",
   (name) => {
     const { doc } = read(fixture(name), { mode: "recover" })

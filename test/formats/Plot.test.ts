@@ -1,4 +1,4 @@
-import { Gpx, Plot, Waypoint } from "effect-gpx"
+import { GeoJson, Gpx, Plot, Stats, Waypoint } from "effect-gpx"
 import { expect, it } from "vitest"
 import { at, docOf, everything, fixture, fixtureNames, read } from "../support/index.js"
 import { checkWellFormed } from "../support/saxes.js"
@@ -50,4 +50,24 @@ it("stays small with very many segments and waypoints", () => {
     tracks: points.map((point, i) => ({ segments: [{ points: [point, points[i >> 1]] }] }))
   })
   expect(Plot.svg(doc).length).toBeLessThan(250_000)
+})
+
+it("gives each track its own colour, the file's if it has one, and a legend", () => {
+  const [plain] = docOf([at(0), at(1)]).tracks
+  const doc = { ...everything(), routes: [], tracks: [plain, { ...plain, name: "<b>" }, ...everything().tracks] }
+  const legend = /class="legend">([^]*?)<\/g>/.exec(Plot.svg(doc))[1]
+  const entries = Array.from(
+    legend.matchAll(/stroke="(#\w+)".*>(.*)<\/text>/g),
+    ([, color, name]) => `${color} ${name}`
+  )
+  expect(entries).toEqual(["#d1441e Track 1", "#2563a8 &lt;b&gt;", "#00aa55 Track"])
+  expect(Plot.svg(docOf([at(0), at(1)]))).not.toContain("legend")
+})
+
+it("follows the road of a Garmin route, as GeoJSON and the extent do", () => {
+  const { doc } = read(fixture("jobs/basecamp-route-shape.gpx"))
+  expect(/class="outline".*\n(.*)/.exec(Plot.svg(doc))[1].match(/L/g)).toHaveLength(6)
+  expect([GeoJson.fromGpx(doc).features[0].geometry.coordinates.length, Stats.ofGpx(doc).extent.east]).toEqual([
+    7, 11.0131482
+  ])
 })

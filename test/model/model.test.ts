@@ -13,7 +13,7 @@ import {
   Waypoint
 } from "effect-gpx"
 import { describe, expect, it } from "vitest"
-import { collect, everything, fixture, read, readError, write } from "../support/index.js"
+import { collect, everything, fixture, gpx, read, readError, write } from "../support/index.js"
 
 const tagOf = (either) => Either.match(either, { onLeft: ({ _tag }) => _tag, onRight: () => "ok" })
 
@@ -145,4 +145,15 @@ describe("schemas", () => {
 it("formats an issue on one harmless line", () => {
   const issue = { level: "warning", code: "stray-text", message: "a\x1B\n", location: "gpx", line: 1, column: 2 }
   expect(Issue.format(issue)).toBe("1:2: warning: a\\x1b\\x0a (gpx) [stray-text]")
+})
+
+it("sums warnings up with what was lost first", () => {
+  const points =
+    '<wpt lat="1" lon="2"><extensions><power>1</power></extensions></wpt>'.repeat(24) +
+    '\n<wpt lat="99" lon="2"/>'.repeat(9)
+  expect(Issue.summarize(read(gpx(points)).warnings)).toEqual({
+    losses: ['9 points were skipped. The first: lat "99" is not a latitude from -90 to 90; skipped the <wpt> (line 2)'],
+    notes: [],
+    harmless: "24 harmless faults were mended, with nothing lost"
+  })
 })

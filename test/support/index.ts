@@ -10,7 +10,9 @@ import { onTestFinished } from "vitest"
 export const root = fileURLToPath(new URL("../..", import.meta.url))
 export const fixturePath = (name) => join(root, "test/fixtures", name)
 export const fixture = (name) => readFileSync(fixturePath(name))
-export const fixtureNames = readdirSync(fixturePath("."), { recursive: true }).filter((name) => name.endsWith(".gpx"))
+export const fixtureNames = readdirSync(fixturePath("."), { recursive: true }).filter(
+  (name) => name.endsWith(".gpx") && !name.startsWith("jobs")
+)
 export const sample = join(root, "examples/ride.gpx")
 
 export const NS = "http://www.topografix.com/GPX/1/1"

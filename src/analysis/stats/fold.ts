@@ -1,92 +1,64 @@
 /** The one implementation of the statistics: a fold over events, in constant memory. */
-import { millisOf, utc } from "#runtime/renamed"
-import { distance } from "../../geo/Geodesy.js"
 import type { GpxEvent } from "../../model/internal/events.js"
-import type { Waypoint } from "../../model/Waypoint.js"
 import type { Fold } from "../../runtime/fold.js"
-import * as Sensors from "../Sensors.js"
-import { Climb } from "./climb.js"
+import type { LineKind } from "../filter/filter.js"
 import { ExtentFold } from "./extent.js"
 import type { StatsOptions } from "./options.js"
+import { SensorTotals } from "./sensors.js"
 import type { Stats } from "./summary.js"
-import { Timeline, type Timing } from "./timeline.js"
+import { timings } from "./timing.js"
+import { type Step, Walk } from "./walk.js"
 
-class Series {
-  count = 0
-  private sum = 0
-  private low = Infinity
-  private high = -Infinity
+class Span {
+  min = Infinity
+  max = -Infinity
 
-  add(value: number | undefined): void {
-    if (value === undefined) return
-    this.count++
-    this.sum += value
-    this.low = Math.min(this.low, value)
-    this.high = Math.max(this.high, value)
-  }
-
-  get figures(): { readonly mean: number; readonly min: number; readonly max: number } | undefined {
-    return this.count === 0 ? undefined : { mean: this.sum / this.count, min: this.low, max: this.high }
+  add(value: number): void {
+    if (value < this.min) this.min = value
+    if (value > this.max) this.max = value
   }
 }
 
-/** All the tracks of a document, or all its routes. */
-class Paths {
+/** Is shown each step of the tracks and of the routes, for figures of its own. */
+export type Observer = (step: Step, kind: LineKind) => void
+
+/** The figures of all the tracks of a document, or of all its routes. */
+class Totals {
   points = 0
-  distance = 0
+  strayPoints = 0
+  strayElevations = 0
   distance3d = 0
-  readonly elevations = new Series()
-  readonly heartRates = new Series()
-  readonly cadences = new Series()
-  readonly powers = new Series()
-  readonly climb: Climb
-  readonly timeline: Timeline
-  private last: Waypoint | undefined
+  last: Step | undefined
+  readonly elevations = new Span()
+  readonly walk: Walk
+  readonly sensors: SensorTotals
+  readonly timings: ReturnType<typeof timings>
 
-  constructor(private readonly options: StatsOptions) {
-    this.climb = new Climb(options.climbThreshold ?? 3)
-    this.timeline = new Timeline(options)
+  constructor(kind: LineKind, options: StatsOptions, extent: ExtentFold, observer: Observer | undefined) {
+    this.sensors = new SensorTotals(options)
+    this.timings = timings(options)
+    this.walk = new Walk(kind, options, (step) => {
+      if (!step.isRoad) this.points++
+      if (step.sample.isStray) this.strayPoints++
+      else {
+        extent.add(step.sample)
+        this.add(step)
+      }
+      observer?.(step, kind)
+    })
   }
 
-  add(point: Waypoint): void {
-    const { ele, time } = point
-    const { last } = this
-    if (last !== undefined) {
-      const flat = distance(last, point, this.options)
-      const rise = ele === undefined || last.ele === undefined ? 0 : ele - last.ele
-      this.distance += flat
-      this.distance3d += Math.sqrt(flat * flat + rise * rise)
-    }
-    this.points++
-    this.last = point
-    this.elevations.add(ele)
-    if (ele !== undefined) this.climb.add(ele)
-    if (time !== undefined) this.timeline.add({ point, time: millisOf(time), along: this.distance })
-    if (point.extensions === undefined) return
-    const { cadence, heartRate, power } = Sensors.read(point)
-    this.heartRates.add(heartRate)
-    this.cadences.add(cadence)
-    this.powers.add(power)
-  }
-
-  restart(): void {
-    this.last = undefined
-    this.climb.restart()
-    this.timeline.endSegment()
+  private add(step: Step): void {
+    const { leg, sample } = step
+    const rise = (this.last?.sample.line === sample.line && sample.ele - this.last.sample.ele) || 0
+    this.last = step
+    this.distance3d += Math.sqrt(leg * leg + rise * rise)
+    this.elevations.add(sample.ele)
+    if (sample.hasStrayElevation) this.strayElevations++
+    if (!Number.isNaN(sample.time)) this.timings.at(sample.time).add(step)
+    this.sensors.add(step)
   }
 }
-
-const timesOf = ({ end, maxSpeed, moving, movingDistance, start, stopped }: Timing): Partial<Stats> => ({
-  startTime: utc(start),
-  endTime: utc(end),
-  elapsedSeconds: (end - start) / 1000,
-  ...(moving + stopped > 0 && {
-    movingSeconds: moving / 1000,
-    stoppedSeconds: stopped / 1000,
-    averageSpeed: moving === 0 ? 0 : (movingDistance * 1000) / moving,
-    maxSpeed: maxSpeed < 0 ? undefined : maxSpeed
-  })
-})
 
 /** Leaves out what is unknown, and what overflowed because a file holds numbers near the largest there is. */
 const known = (stats: Stats): Stats => {
@@ -99,45 +71,41 @@ const known = (stats: Stats): Stats => {
 
 export class StatsFold implements Fold<GpxEvent, Stats> {
   private readonly counts = { Waypoint: 0, Route: 0, Track: 0, Segment: 0 }
-  private readonly tracks: Paths
-  private readonly routes: Paths
-  private readonly waypointElevations = new Series()
+  private readonly tracks: Totals
+  private readonly routes: Totals
+  private readonly waypointElevations = new Span()
   private readonly extent = new ExtentFold()
 
-  constructor(options: StatsOptions = {}) {
-    this.tracks = new Paths(options)
-    this.routes = new Paths(options)
-  }
-
-  /** The metres so far, along the tracks or along the routes. */
-  along(kind: "TrackPoint" | "RoutePoint"): number {
-    return (kind === "TrackPoint" ? this.tracks : this.routes).distance
+  constructor(options: StatsOptions = {}, observer?: Observer) {
+    this.tracks = new Totals("track", options, this.extent, observer)
+    this.routes = new Totals("route", options, this.extent, observer)
   }
 
   add(event: GpxEvent): void {
     switch (event._tag) {
       case "TrackPoint":
+        return this.tracks.walk.add(event.point)
       case "RoutePoint":
-        this.extent.add(event.point)
-        return (event._tag === "TrackPoint" ? this.tracks : this.routes).add(event.point)
+        return this.routes.walk.add(event.point)
       case "Waypoint":
         this.counts.Waypoint++
         this.extent.add(event.point)
-        return this.waypointElevations.add(event.point.ele)
+        return this.waypointElevations.add(event.point.ele ?? NaN)
       case "Route":
       case "Track":
       case "Segment":
         this.counts[event._tag]++
-        return (event._tag === "Route" ? this.routes : this.tracks).restart()
+        return (event._tag === "Route" ? this.routes : this.tracks).walk.startLine()
     }
   }
 
   result(): Stats {
     const { counts, routes, tracks } = this
+    tracks.walk.end()
+    routes.walk.end()
     const main = tracks.points > 0 ? tracks : routes
-    const hasClimb = main.elevations.count > 0
-    const elevations = (main.points > 0 ? main.elevations : this.waypointElevations).figures
-    const timing = main.timeline.result()
+    const hasElevations = ({ elevations }: Totals): boolean => elevations.min <= elevations.max
+    const elevations = main.points > 0 ? main.elevations : this.waypointElevations
     return known({
       waypoints: counts.Waypoint,
       routes: counts.Route,
@@ -145,20 +113,18 @@ export class StatsFold implements Fold<GpxEvent, Stats> {
       tracks: counts.Track,
       segments: counts.Segment,
       trackPoints: tracks.points,
-      distance: tracks.points > 0 ? tracks.distance : undefined,
-      distance3d: tracks.elevations.count > 0 ? tracks.distance3d : undefined,
-      routeDistance: routes.points > 0 ? routes.distance : undefined,
-      elevationGain: hasClimb ? main.climb.gain : undefined,
-      elevationLoss: hasClimb ? main.climb.loss : undefined,
-      minElevation: elevations?.min,
-      maxElevation: elevations?.max,
+      strayPoints: tracks.strayPoints + routes.strayPoints || undefined,
+      strayElevations: tracks.strayElevations + routes.strayElevations || undefined,
+      distance: tracks.points > 0 ? (tracks.last?.along ?? 0) : undefined,
+      distance3d: hasElevations(tracks) ? tracks.distance3d : undefined,
+      routeDistance: routes.points > 0 ? (routes.last?.along ?? 0) : undefined,
+      elevationGain: hasElevations(main) ? main.last?.gain : undefined,
+      elevationLoss: hasElevations(main) ? main.last?.loss : undefined,
+      minElevation: elevations.min,
+      maxElevation: elevations.max,
       extent: this.extent.result(),
-      ...(timing && timesOf(timing)),
-      averageHeartRate: main.heartRates.figures?.mean,
-      maxHeartRate: main.heartRates.figures?.max,
-      averageCadence: main.cadences.figures?.mean,
-      averagePower: main.powers.figures?.mean,
-      maxPower: main.powers.figures?.max
+      ...(main.walk.hasTrueTimes && main.timings.believed?.result()),
+      ...main.sensors.result()
     })
   }
 }

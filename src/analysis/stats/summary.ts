@@ -8,10 +8,15 @@ const fields = {
   tracks: Count,
   segments: Count,
   trackPoints: Count,
-  distance: Schema.described(
-    Decimal,
-    "Metres along the tracks, flat and unfiltered, without the gaps between segments"
+  strayPoints: Schema.described(
+    Count,
+    "How many points were passed over, because their neighbours do not bear their position out"
   ),
+  strayElevations: Schema.described(
+    Count,
+    "How many elevations were passed over, as spikes or as placeholders for unknown"
+  ),
+  distance: Schema.described(Decimal, "Metres along the tracks, flat, without the gaps between segments"),
   distance3d: Schema.described(Decimal, "The same with the climb counted in"),
   routeDistance: Schema.described(Decimal, "Metres along the routes"),
   elevationGain: Schema.described(Decimal, "Metres climbed"),
@@ -25,10 +30,10 @@ const fields = {
   startTime: Schema.optional(Time),
   endTime: Schema.optional(Time),
   elapsedSeconds: Schema.described(Decimal, "From start to end, gaps included"),
-  movingSeconds: Schema.described(Decimal, "The time of the legs above the moving threshold"),
+  movingSeconds: Schema.described(Decimal, "The time of the legs that get somewhere faster than the moving threshold"),
   stoppedSeconds: Schema.described(Decimal, "The time of the other legs"),
   averageSpeed: Schema.described(Decimal, "Metres a second while moving"),
-  maxSpeed: Schema.described(Decimal, "Metres a second, unaffected by a stray fix"),
+  maxSpeed: Schema.described(Decimal, "Metres a second, kept up for 12 seconds"),
   averageHeartRate: Schema.described(Decimal, "Beats a minute"),
   maxHeartRate: Schema.described(Decimal, "Beats a minute"),
   averageCadence: Schema.described(Decimal, "Revolutions a minute"),

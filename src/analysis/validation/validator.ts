@@ -1,6 +1,6 @@
 /** The one implementation of validation: a fold over events. */
 import { millisOf } from "#runtime/renamed"
-import type { Place } from "../../issues/fault.js"
+import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { Places } from "../../issues/places.js"
 import { Tally } from "../../issues/tally.js"
 import type { Bounds } from "../../model/Bounds.js"
@@ -10,9 +10,11 @@ import type { Code, Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import type { SourcePosition } from "../../text/problems.js"
 import { isUnsetTime } from "../../text/times.js"
+import { Filter, type FilterOptions } from "../filter/filter.js"
+import { Sample } from "../filter/sample.js"
 
 /** Where validation starts to warn. */
-export interface ValidationOptions {
+export interface ValidationOptions extends FilterOptions {
   /** In metres a second, between two points or as a point's `speed`. The default is 200. */
   readonly maxSpeed?: number | undefined
   /** In metres. The default is -1000. */
@@ -33,13 +35,6 @@ export const LISTED_FINDINGS = 100
 /** Devices round stored bounds to fewer decimals than points. This is about a metre. */
 const BOUNDS_SLACK = 1e-5
 
-/** Within 1% of the geodesic, which is enough here and keeps that library out of bundles that only read and write. */
-const roughDistance = (from: Waypoint, to: Waypoint): number => {
-  const half = (degrees: number): number => Math.sin((degrees * Math.PI) / 360) ** 2
-  const cosines = Math.cos((from.lat * Math.PI) / 180) * Math.cos((to.lat * Math.PI) / 180)
-  return 12_742_000 * Math.asin(Math.min(1, Math.sqrt(half(to.lat - from.lat) + cosines * half(to.lon - from.lon))))
-}
-
 /** The error for a breach. */
 export const validationError = (issue: Issue): ValidationError =>
   new ValidationError({
@@ -56,10 +51,18 @@ export const failingOnErrors =
     list(issue)
   }
 
+/** Where an event was, in the document and in the source. */
+interface Spot {
+  readonly places: Places
+  readonly at: SourcePosition | undefined
+}
+
+const PASSED_OVER = "a stray, which the statistics pass over"
+
 /** A route, track or segment that has had no point yet. */
 interface Unfilled {
   readonly noun: string
-  readonly place: Place
+  readonly spot: Spot
 }
 
 export class Validator {
@@ -67,7 +70,8 @@ export class Validator {
   private readonly places = new Places()
   private at: SourcePosition | undefined
   private bounds: Bounds | undefined
-  private lastTimed: Waypoint | undefined
+  private readonly filters: Readonly<Record<"RoutePoint" | "TrackPoint", Filter<Spot>>>
+  private lastTimed: Sample<Spot> | undefined
   private emptyPart: Unfilled | undefined
   private emptySegment: Unfilled | undefined
 
@@ -78,6 +82,13 @@ export class Validator {
     private readonly faultsIn?: (event: GpxEvent) => ReadonlyArray<Pick<Issue, "code" | "message">>
   ) {
     this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
+    this.filters = {
+      RoutePoint: new Filter("route", options, (sample) => this.checkSample(sample)),
+      TrackPoint: new Filter("track", options, (sample) => {
+        this.checkSample(sample)
+        this.checkLeg(sample)
+      })
+    }
   }
 
   add(event: GpxEvent, at?: SourcePosition): void {
@@ -89,10 +100,15 @@ export class Validator {
     if (faults.length > 0) return
     if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
     else if ("point" in event) this.checkPoint(event.point)
-    if (event._tag === "TrackPoint") this.checkLeg(event.point)
+    if (event._tag === "Waypoint") this.checkSample(new Sample(event.point, 0, this.spot))
+    else if ("point" in event) this.filters[event._tag].add(event.point, this.spot)
+    else if (event._tag === "Route") this.filters.RoutePoint.startLine()
+    else if (event._tag === "Segment") this.filters.TrackPoint.startLine()
   }
 
   end(): void {
+    this.filters.RoutePoint.end()
+    this.filters.TrackPoint.end()
     this.closePart()
     this.tally.end()
   }
@@ -101,11 +117,10 @@ export class Validator {
     if (_tag === "RoutePoint" || _tag === "TrackPoint") this.emptyPart = this.emptySegment = undefined
     else if (_tag === "Route" || _tag === "Track") {
       this.closePart()
-      this.lastTimed = undefined
-      this.emptyPart = { noun: _tag.toLowerCase(), place: this.place }
+      this.emptyPart = { noun: _tag.toLowerCase(), spot: this.spot }
     } else if (_tag === "Segment") {
       this.reportEmpty(this.emptySegment)
-      this.emptySegment = { noun: "segment", place: this.place }
+      this.emptySegment = { noun: "segment", spot: this.spot }
     }
   }
 
@@ -116,15 +131,15 @@ export class Validator {
 
   private reportEmpty(part: Unfilled | undefined): void {
     if (part === undefined) return
-    this.tally.add("warning", { code: "empty-part", problem: `The ${part.noun} has no points` }, () => part.place)
+    this.report("warning", "empty-part", `The ${part.noun} has no points`, part.spot)
   }
 
-  private get place(): Place {
-    return { path: this.places.location, ...this.at }
+  private get spot(): Spot {
+    return { places: this.places.copy(), at: this.at }
   }
 
-  private report(level: Issue["level"], code: Code, problem: string): void {
-    this.tally.add(level, { code, problem }, () => this.place)
+  private report(level: Issue["level"], code: Code, problem: string, spot: Spot = this.spot): void {
+    this.tally.add(level, { code, problem }, () => ({ path: spot.places.location, ...spot.at }))
   }
 
   private checkBounds(bounds: Bounds | undefined): void {
@@ -140,14 +155,10 @@ export class Validator {
   }
 
   private checkPoint(point: Waypoint): void {
-    const { maxDop = 50, maxElevation = 15_000, maxSatellites = 64, minElevation = -1000 } = this.options
-    const { ele, sat, speed, time } = point
-    if (point.lat === 0 && point.lon === 0) this.report("warning", "zero-position", "The point is at 0,0")
+    const { maxDop = 50, maxSatellites = 64 } = this.options
+    const { sat, speed, time } = point
     if (this.bounds !== undefined && this.isOutside(this.bounds, point)) {
       this.report("warning", "outside-bounds", "The point is outside the stated bounds")
-    }
-    if (ele !== undefined && (ele < minElevation || ele > maxElevation)) {
-      this.report("warning", "implausible-elevation", `An elevation of ${ele} m is implausible`)
     }
     if (sat !== undefined && sat > maxSatellites) {
       this.report("warning", "implausible-satellites", `A count of ${sat} satellites is implausible`)
@@ -162,18 +173,34 @@ export class Validator {
     if (speed !== undefined) this.checkSpeed(speed)
   }
 
-  private checkLeg(point: Waypoint): void {
-    if (point.time === undefined) return
-    const last = this.lastTimed
-    this.lastTimed = point
-    if (last?.time === undefined) return
-    const seconds = (millisOf(point.time) - millisOf(last.time)) / 1000
-    if (seconds < 0) this.report("warning", "time-order", `The time is ${-seconds} s before that of the point before`)
-    else if (seconds > 0) this.checkSpeed(roughDistance(last, point) / seconds)
+  /** Checks a position and an elevation, once the filter has judged them. */
+  private checkSample({ hasStrayElevation, isStray, point: { ele, lat, lon }, tag: spot }: Sample<Spot>): void {
+    const { maxElevation = 15_000, minElevation = -1000 } = this.options
+    if (lat === 0 && lon === 0) {
+      this.report("warning", "zero-position", `The point is at 0,0${isStray ? `: ${PASSED_OVER}` : ""}`, spot)
+    } else if (isStray) this.report("warning", "stray-position", `The position is ${PASSED_OVER}`, spot)
+    if (ele !== undefined && (ele < minElevation || ele > maxElevation)) {
+      const problem = `An elevation of ${ele} m is implausible${hasStrayElevation ? `: ${PASSED_OVER}` : ""}`
+      this.report("warning", "implausible-elevation", problem, spot)
+    } else if (hasStrayElevation) {
+      this.report("warning", "stray-elevation", `The elevation of ${ele} m is ${PASSED_OVER}`, spot)
+    }
   }
 
-  private checkSpeed(speed: number): void {
+  private checkLeg(sample: Sample<Spot>): void {
+    const { lastTimed: last } = this
+    if (sample.isStray || sample.point.time === undefined) return
+    this.lastTimed = sample
+    if (last?.point.time === undefined || last.tag.places.track !== sample.tag.places.track) return
+    const seconds = (millisOf(sample.point.time) - millisOf(last.point.time)) / 1000
+    if (seconds > 0) this.checkSpeed(roughDistance(last, sample) / seconds, sample.tag)
+    else if (seconds < 0) {
+      this.report("warning", "time-order", `The time is ${-seconds} s before that of the point before`, sample.tag)
+    }
+  }
+
+  private checkSpeed(speed: number, spot?: Spot): void {
     if (speed >= 0 && speed <= (this.options.maxSpeed ?? 200)) return
-    this.report("warning", "implausible-speed", `A speed of ${Math.round(speed)} m/s is implausible`)
+    this.report("warning", "implausible-speed", `A speed of ${Math.round(speed)} m/s is implausible`, spot)
   }
 }

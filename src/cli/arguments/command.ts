@@ -41,6 +41,8 @@ export interface Command {
   /** The names of the file arguments. One that ends in `...` stands for one or more. */
   readonly files: ReadonlyArray<string>
   readonly flags: ReadonlyArray<Flag<unknown>>
+  /** Help for the shared flags that do more in this command than in others. */
+  readonly helpFor?: ReadonlyMap<Flag<unknown>, string>
   readonly example: string
   readonly run: (args: Arguments) => Effect.Effect<void, CommandError, Services>
 }

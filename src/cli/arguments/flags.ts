@@ -1,7 +1,8 @@
 /** The kinds of flag, and the flags that several commands have. */
 import * as DateTime from "effect/DateTime"
+import * as Option from "effect/Option"
 import { defaultLimits, type Limits, type ReadOptions, type WriteOptions } from "../../codec/internal/options.js"
-import { metres } from "../../geo/Units.js"
+import { metres, metresPerSecond } from "../../geo/Units.js"
 import { parseDecimal } from "../../text/numbers.js"
 import { parseLooseTime } from "../../text/times.js"
 import type { Arguments, Flag } from "./command.js"
@@ -31,20 +32,41 @@ export const integer = (name: string, min: number, max: number, help: string): F
   read: (text) => (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined)
 })
 
-/** The metres in text such as `5`, `2km` or `100ft`. */
-export const readLength = (text: string): number | undefined => {
-  const [, number = "", unit] = /^([\d.]+) ?([a-z]+)?$/.exec(text) ?? []
-  const size = Object.entries(metres).find(([name]) => name === (unit ?? "m"))?.[1]
-  const value = parseDecimal(number) * (size ?? NaN)
-  return value > 0 && value < Infinity ? value : undefined
+/** A number from 0 up with one of these units, in the unit whose size is 1. */
+const readQuantity = (text: string, sizes: Readonly<Record<string, number>>, usual: string): number | undefined => {
+  const [, number = "", unit = usual] = /^([\d.]+) ?([a-z/]+)?$/.exec(text.trim()) ?? []
+  const value = parseDecimal(number) * (new Map(Object.entries(sizes)).get(unit) ?? NaN)
+  return Number.isFinite(value) ? value : undefined
 }
+
+/** The metres in text such as `5`, `2km` or `100ft`. */
+export const readLength = (text: string): number | undefined => readQuantity(text, metres, "m")
+
+export const aboveZero = (value: number | undefined): number | undefined => (value === 0 ? undefined : value)
 
 export const length = (name: string, help: string): Flag<number> => ({
   name,
   help,
   value: "LENGTH",
   expected: "a length above 0, such as 5m, 2km or 100ft",
-  read: readLength
+  read: (text) => aboveZero(readLength(text))
+})
+
+/** A flag in metres a second. A bare number could be in any unit, so it is refused. */
+export const speed = (name: string, help: string): Flag<number> => ({
+  name,
+  help,
+  value: "SPEED",
+  expected: "a speed with its unit, such as 20km/h, 12mph, 5kn or 1.5m/s",
+  read: (text) => (text === "0" ? 0 : readQuantity(text, { ...metresPerSecond, kmh: metresPerSecond["km/h"] }, ""))
+})
+
+export const timeZone = (help: string): Flag<DateTime.TimeZone> => ({
+  name: "time-zone",
+  value: "ZONE",
+  help,
+  expected: "a zone such as Europe/Vienna or +02:00",
+  read: (text) => Option.getOrUndefined(DateTime.zoneFromString(text))
 })
 
 const SECONDS: Readonly<Record<string, number>> = { d: 86_400, h: 3600, m: 60, s: 1, "": 1 }
@@ -95,10 +117,15 @@ export const limits: Flag<Partial<Limits>> = {
   }
 }
 
-/** The flags of every command that reads GPX. */
-export const reading: ReadonlyArray<Flag<unknown>> = [mode, limits]
+export const verbose: Flag<true> = { ...toggle("verbose", "list every warning, the harmless ones too"), short: "v" }
+export const quiet: Flag<true> = { ...toggle("quiet", "leave the harmless warnings out"), short: "q" }
+
+/** The flags of every command that reads a document. */
+export const reading: ReadonlyArray<Flag<unknown>> = [mode, limits, verbose, quiet]
 
 export const readOptions = ({ get }: Arguments): ReadOptions => ({ mode: get(mode), limits: get(limits) })
+
+export const raw: Flag<true> = toggle("raw", "pass over no strays, and smooth nothing")
 
 export const json: Flag<true> = toggle("json", "print one line of JSON for each file")
 

@@ -14,15 +14,15 @@ export const overview = (commands: ReadonlyArray<Command>): Array<string> => [
   "  effect-gpx info ride.gpx"
 ]
 
-export const helpFor = ({ example, files, flags, name, summary }: Command): Array<string> => [
+export const helpFor = ({ example, files, flags, helpFor, name, summary }: Command): Array<string> => [
   `${summary}.`,
   "",
   `Usage: effect-gpx ${name} [FLAGS] ${files.join(" ")}`,
   "",
   ...table(
-    flags.map(({ help, name, short, value }) => [
-      `${short === undefined ? "" : `-${short}, `}--${name} ${value ?? ""}`.trim(),
-      help
+    flags.map((flag) => [
+      `${flag.short === undefined ? "" : `-${flag.short}, `}--${flag.name} ${flag.value ?? ""}`.trim(),
+      helpFor?.get(flag) ?? flag.help
     ])
   ),
   "",

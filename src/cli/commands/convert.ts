@@ -11,13 +11,13 @@ const desc = { ...Flags.text("desc", "TEXT", "description of the new track"), sh
 const sortTime = { ...Flags.toggle("sort-time", "order the points by time"), short: "t" }
 const sortName = Flags.toggle("sort-name", "order the points by name, WP2 before WP10")
 const preserve = { ...Flags.toggle("preserve", "keep the waypoints too"), short: "p" }
-const verbose = { ...Flags.toggle("verbose", "say what was done"), short: "v" }
 
 export const convert: Command = {
   name: "convert",
   summary: "Turn the waypoints into a track",
   files: ["IN", "OUT"],
-  flags: [name, desc, sortTime, sortName, preserve, verbose, ...Flags.rewriting],
+  flags: [name, desc, sortTime, sortName, preserve, ...Flags.rewriting],
+  helpFor: new Map([[Flags.verbose, "say what was done, and list every warning"]]),
   example: 'stops.gpx trip.gpx --name "Day 1" --sort-time',
   run: (args) =>
     Effect.gen(function* () {
@@ -38,7 +38,7 @@ export const convert: Command = {
         () => new Failure({ message: `${labelOf(input)} has no waypoints to turn into a track. ${advice}` })
       )
       yield* job.write(output, converted)
-      if (!get(verbose)) return
+      if (!get(Flags.verbose)) return
       yield* note(`Made a track of ${gpx.waypoints.length} waypoints, in ${sort ?? "file"} order.`)
       yield* note(`The output has ${converted.tracks.length} track(s) and ${converted.waypoints.length} waypoint(s).`)
     })

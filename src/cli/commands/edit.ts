@@ -44,7 +44,7 @@ const circle: Flag<Edit.Circle> = {
   expected: "a place and a radius, such as 47.27,11.39,500m",
   read: (text) => {
     const [north = "", east = "", length = "", ...rest] = text.split(",")
-    const [lat, lon, radius] = [parseDecimal(north), parseDecimal(east), Flags.readLength(length.trim())]
+    const [lat, lon, radius] = [parseDecimal(north), parseDecimal(east), Flags.aboveZero(Flags.readLength(length))]
     return rest.length === 0 && Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && radius !== undefined
       ? { lat, lon, radius }
       : undefined

@@ -6,8 +6,9 @@ import * as GeoJson from "../../formats/GeoJson.js"
 import type { Command } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { formatFlag, formatOf } from "../arguments/otherFormats.js"
+import { failureIn } from "../display/messages.js"
 import { bytesOf } from "../files/input.js"
-import { failureIn, Job } from "../files/job.js"
+import { Job } from "../files/job.js"
 
 export const exportCommand: Command = {
   name: "export",

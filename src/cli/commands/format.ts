@@ -5,8 +5,9 @@ import { isGpxError } from "../../model/GpxError.js"
 import { inSchemaOrder } from "../../model/GpxEvent.js"
 import type { Command } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { failureIn } from "../display/messages.js"
 import { canReplace, rereadable, spool } from "../files/input.js"
-import { failureIn, Job } from "../files/job.js"
+import { Job } from "../files/job.js"
 
 export const format: Command = {
   name: "format",

@@ -13,8 +13,9 @@ import type { Repair, TextCode } from "../../text/problems.js"
 import { type Arguments, type Command, Failure, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { formatFlag, formatOf } from "../arguments/otherFormats.js"
+import { failureIn } from "../display/messages.js"
 import { bytesOf } from "../files/input.js"
-import { failureIn, Job } from "../files/job.js"
+import { Job } from "../files/job.js"
 
 const encoding: Flag<string> = {
   name: "encoding",
@@ -51,7 +52,7 @@ export const importCommand: Command = {
   name: "import",
   summary: "Write GeoJSON or CSV as GPX",
   files: ["IN", "OUT"],
-  flags: [formatFlag, encoding, ...Flags.writing, Flags.mode],
+  flags: [formatFlag, encoding, ...Flags.writing, Flags.mode, Flags.verbose, Flags.quiet],
   example: "huts.csv huts.gpx",
   run: (args) =>
     Effect.gen(function* () {

@@ -1,39 +1,74 @@
 import * as Effect from "effect/Effect"
 import { foldStream } from "#runtime/streams"
+import type { Stats } from "../../analysis/stats/summary.js"
 import * as Parser from "../../codec/Parser.js"
-import type { Command } from "../arguments/command.js"
+import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { summaryLines } from "../display/summary.js"
-import { Survey } from "../display/survey.js"
-import { note, print, printJson } from "../display/terminal.js"
+import { forUser, printWarnings } from "../display/messages.js"
+import { printersFor } from "../display/printers.js"
+import { summaryLines, tableLines } from "../display/summary.js"
+import { type Findings, Survey, type SurveyOptions } from "../display/survey.js"
+import { print, printJson } from "../display/terminal.js"
 import { eachFile } from "../files/eachFile.js"
+import { withFolders } from "../files/folders.js"
 import { bytesOf } from "../files/input.js"
-import { findingLine } from "../files/job.js"
 
-const verbose = { ...Flags.toggle("verbose", "also list each waypoint, route and track"), short: "v" }
+const asTable = Flags.toggle("table", "print one line for each file, and the totals")
+const splits = Flags.choice("splits", ["km", "mi", "nmi"], "also list the time, pace and climb of each")
+const timeZone = Flags.timeZone("show times in this zone (default: UTC)")
+const movingThreshold = Flags.speed("moving-threshold", "the speed above which it is moving (default: 1km/h)")
+
+const climbThreshold: Flag<number> = {
+  ...Flags.length("climb-threshold", "the rise that a climb must pass (default: 3m)"),
+  expected: "a length such as 0, 5m or 15ft",
+  read: Flags.readLength
+}
+
+const optionsOf = ({ get }: Arguments): SurveyOptions => ({
+  raw: get(Flags.raw),
+  climbThreshold: get(climbThreshold),
+  movingThreshold: get(movingThreshold),
+  every: get(splits),
+  listsParts: get(Flags.verbose) === true && !get(Flags.json) && !get(asTable)
+})
 
 export const info: Command = {
   name: "info",
-  summary: "Show distance, climb, times, speeds and sensors",
+  summary: "Show distance, climb, times, speeds and sensors, of files or folders",
   files: ["FILE..."],
-  flags: [Flags.json, verbose, Flags.units, ...Flags.reading],
-  example: "ride.gpx --units imperial",
+  flags: [
+    ...[Flags.json, asTable, splits, Flags.units, timeZone, Flags.raw, climbThreshold, movingThreshold],
+    ...Flags.reading
+  ],
+  helpFor: new Map([[Flags.verbose, "also list each waypoint, route, track and warning"]]),
+  example: "ride.gpx --splits km --time-zone Europe/Vienna",
   run: (args) =>
-    eachFile(args, (file) =>
-      Effect.gen(function* () {
-        const { get } = args
-        const events = Parser.events(bytesOf(file), Flags.readOptions(args))
-        const found = yield* foldStream(events, () => new Survey(get(verbose) === true && !get(Flags.json)))
-        const { creator, name, stats, version, warnings } = found
-        if (get(Flags.json)) yield* printJson({ file, version, creator, name, ...stats, warnings })
-        else {
-          yield* print([
-            ...summaryLines(file, found, get(Flags.units) ?? "metric"),
-            ...(args.files.length > 1 ? [""] : [])
-          ])
-          for (const issue of warnings) yield* note(findingLine(file, issue), "yellow")
-        }
-        return true
-      })
-    )
+    Effect.gen(function* () {
+      const { get } = args
+      yield* atMostOne(args, [Flags.json, asTable])
+      yield* atMostOne(args, [splits, asTable])
+      const files = yield* withFolders(args.files)
+      const system =
+        get(Flags.units) ?? (get(splits) === "mi" ? "imperial" : get(splits) === "nmi" ? "nautical" : "metric")
+      const printers = printersFor(system, get(timeZone))
+      const rows: Array<readonly [string, Stats]> = []
+      const show = (file: string, found: Findings): Effect.Effect<void, CommandError> => {
+        const { creator, name, splits, stats, version, warnings } = found
+        if (get(Flags.json))
+          return printJson({ file, version, creator, name, ...stats, splits, warnings: warnings.map(forUser) })
+        if (get(asTable)) rows.push([file, stats])
+        const lines = get(asTable) ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]
+        return Effect.andThen(print(lines), printWarnings(file, warnings, args))
+      }
+      const outcome = yield* Effect.either(
+        eachFile({ ...args, files }, (file) =>
+          foldStream(Parser.events(bytesOf(file), Flags.readOptions(args)), () => new Survey(optionsOf(args))).pipe(
+            Effect.flatMap((found) => show(file, found)),
+            Effect.as(true)
+          )
+        )
+      )
+      if (rows.length > 0) yield* print(tableLines(rows, printers))
+      yield* outcome
+    })
 }

@@ -12,7 +12,7 @@ export const plot: Command = {
   name: "plot",
   summary: "Draw the outline and the elevation profile as SVG",
   files: ["IN", "OUT"],
-  flags: [width, title, Flags.units, ...Flags.reading],
+  flags: [width, title, Flags.units, Flags.raw, ...Flags.reading],
   example: "ride.gpx ride.svg",
   run: (args) =>
     Effect.gen(function* () {
@@ -20,7 +20,12 @@ export const plot: Command = {
       const [input = "-", output = "-"] = files
       const job = new Job(args, [input])
       job.losesSomething = true
-      const svg = Plot.svg(yield* job.read(input), { width: get(width), title: get(title), units: get(Flags.units) })
+      const svg = Plot.svg(yield* job.read(input), {
+        width: get(width),
+        title: get(title),
+        units: get(Flags.units),
+        raw: get(Flags.raw)
+      })
       yield* job.save(output, Stream.encodeText(Stream.make(svg)))
     })
 }

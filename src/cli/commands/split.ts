@@ -1,9 +1,7 @@
-import * as DateTime from "effect/DateTime"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
 import * as Edit from "../../edit/Edit.js"
 import type { Gpx } from "../../model/Gpx.js"
-import { type Arguments, atMostOne, type Command, type Flag, UsageError } from "../arguments/command.js"
+import { type Arguments, atMostOne, type Command, UsageError } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { print, safe } from "../display/terminal.js"
 import { Job } from "../files/job.js"
@@ -12,13 +10,7 @@ const by = Flags.choice("by", ["track", "day"], "a file for each track (the defa
 const gap = Flags.duration("gap", "positive", "a new file after each longer pause")
 const distance = Flags.length("distance", "a new file after each such distance")
 
-const timeZone: Flag<DateTime.TimeZone> = {
-  name: "time-zone",
-  value: "ZONE",
-  help: "whose midnight ends a day (default: UTC)",
-  expected: "a zone such as Europe/Vienna or +02:00",
-  read: (text) => Option.getOrUndefined(DateTime.zoneFromString(text))
-}
+const timeZone = Flags.timeZone("whose midnight ends a day (default: UTC)")
 
 const partsOf = (gpx: Gpx, { get }: Arguments): Array<Gpx> => {
   const [seconds, metres] = [get(gap), get(distance)]

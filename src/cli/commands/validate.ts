@@ -3,10 +3,10 @@ import type { Report } from "../../analysis/validation/report.js"
 import * as Parser from "../../codec/Parser.js"
 import type { Command } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { findingLine, forUser } from "../display/messages.js"
 import { paint, print, printJson, safe } from "../display/terminal.js"
 import { eachFile } from "../files/eachFile.js"
 import { bytesOf, labelOf } from "../files/input.js"
-import { findingLine, forUser } from "../files/job.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
 const mode = { ...Flags.mode, help: "strict stops at the first breach (default: recover)" }
@@ -29,13 +29,13 @@ export const validate: Command = {
   name: "validate",
   summary: "List what breaks the specification or looks wrong",
   files: ["FILE..."],
-  flags: [Flags.json, maxRepeats, mode, Flags.limits],
+  flags: [Flags.json, maxRepeats, Flags.raw, mode, Flags.limits],
   example: "rides/*.gpx",
   run: (args) =>
     eachFile(args, (file) =>
       Effect.gen(function* () {
         const { get } = args
-        const options = { mode: get(mode), limits: get(Flags.limits), maxRepeats: get(maxRepeats) }
+        const options = { mode: get(mode), limits: get(Flags.limits), maxRepeats: get(maxRepeats), raw: get(Flags.raw) }
         const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
         const report = { issues: issues.map(forUser), isValid }
         yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))

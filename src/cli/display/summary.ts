@@ -1,45 +1,37 @@
 /** The findings of `info` as aligned text. */
-import * as DateTime from "effect/DateTime"
+import type { Split } from "../../analysis/stats/splits.js"
 import type { Stats } from "../../analysis/stats/summary.js"
-import * as Units from "../../geo/Units.js"
-import { printDecimal } from "../../text/numbers.js"
 import { labelOf } from "../files/input.js"
+import { clock, counted, degrees, type Printers, whole } from "./printers.js"
 import type { Findings, Part } from "./survey.js"
 import { paint, safe, table } from "./terminal.js"
 
-type Maybe<A> = A | undefined
+type Cell = string | undefined
 
-/** Prints a value, or nothing if it is missing. */
-const shown =
-  <A>(print: (value: A) => string) =>
-  (value: Maybe<A>, after = ""): Maybe<string> =>
-    value === undefined ? undefined : `${print(value)}${after}`
+const joined = (...parts: ReadonlyArray<Cell>): string => parts.filter((part) => part !== undefined).join(", ")
 
-const joined = (...parts: ReadonlyArray<Maybe<string>>): string => parts.filter((part) => part !== undefined).join(", ")
+/** Whether a recording was made on foot: by its type if that names a sport, and else by its speeds. */
+const isOnFoot = ({ stats: { averageSpeed = 0, maxSpeed = 0 }, type = "" }: Findings): boolean =>
+  /run|walk|hik|jog|foot/i.test(type) ||
+  (!/bik|cycl|ride|ski|swim|row|paddl|kayak|sail|boat|driv/i.test(type) && averageSpeed < 4.5 && maxSpeed < 7)
 
-const two = (value: number): string => String(value).padStart(2, "0")
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
-
-const whole = shown((value: number) => String(Math.round(value) + 0))
-const time = shown((value: DateTime.Utc) => `${DateTime.formatIso(value).slice(0, 19).replace("T", " ")} UTC`)
-const clock = shown((seconds: number) => {
-  const total = Math.round(seconds)
-  return `${Math.floor(total / 3600)}:${two(Math.floor(total / 60) % 60)}:${two(total % 60)}`
-})
-
-const printersFor = (system: Units.System) => {
-  const units = Units.systems[system]
-  return {
-    distance: shown((metres: number) => `${Units.length(metres, "m", units.distance).toFixed(2)} ${units.distance}`),
-    height: shown((metres: number) => `${whole(Units.length(metres, "m", units.height))} ${units.height}`),
-    speed: shown((value: number) => `${Units.speed(value, "m/s", units.speed).toFixed(1)} ${units.speed}`)
-  }
+const straysOf = ({ strayElevations, strayPoints }: Stats): Cell => {
+  const parts = [strayPoints && counted(strayPoints, "point"), strayElevations && counted(strayElevations, "elevation")]
+  const found = parts.filter((part) => typeof part === "string")
+  return found.length === 0
+    ? undefined
+    : `${found.join(" and ")} passed over (validate lists them, --raw counts them in)`
 }
 
-const degrees = (value: number): string => printDecimal(Number(value.toFixed(5)))
+/** The time that no leg covers: that between segments. */
+const pausedIn = ({ elapsedSeconds = 0, movingSeconds, segments, stoppedSeconds = 0 }: Stats): number | undefined => {
+  const seconds = elapsedSeconds - (movingSeconds ?? NaN) - stoppedSeconds
+  return segments > 1 && seconds >= 0.5 ? seconds : undefined
+}
 
-const figures = (stats: Stats, sparkline: string, system: Units.System): Array<readonly [string, Maybe<string>]> => {
-  const { distance, height, speed } = printersFor(system)
+const figures = (findings: Findings, print: Printers): Array<readonly [string, Cell]> => {
+  const { distance, height, pace, speed, time } = print
+  const { stats } = findings
   const { extent, routes, tracks } = stats
   return [
     ["Waypoints", stats.waypoints === 0 ? undefined : String(stats.waypoints)],
@@ -53,13 +45,11 @@ const figures = (stats: Stats, sparkline: string, system: Units.System): Array<r
       "Tracks",
       tracks === 0 ? "0" : `${tracks} (${counted(stats.segments, "segment")}, ${counted(stats.trackPoints, "point")})`
     ],
+    ["Strays", straysOf(stats)],
     ["Distance", joined(distance(stats.distance), distance(stats.distance3d, " in 3D"))],
-    [
-      "Elevation",
-      stats.minElevation === undefined ? undefined : `${height(stats.minElevation)} to ${height(stats.maxElevation)}`
-    ],
+    ["Elevation", height(stats.minElevation, ` to ${height(stats.maxElevation)}`)],
     ["Climb", joined(height(stats.elevationGain, " up"), height(stats.elevationLoss, " down"))],
-    ["Profile", sparkline],
+    ["Profile", findings.sparkline],
     ["Start", time(stats.startTime)],
     ["End", time(stats.endTime)],
     [
@@ -67,10 +57,12 @@ const figures = (stats: Stats, sparkline: string, system: Units.System): Array<r
       joined(
         clock(stats.elapsedSeconds, " elapsed"),
         clock(stats.movingSeconds, " moving"),
-        clock(stats.stoppedSeconds, " stopped")
+        clock(stats.stoppedSeconds, " stopped"),
+        clock(pausedIn(stats), " paused")
       )
     ],
     ["Speed", joined(speed(stats.averageSpeed, " average"), speed(stats.maxSpeed, " max"))],
+    ["Pace", isOnFoot(findings) ? pace(stats.averageSpeed) : undefined],
     ["Heart rate", joined(whole(stats.averageHeartRate, " bpm average"), whole(stats.maxHeartRate, " bpm max"))],
     ["Cadence", whole(stats.averageCadence, " rpm average")],
     ["Power", joined(whole(stats.averagePower, " W average"), whole(stats.maxPower, " W max"))],
@@ -82,9 +74,21 @@ const figures = (stats: Stats, sparkline: string, system: Units.System): Array<r
   ]
 }
 
-const listings = ({ routes, tracks, waypoints }: Findings, system: Units.System): Array<string> => {
-  const { distance, height } = printersFor(system)
-  const partRow = ({ name, stats: fold }: Part): Array<Maybe<string>> => {
+const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>>): Array<string> =>
+  rows.length === 0
+    ? []
+    : [
+        "",
+        `  ${title}`,
+        ...table(
+          rows.map((row, i) => [`${i + 1}.`, ...row.map((cell) => safe(cell ?? ""))]),
+          "    "
+        )
+      ]
+
+const listings = ({ routes, splits = [], splitUnit, tracks, waypoints }: Findings, print: Printers): Array<string> => {
+  const { distance, height, pace, speed, time } = print
+  const partRow = ({ name, stats: fold }: Part): Array<Cell> => {
     const stats = fold.result()
     const points = counted(stats.routePoints + stats.trackPoints, "point")
     return [
@@ -95,37 +99,74 @@ const listings = ({ routes, tracks, waypoints }: Findings, system: Units.System)
       name
     ]
   }
-  const section = (title: string, rows: ReadonlyArray<ReadonlyArray<Maybe<string>>>): Array<string> =>
-    rows.length === 0
-      ? []
-      : [
-          "",
-          `  ${title}`,
-          ...table(
-            rows.map((row, i) => [`${i + 1}.`, ...row.map((cell) => safe(cell ?? ""))]),
-            "    "
-          )
-        ]
+  const splitRow = (split: Split): Array<Cell> => [
+    distance(split.distance),
+    clock(split.seconds),
+    pace(split.speed, splitUnit),
+    speed(split.speed),
+    height(split.elevationGain, " up"),
+    height(split.elevationLoss, " down")
+  ]
   return [
-    ...section(
+    ...numbered("Splits", splits.map(splitRow)),
+    ...numbered(
       "Waypoints",
       waypoints.map((it) => [`${degrees(it.lat)}, ${degrees(it.lon)}`, height(it.ele), time(it.time), it.name])
     ),
-    ...section("Routes", routes.map(partRow)),
-    ...section("Tracks", tracks.map(partRow))
+    ...numbered("Routes", routes.map(partRow)),
+    ...numbered("Tracks", tracks.map(partRow))
   ]
 }
 
-export const summaryLines = (file: string, findings: Findings, system: Units.System): Array<string> => {
-  const { creator, name, partName, sparkline, stats, version } = findings
-  const rows: Array<readonly [string, Maybe<string>]> = [
+export const summaryLines = (file: string, findings: Findings, print: Printers): Array<string> => {
+  const { creator, name, partName, version } = findings
+  const rows: Array<readonly [string, Cell]> = [
     ["Name", name ?? partName],
     ["Format", `GPX ${version}${creator === undefined ? "" : `, by ${creator}`}`],
-    ...figures(stats, sparkline, system)
+    ...figures(findings, print)
   ]
   return [
     paint(process.stdout, "bold", safe(labelOf(file))),
     ...table(rows.flatMap(([title, value]) => (value ? [[title, safe(value)]] : []))),
-    ...listings(findings, system)
+    ...listings(findings, print)
   ]
+}
+
+/** One line for each file, and one with their totals. */
+export const tableLines = (rows: ReadonlyArray<readonly [file: string, Stats]>, print: Printers): Array<string> => {
+  const sum = (get: (stats: Stats) => number | undefined): number | undefined => {
+    const values = rows.flatMap(([, stats]) => get(stats) ?? [])
+    return values.length === 0 ? undefined : values.reduce((a, b) => a + b)
+  }
+  const lengthOf = (stats: Stats): number | undefined => stats.distance ?? stats.routeDistance
+  const moving = sum((it) => it.movingSeconds)
+  const movingMetres = sum((it) => (it.averageSpeed ?? 0) * (it.movingSeconds ?? 0)) ?? 0
+  const line = (
+    label: string,
+    start: Cell,
+    [length, gain, seconds, speed]: ReadonlyArray<number | undefined>
+  ): Array<string> =>
+    [safe(label), start, print.distance(length), print.height(gain), clock(seconds), print.speed(speed)].map(
+      (it) => it ?? ""
+    )
+  return table(
+    [
+      ["File", "Start", "Distance", "Climb", "Moving", "Speed"],
+      ...rows.map(([file, it]) =>
+        line(labelOf(file), print.time(it.startTime), [
+          lengthOf(it),
+          it.elevationGain,
+          it.movingSeconds,
+          it.averageSpeed
+        ])
+      ),
+      line(`Total of ${counted(rows.length, "file")}`, "", [
+        sum(lengthOf),
+        sum((it) => it.elevationGain),
+        moving,
+        moving ? movingMetres / moving : undefined
+      ])
+    ],
+    ""
+  )
 }

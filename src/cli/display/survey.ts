@@ -1,5 +1,8 @@
 /** What `info` finds out about a file, in one pass. */
+import type { LineKind } from "../../analysis/filter/filter.js"
 import { StatsFold } from "../../analysis/stats/fold.js"
+import type { StatsOptions } from "../../analysis/stats/options.js"
+import { type Split, Splits } from "../../analysis/stats/splits.js"
 import type { Stats } from "../../analysis/stats/summary.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
@@ -20,8 +23,12 @@ export interface Findings {
   readonly name: string | undefined
   /** The name of its first route or track that has one. */
   readonly partName: string | undefined
+  /** The type of its first route or track that has one, which is often the sport. */
+  readonly type: string | undefined
   readonly stats: Stats
   readonly sparkline: string
+  readonly splits: ReadonlyArray<Split> | undefined
+  readonly splitUnit: SurveyOptions["every"]
   readonly warnings: ReadonlyArray<Issue>
   /** These three are empty unless the parts are listed. */
   readonly waypoints: ReadonlyArray<Waypoint>
@@ -29,9 +36,16 @@ export interface Findings {
   readonly tracks: ReadonlyArray<Part>
 }
 
+export interface SurveyOptions extends StatsOptions {
+  /** The length of the splits, if any are wanted. */
+  readonly every: "km" | "mi" | "nmi" | undefined
+  readonly listsParts: boolean
+}
+
 export class Survey implements Fold<GpxEvent, Findings> {
-  private readonly stats = new StatsFold()
-  private readonly profiles = { RoutePoint: new Sparkline(), TrackPoint: new Sparkline() }
+  private readonly stats: StatsFold
+  private readonly sparklines = { route: new Sparkline(), track: new Sparkline() }
+  private readonly splits: Readonly<Record<LineKind, Splits>> | undefined
   private readonly lists = {
     warnings: new Array<Issue>(),
     waypoints: new Array<Waypoint>(),
@@ -41,33 +55,55 @@ export class Survey implements Fold<GpxEvent, Findings> {
   private root = { version: "", creator: "" }
   private name: string | undefined
   private partName: string | undefined
+  private type: string | undefined
   private part: Part | undefined
 
-  constructor(private readonly listsParts: boolean) {}
+  constructor(private readonly options: SurveyOptions) {
+    this.splits = options.every && { route: new Splits(options), track: new Splits(options) }
+    this.stats = new StatsFold(options, (step, kind) => {
+      if (!Number.isNaN(step.height)) this.sparklines[kind].add(step.along, step.sample.ele)
+      this.splits?.[kind].add(step)
+    })
+  }
 
   add(event: GpxEvent): void {
     this.stats.add(event)
-    if (event._tag === "TrackPoint" || event._tag === "RoutePoint") {
-      const { ele } = event.point
-      if (ele !== undefined) this.profiles[event._tag].add(this.stats.along(event._tag), ele)
-    } else if (event._tag === "Warning") this.lists.warnings.push(event.issue)
+    if (this.options.listsParts) this.list(event)
+    if (event._tag === "TrackPoint") return
+    if (event._tag === "Warning") this.lists.warnings.push(event.issue)
     else if (event._tag === "Document") this.root = event.root
     else if (event._tag === "Metadata") this.name = event.metadata.name
-    else if ("header" in event) this.partName ??= event.header.name
-    if (this.listsParts) this.list(event)
+    else if ("header" in event) {
+      this.partName ??= event.header.name
+      this.type ??= event.header.type
+    }
   }
 
   result(): Findings {
-    const { lists, name, partName, root } = this
+    const { lists, name, partName, root, type } = this
     const stats = this.stats.result()
-    const sparkline = this.profiles[stats.trackPoints > 0 ? "TrackPoint" : "RoutePoint"].result()
-    return { version: root.version, creator: root.creator || undefined, name, partName, stats, sparkline, ...lists }
+    const kind = stats.trackPoints > 0 ? "track" : "route"
+    return {
+      version: root.version,
+      creator: root.creator || undefined,
+      name,
+      partName,
+      type,
+      stats,
+      sparkline: this.sparklines[kind].result(),
+      splits: this.splits?.[kind].result(stats.startTime !== undefined),
+      splitUnit: this.options.every,
+      ...lists
+    }
   }
 
   private list(event: GpxEvent): void {
-    if (event._tag === "Waypoint") return void this.lists.waypoints.push(event.point)
+    if (event._tag === "Waypoint") {
+      this.lists.waypoints.push(event.point)
+      return
+    }
     if (event._tag === "Route" || event._tag === "Track") {
-      this.part = { name: undefined, stats: new StatsFold() }
+      this.part = { name: undefined, stats: new StatsFold(this.options) }
       this.lists[event._tag === "Route" ? "routes" : "tracks"].push(this.part)
     }
     if (this.part !== undefined && "header" in event) this.part.name = event.header.name

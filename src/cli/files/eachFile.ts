@@ -3,8 +3,8 @@ import type { Services } from "../../io/GpxFile.js"
 import { isGpxError } from "../../model/GpxError.js"
 import { type Arguments, type CommandError, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { describe, failureIn } from "../display/messages.js"
 import { note, printJson } from "../display/terminal.js"
-import { describe, failureIn } from "./job.js"
 
 /** Runs the work on each file, which says whether the file is good. One that fails does not stop the rest. */
 export const eachFile = (

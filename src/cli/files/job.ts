@@ -6,44 +6,17 @@ import type { ReadOptions, WriteOptions } from "../../codec/internal/options.js"
 import * as Parser from "../../codec/Parser.js"
 import * as Writer from "../../codec/Writer.js"
 import { replace, type Services } from "../../io/internal/replace.js"
-import { type Adviser, errorMessage, withAdvice } from "../../issues/fault.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { GpxError } from "../../model/GpxError.js"
 import * as Issue from "../../model/Issue.js"
-import { type Arguments, type CommandError, Failure, type PipeClosed } from "../arguments/command.js"
+import type { Arguments, CommandError, Failure, PipeClosed } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { failureIn, printWarnings } from "../display/messages.js"
 import { note, writeToStdout } from "../display/terminal.js"
-import { bytesOf, identityOf, labelOf } from "./input.js"
-
-/** A finding as `file:line:column: level: …`. */
-export const findingLine = (file: string, issue: Issue.Issue): string =>
-  `${labelOf(file)}:${issue.line === undefined ? " " : ""}${Issue.format(forUser(issue))}`
-
-const adviseUser: Adviser = (option) => {
-  const [name, limit] = option.split(".")
-  if (name === "mode") return "With --mode recover, it keeps the points before the break."
-  return limit === undefined ? `The flag is --${option}.` : `To raise the limit, add --limits ${limit}=N.`
-}
-
-/** An error's message, with advice that names a flag in place of the library's option. */
-export const describe = (error: GpxError): string => {
-  if (!("option" in error) || error.option === undefined || error.problem === undefined) return error.message
-  const { column, line, option, path, problem } = error
-  return errorMessage({ problem, option, line, column, path }, adviseUser)
-}
-
-/** The same for an issue. */
-export const forUser = ({ option, problem, ...issue }: Issue.Issue): Issue.Issue =>
-  problem === undefined ? issue : { ...issue, message: withAdvice({ problem, option }, adviseUser) }
-
-/** An error as a failure that names the file. */
-export const failureIn =
-  (file: string) =>
-  (error: GpxError): Failure =>
-    new Failure({ message: error._tag === "IoError" ? error.message : `${labelOf(file)}: ${describe(error)}` })
+import { bytesOf, identityOf } from "./input.js"
 
 export class Job {
-  private warnings: Array<string> = []
+  private readonly warnings = new Map<string, Array<Issue.Issue>>()
   /** Whether an input holds something that the output will not. */
   losesSomething = false
 
@@ -55,13 +28,13 @@ export class Job {
   readonly warn =
     (file: string) =>
     (issue: Issue.Issue): void => {
-      this.warnings.push(findingLine(file, issue))
+      this.warnings.set(file, [...(this.warnings.get(file) ?? []), issue])
       this.losesSomething ||= Issue.isLoss(issue)
     }
 
   /** Forgets the warnings of an attempt that is given up. */
   startAgain(): void {
-    this.warnings = []
+    this.warnings.clear()
   }
 
   get readOptions(): ReadOptions {
@@ -99,8 +72,10 @@ export class Job {
   }
 
   private printWarnings(): Effect.Effect<void> {
-    return Effect.suspend(() =>
-      Effect.forEach(this.warnings.splice(0), (line) => note(line, "yellow"), { discard: true })
-    )
+    return Effect.suspend(() => {
+      const byFile = [...this.warnings]
+      this.warnings.clear()
+      return Effect.forEach(byFile, ([file, issues]) => printWarnings(file, issues, this.args), { discard: true })
+    })
   }
 }

@@ -1,12 +1,14 @@
 /** Moves data between the fields of one GPX version and the extensions of the other. */
-import { children, type Extension, is, replaceAll } from "../../model/Extension.js"
-import { isBare, namespaceOf, TRACK_POINT_V2, UNQUALIFIED } from "../../model/internal/namespaces.js"
-import { angles } from "../../model/internal/ranges.js"
+import { children, type Extension, replaceAll } from "../../model/Extension.js"
+import { isBare, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import type { Version } from "../../model/internal/root.js"
 import { without } from "../../model/internal/updates.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { addReading, mapReadings, numberIn } from "../../vendors/readings.js"
+import { printDecimal } from "../../text/numbers.js"
+import { TRACK_POINT_V2 } from "../../vendors/garmin.js"
+import { mapKnown } from "../../vendors/meanings.js"
+import { addReading, isTrackPointWrapper, rangeOf, readingIn } from "../../vendors/readings.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
 
 const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"
@@ -18,13 +20,11 @@ export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
 /** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
 export const motionToFields = (point: Waypoint, fromGarmin: boolean): Waypoint => {
   let lifted = point
-  const rest = mapReadings(point.extensions ?? [], (element) => {
-    const { name: sensor } = element
+  const rest = mapKnown(point.extensions ?? [], (element, { reading: sensor }) => {
     const isWanted = isBare(element.namespace) || (fromGarmin && element.namespace === TRACK_POINT_V2)
     if (!isWanted || (sensor !== "speed" && sensor !== "course") || element.attributes !== undefined) return element
-    const value = numberIn(element)
-    if (value === undefined || lifted[sensor] !== undefined || (sensor === "course" && !angles.has(value)))
-      return element
+    const value = readingIn(element, sensor)
+    if (value === undefined || lifted[sensor] !== undefined || !rangeOf(sensor).has(value)) return element
     lifted = { ...lifted, [sensor]: value }
     return undefined
   })
@@ -41,9 +41,13 @@ export const motionToExtensions = (
     const value = values[key]
     if (value === undefined) continue
     const extensions = moved.extensions ?? []
-    const isTaken = extensions.flatMap(children).some(is({ namespace: TRACK_POINT_V2, name: key }))
-    // Garmin's schema allows one of each in a wrapper, so a second value gets a wrapper of its own.
-    const joined = isTaken ? [...addReading([], key, value), ...extensions] : addReading(extensions, key, value)
+    const isTaken = extensions
+      .filter(isTrackPointWrapper)
+      .flatMap(children)
+      .some(({ name }) => name === key)
+    // Garmin's schema allows one of each, so a second value stands outside the wrapper, and before it to be read first.
+    const second = { namespace: UNQUALIFIED, prefix: "", name: key, content: printDecimal(value) }
+    const joined = isTaken ? [second, ...extensions] : addReading(extensions, key, value)
     moved = replaceAll(without(moved, key), joined)
   }
   return moved

@@ -6,6 +6,7 @@ import type { Header } from "../../model/internal/commonFields.js"
 import { defined, without } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { alongRoad } from "../../vendors/roads.js"
 import { propertiesOf } from "../imported.js"
 import { type Feature, type FeatureCollection, type Position, SERIES, TEXT_FIELDS } from "./types.js"
 
@@ -63,7 +64,8 @@ const lineFeature = (
   _gpxType: "trk" | "rte",
   header: Header,
   segments: ReadonlyArray<TrackSegment>,
-  { cutAntimeridian = true }: ExportOptions
+  { cutAntimeridian = true }: ExportOptions,
+  documentColor: Option.Option<string>
 ): Feature => {
   const lines = segments.flatMap(({ points }) => linesOf(points, cutAntimeridian))
   const coordinates = lines.map((line) => line.map(({ position }) => position))
@@ -72,7 +74,7 @@ const lineFeature = (
     _gpxType,
     ...without(header, "extensions"),
     time: timeOf(lines[0]?.find(({ point }) => point?.time !== undefined)?.point),
-    stroke: Option.getOrUndefined(Sensors.color(header)),
+    stroke: Option.getOrUndefined(Option.orElse(Sensors.color(header), () => documentColor)),
     coordinateProperties: seriesOf(lines)
   })
   const properties = { ...propertiesOf(header), ...own }
@@ -92,11 +94,17 @@ const pointFeature = (point: Waypoint): Feature => {
   }
 }
 
-export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollection => ({
-  type: "FeatureCollection",
-  features: [
-    ...gpx.tracks.map(({ segments, ...header }) => lineFeature("trk", header, segments, options)),
-    ...gpx.routes.map(({ points, ...header }) => lineFeature("rte", header, [{ points }], options)),
-    ...gpx.waypoints.map(pointFeature)
-  ]
-})
+export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollection => {
+  // OsmAnd gives all the tracks of a file one colour, in the document's own extensions.
+  const color = Sensors.color(gpx)
+  return {
+    type: "FeatureCollection",
+    features: [
+      ...gpx.tracks.map(({ segments, ...header }) => lineFeature("trk", header, segments, options, color)),
+      ...gpx.routes.map(({ points, ...header }) =>
+        lineFeature("rte", header, [{ points: alongRoad(points) }], options, color)
+      ),
+      ...gpx.waypoints.map(pointFeature)
+    ]
+  }
+}

@@ -1,6 +1,6 @@
 /** The GeoJSON that this library writes, and the names that it shares with @tmcw/togeojson. */
 import * as Schema from "#runtime/Schema"
-import type { Sensor } from "../../vendors/readings.js"
+import type { Sensor } from "../../vendors/vendor.js"
 
 /** `[lon, lat]`, with the elevation if there is one. */
 export type Position = Array<number>

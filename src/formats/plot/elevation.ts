@@ -1,7 +1,9 @@
 /** The chart of elevation over distance. */
-import { profileOf } from "../../analysis/stats/profile.js"
+import type { FilterOptions } from "../../analysis/filter/filter.js"
+import { linesOf, walkAlong } from "../../analysis/stats/profile.js"
 import * as Units from "../../geo/Units.js"
 import type { Gpx } from "../../model/Gpx.js"
+import type { Drawn } from "./lines.js"
 import { type Box, COLORS, figure, label, px, roundStep } from "./svg.js"
 
 /** What the chart must span, in metres. */
@@ -11,29 +13,59 @@ export interface Span {
   readonly high: number
 }
 
+interface Height {
+  readonly distance: number
+  readonly ele: number
+  readonly color: string
+}
+
 /** For each pixel across, its lowest and highest elevation in the order in which they came, so that no peak is lost. */
-const samples = (gpx: Gpx, length: number, width: number): Array<readonly [distance: number, ele: number]> => {
-  type Sample = readonly [number, number]
-  const columns = new Map<number, { low: Sample; high: Sample }>()
-  for (const { distance, elevation } of profileOf(gpx)) {
-    if (elevation === undefined) continue
-    const sample = [distance, elevation] as const
-    const x = Math.floor((distance / length) * width)
+const heightsOf = (
+  gpx: Gpx,
+  drawn: ReadonlyArray<Drawn>,
+  metresPerPixel: number,
+  options: FilterOptions
+): Array<Height> => {
+  const [kind] = linesOf(gpx)
+  const colors = drawn.flatMap((it) => (it.kind === kind ? it.lines.map(() => it.color) : []))
+  const columns = new Map<number, { low: Height; high: Height }>()
+  walkAlong(gpx, options, ({ along: distance, sample: { ele, isStray, line } }) => {
+    if (isStray || Number.isNaN(ele)) return
+    const height = { distance, ele, color: colors[line] ?? "" }
+    const x = Math.floor(distance / metresPerPixel)
     const column = columns.get(x)
-    if (column === undefined) columns.set(x, { low: sample, high: sample })
-    else if (elevation < column.low[1]) column.low = sample
-    else if (elevation > column.high[1]) column.high = sample
-  }
+    if (column === undefined) columns.set(x, { low: height, high: height })
+    else if (ele < column.low.ele) column.low = height
+    else if (ele > column.high.ele) column.high = height
+  })
   return [...columns.values()].flatMap(({ high, low }) =>
-    low === high ? [low] : low[0] < high[0] ? [low, high] : [high, low]
+    low === high ? [low] : low.distance < high.distance ? [low, high] : [high, low]
   )
+}
+
+/** The heights in runs of one colour. */
+const runsOf = (heights: ReadonlyArray<Height>): Array<Array<Height>> => {
+  const runs: Array<Array<Height>> = []
+  for (const height of heights) {
+    const run = runs.at(-1)
+    if (run?.[0]?.color === height.color) run.push(height)
+    // A run starts where the one before it ended, although its own first point may have shared that pixel.
+    else runs.push([{ ...height, distance: run?.at(-1)?.distance ?? height.distance }, height])
+  }
+  return runs
 }
 
 const ticks = (from: number, to: number, step: number): Array<number> =>
   Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) => from + i * step)
 
-export const elevationChart = (gpx: Gpx, span: Span, outer: Box, system: Units.System): Array<string> => {
-  const units = Units.systems[system]
+export const elevationChart = (
+  gpx: Gpx,
+  drawn: ReadonlyArray<Drawn>,
+  span: Span,
+  outer: Box,
+  options: FilterOptions & { readonly units: Units.System }
+): Array<string> => {
+  const units = Units.systems[options.units]
   const box = { x: outer.x + 56, y: outer.y + 8, width: outer.width - 64, height: outer.height - 50 }
   const base = box.y + box.height
   const inHeightUnit = Units.length("m", units.height)
@@ -45,10 +77,14 @@ export const elevationChart = (gpx: Gpx, span: Span, outer: Box, system: Units.S
   const length = Units.length(span.length, "m", unit)
   const xOf = (distance: number): number => px(box.x + (distance / length) * box.width)
   const yOf = (height: number): number => px(base - ((height - bottom) / (top - bottom)) * box.height)
-  const line = samples(gpx, span.length, box.width).map(
-    ([distance, ele]) => [xOf(Units.length(distance, "m", unit)), yOf(inHeightUnit(ele))] as const
-  )
-  const data = line.map(([x, y]) => `${x} ${y}`).join("L")
+  const area = (run: ReadonlyArray<Height>): string => {
+    const corners = run.map(({ distance, ele }) => [xOf(Units.length(distance, "m", unit)), yOf(inHeightUnit(ele))])
+    const [data, color] = [corners.map((corner) => corner.join(" ")).join("L"), run[0]?.color]
+    return (
+      `<path d="M${corners[0]?.[0]} ${base}L${data}V${base}z" fill="${color}" fill-opacity="0.14"/>` +
+      `<path d="M${data}" fill="none" stroke="${color}" stroke-width="1.5" stroke-linejoin="round"/>`
+    )
+  }
   const middle = 'text-anchor="middle"'
   return [
     '<g class="profile">',
@@ -57,8 +93,7 @@ export const elevationChart = (gpx: Gpx, span: Span, outer: Box, system: Units.S
         `<path d="M${box.x} ${yOf(height)}h${box.width}" stroke="${COLORS.grid}"/>` +
         label(box.x - 6, yOf(height) + 4, figure(height), 'text-anchor="end"')
     ),
-    `<path d="M${line[0]?.[0]} ${base}L${data}V${base}z" fill="${COLORS.line}" fill-opacity="0.14"/>`,
-    `<path d="M${data}" fill="none" stroke="${COLORS.line}" stroke-width="1.5" stroke-linejoin="round"/>`,
+    ...runsOf(heightsOf(gpx, drawn, span.length / box.width, options)).map(area),
     ...ticks(0, length, roundStep(length * Math.min(140 / box.width, 0.4))).map(
       (distance) =>
         `<path d="M${xOf(distance)} ${base}v4" stroke="${COLORS.muted}"/>` +

@@ -1,16 +1,13 @@
 /** The map: tracks, routes and waypoints in Web Mercator, with a scale bar. */
-import * as Option from "effect/Option"
-import { color } from "../../analysis/Sensors.js"
 import type { Extent } from "../../analysis/stats/extent.js"
 import { toWebMercator, WEB_MERCATOR_LIMIT, type Xy } from "../../geo/Projection.js"
 import * as Units from "../../geo/Units.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import type { Gpx } from "../../model/Gpx.js"
-import type { TrackSegment } from "../../model/TrackSegment.js"
+import { type Drawn, strokeOf } from "./lines.js"
 import { type Box, COLORS, content, figure, label, px, roundStep } from "./svg.js"
 
 const MAX_STROKES = 6000
-const MAX_COLORS = 32
 const MAX_MARKERS = 400
 const MAX_NAMES = 12
 const PADDING = 34
@@ -67,53 +64,37 @@ const thin = (lines: ReadonlyArray<Line>, size: number): Map<string, string> | u
   return paths
 }
 
-/** Cyan, yellow and white are common on a device's own map, and would hardly show here. */
-const darkened = (hex: string): string => {
-  const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16))
-  const factor = Math.min(1, 130 / (0.3 * red + 0.59 * green + 0.11 * blue))
-  return `#${[red, green, blue]
-    .map((part) =>
-      Math.round(part * factor)
-        .toString(16)
-        .padStart(2, "0")
-    )
-    .join("")}`
-}
-
-const paths = (gpx: Gpx, place: Place): Array<string> => {
-  const line = (style: string, { points }: TrackSegment): Line => ({ style, points: points.map(place) })
-  const lines = [
-    ...gpx.routes.map((route) => line(`stroke="${COLORS.route}" stroke-opacity="0.8"`, route)),
-    ...gpx.tracks.flatMap((track, i) => {
-      const own = i < MAX_COLORS ? Option.map(color(track), darkened) : Option.none()
-      return track.segments.map((segment) => line(`stroke="${Option.getOrElse(own, () => COLORS.line)}"`, segment))
-    })
-  ]
+const paths = (drawn: ReadonlyArray<Drawn>, place: Place): Array<string> => {
+  // Routes go first, so that a recording lies on top of its plan.
+  const lines = (["route", "track"] as const)
+    .flatMap((kind) => drawn.filter((it) => it.kind === kind))
+    .flatMap((it) => it.lines.map((points): Line => ({ style: strokeOf(it), points: points.map(place) })))
   let thinned: Map<string, string> | undefined
   for (let size = 1.5; thinned === undefined; size *= 1.5) thinned = thin(lines, size)
   return Array.from(thinned, ([style, data]) => `<path ${style} d="${data}"/>`)
 }
 
 const dot = ({ x, y }: Xy, radius: number, fill: string): string =>
-  `<circle cx="${px(x)}" cy="${px(y)}" r="${radius}" fill="${fill}" stroke="#fff" stroke-width="1.5"/>`
+  `<circle cx="${px(x)}" cy="${px(y)}" r="${radius}" fill="${fill}" stroke="#fff" stroke-width="${px(radius / 3)}"/>`
 
-const markers = (gpx: Gpx, place: Place, box: Box): Array<string> => {
-  let shown = gpx.waypoints
+const markers = ({ waypoints }: Gpx, place: Place, box: Box): Array<string> => {
+  let shown = waypoints
   for (let size = 4; shown.length > MAX_MARKERS; size *= 1.5) {
     shown = [...new Map(shown.map((point) => [cellOf(place(point), size), point])).values()]
   }
   return shown.map((point) => {
     const at = place(point)
-    if (point.name === undefined || gpx.waypoints.length > MAX_NAMES) return dot(at, 4, COLORS.route)
+    if (waypoints.length > MAX_NAMES) return dot(at, 3, COLORS.muted)
+    if (point.name === undefined) return dot(at, 4, COLORS.muted)
     const side = at.x > box.x + box.width / 2 ? -1 : 1
     const look = `text-anchor="${side < 0 ? "end" : "start"}" fill="${COLORS.ink}" stroke="#f6f7f5" stroke-width="3" paint-order="stroke"`
-    return dot(at, 4, COLORS.route) + label(at.x + 8 * side, at.y - 6, content(point.name, 24), look)
+    return dot(at, 4, COLORS.muted) + label(at.x + 8 * side, at.y - 6, content(point.name, 24), look)
   })
 }
 
-const ends = (gpx: Gpx, place: Place): Array<string> => {
-  const lines = gpx.tracks.flatMap((track) => track.segments).filter(({ points }) => points.length > 0)
-  const [start, end] = [lines[0]?.points[0], lines.at(-1)?.points.at(-1)]
+const ends = (drawn: ReadonlyArray<Drawn>, place: Place): Array<string> => {
+  const lines = drawn.flatMap(({ kind, lines }) => (kind === "track" ? lines : [])).filter((line) => line.length > 0)
+  const [start, end] = [lines[0]?.[0], lines.at(-1)?.at(-1)]
   return start === undefined || end === undefined
     ? []
     : [dot(place(end), 6, COLORS.ink), dot(place(start), 5, "#1a8a4a")]
@@ -130,19 +111,29 @@ const scaleBar = (box: Box, metresPerPixel: number, system: Units.System): strin
   return `<g class="scale">${bar}${label(x + width + 6, y, `${figure(length)} ${unit}`)}</g>`
 }
 
-export const outline = (gpx: Gpx, extent: Extent | undefined, box: Box, system: Units.System): Array<string> => {
+export const outline = (
+  gpx: Gpx,
+  drawn: ReadonlyArray<Drawn>,
+  extent: Extent | undefined,
+  box: Box,
+  system: Units.System
+): Array<string> => {
   const ground = `<rect x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}" rx="6" fill="#f6f7f5"/>`
   if (extent === undefined) {
     return [ground, label(box.x + box.width / 2, box.y + box.height / 2, "No points", 'text-anchor="middle"')]
   }
   const [place, metresPerPixel] = fit(extent, box)
+  // Many waypoints would cover the line that they lie along, so they go beneath it.
+  const [beneath, above] =
+    gpx.waypoints.length > MAX_NAMES ? [markers(gpx, place, box), []] : [[], markers(gpx, place, box)]
   return [
     ground,
+    ...beneath,
     '<g class="outline" fill="none" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round">',
-    ...paths(gpx, place),
+    ...paths(drawn, place),
     "</g>",
-    ...ends(gpx, place),
-    ...markers(gpx, place, box),
+    ...ends(drawn, place),
+    ...above,
     scaleBar(box, metresPerPixel, system)
   ]
 }

@@ -9,7 +9,7 @@ export interface Box {
   readonly height: number
 }
 
-export const COLORS = { ink: "#1f2933", muted: "#5f6b76", grid: "#e1e5e8", line: "#d1441e", route: "#2563a8" } as const
+export const COLORS = { ink: "#1f2933", muted: "#5f6b76", grid: "#e1e5e8" } as const
 
 /** A coordinate, to a tenth of a pixel. */
 export const px = (value: number): number => Math.round(value * 10) / 10

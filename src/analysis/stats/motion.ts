@@ -1,0 +1,97 @@
+/** Tells the legs that are moving from those that are only a receiver's drift while it stands. */
+import { roughDistance } from "../../geo/internal/roughDistance.js"
+import { DEFAULT_MOVING_THRESHOLD, type StatsOptions } from "./options.js"
+import type { Step } from "./walk.js"
+
+/** The milliseconds before and after a leg in which the way must get somewhere. */
+const WINDOW = 30_000
+
+/** A climb is moving at this share of the speed that is on the flat. That is 200 m an hour by default. */
+const CLIMB_SHARE = 0.2
+
+/** It takes the steps of a run of rising times. Times are in milliseconds. */
+export class Motion {
+  moving = 0
+  stopped = 0
+  /** The moving legs that have a speed, which a jump has not. */
+  private readonly paced = { metres: 0, millis: 0 }
+  private readonly threshold: number
+  private readonly steps: Array<Step> = []
+  /** The next leg to judge ends at `steps[next]`, and the window before it starts at `steps[first]`. */
+  private next = 1
+  private first = 0
+
+  constructor(private readonly options: StatsOptions) {
+    this.threshold = (options.movingThreshold ?? DEFAULT_MOVING_THRESHOLD) / 1000
+  }
+
+  get averageSpeed(): number {
+    return this.paced.millis === 0 ? 0 : (this.paced.metres * 1000) / this.paced.millis
+  }
+
+  add(step: Step): void {
+    const { steps } = this
+    steps.push(step)
+    while (
+      step.sample.time - (steps[this.next - 1]?.sample.time ?? Infinity) >= WINDOW &&
+      this.next < steps.length - 1
+    ) {
+      this.judgeNext(step)
+    }
+    if (this.first < 256) return
+    steps.splice(0, this.first)
+    this.next -= this.first
+    this.first = 0
+  }
+
+  /** Ends the run. */
+  end(): void {
+    const last = this.steps.at(-1)
+    while (last !== undefined && this.next < this.steps.length) this.judgeNext(last)
+    this.steps.length = this.first = 0
+    this.next = 1
+  }
+
+  private judgeNext(later: Step): void {
+    const { steps } = this
+    const from = steps[this.next - 1] ?? later
+    const to = steps[this.next++] ?? later
+    while (from.sample.time - (steps[this.first + 1]?.sample.time ?? Infinity) >= WINDOW) this.first++
+    const millis = to.sample.time - from.sample.time
+    const metres = to.along - from.along
+    if (!this.isMoving(steps[this.first] ?? from, from, to, later)) {
+      this.stopped += millis
+      return
+    }
+    this.moving += millis
+    if (to.jumped !== from.jumped) return
+    this.paced.metres += metres
+    this.paced.millis += millis
+  }
+
+  private isMoving(earlier: Step, from: Step, to: Step, later: Step): boolean {
+    const millis = to.sample.time - from.sample.time
+    const isQuick = to.along - from.along > this.threshold * millis
+    // A leg that is as long as a window shows by itself whether the way gets somewhere.
+    if (this.options.raw === true || (isQuick && millis >= WINDOW)) return isQuick
+    if (isQuick && (this.getsAway(earlier, to) || this.getsAway(from, later))) return true
+    if (to.along === from.along && to.sample.ele === from.sample.ele) return false
+    const climb = this.climbOf(millis >= WINDOW ? from : earlier, millis >= WINDOW ? to : later)
+    const agrees = (start: Step, end: Step): boolean => start === end || this.climbOf(start, end) === climb
+    return climb !== 0 && agrees(earlier, from) && agrees(to, later)
+  }
+
+  /** Whether the straight line across a window is fast enough. */
+  private getsAway(start: Step, end: Step): boolean {
+    const millis = end.sample.time - start.sample.time
+    // Near the ends of a run one window is short, and drift would pass in it, so there the other one decides.
+    const span = Math.min(WINDOW, (this.steps.at(-1) ?? end).sample.time - (this.steps[0] ?? start).sample.time)
+    return millis >= span / 2 && roughDistance(start.sample, end.sample) > this.threshold * millis
+  }
+
+  /** 1 if the way rises fast enough between two steps, -1 if it falls, and else 0. */
+  private climbOf(from: Step, to: Step): number {
+    const rise = to.height - from.height
+    return Math.abs(rise) > CLIMB_SHARE * this.threshold * (to.sample.time - from.sample.time) ? Math.sign(rise) : 0
+  }
+}

@@ -1,0 +1,70 @@
+/** Looks an extension element up among all the makers. */
+import { children, type Extension, type Name } from "../model/Extension.js"
+import { isBare } from "../model/internal/namespaces.js"
+import { XSI_NAMESPACE } from "../xml/syntax.js"
+import { cluetrust } from "./cluetrust.js"
+import { garmin } from "./garmin.js"
+import { locus } from "./locus.js"
+import { opencpn } from "./opencpn.js"
+import { opentracks } from "./opentracks.js"
+import { osmand } from "./osmand.js"
+import { topografix } from "./topografix.js"
+import type { Meaning, Vendor } from "./vendor.js"
+
+/** Where a line has colours of several makers, the first of these counts. */
+export const VENDORS: ReadonlyArray<Vendor> = [topografix, garmin, osmand, locus, cluetrust, opentracks, opencpn]
+
+/** The elements that apps write with no namespace. A `<time>` in a track is kept as one of these. */
+const BARE = new Map<string, Meaning>([
+  ...VENDORS.flatMap(({ bare = [], elements }) => Object.entries(elements).filter(([name]) => bare.includes(name))),
+  ["heartrate", { reading: "heartRate" }],
+  ["bpm", { reading: "heartRate" }],
+  ["cadence", { reading: "cadence" }],
+  ["rpm", { reading: "cadence" }],
+  ["time", { isTime: true }]
+])
+
+const MAX_REMEMBERED = 64
+const remembered = new Map<string, ReadonlyMap<string, Meaning>>()
+
+const elementsIn = (namespace: string): ReadonlyMap<string, Meaning> => {
+  const known = remembered.get(namespace)
+  if (known !== undefined) return known
+  const vendor = VENDORS.find(({ namespaces }) => namespaces.test(namespace))
+  const found = isBare(namespace) ? BARE : new Map(Object.entries(vendor?.elements ?? {}))
+  if (remembered.size === MAX_REMEMBERED) remembered.clear()
+  remembered.set(namespace, found)
+  return found
+}
+
+/** What is known of an element, if anything. */
+export const meaningOf = ({ name, namespace }: Name): Meaning | undefined => elementsIn(namespace).get(name)
+
+/**
+ * Replaces each known element by what `change` gives, inside wrappers too. A wrapper that loses its last child goes as
+ * well. If nothing changes, the result is the same list.
+ */
+export const mapKnown = (
+  extensions: ReadonlyArray<Extension>,
+  change: (element: Extension, meaning: Meaning) => Extension | undefined
+): ReadonlyArray<Extension> => {
+  const changed = extensions.flatMap((original) => {
+    const meaning = meaningOf(original)
+    const element = meaning === undefined ? original : change(original, meaning)
+    if (element === undefined || meaning?.isWrapper !== true) return element ?? []
+    const before = children(element)
+    const after = mapKnown(before, change)
+    if (after === before) return element
+    return after.length === 0 && element.attributes === undefined ? [] : { ...element, content: after }
+  })
+  return changed.length === extensions.length && changed.every((it, i) => it === extensions[i]) ? extensions : changed
+}
+
+const USUAL_NAMESPACES = new Map([
+  ...VENDORS.flatMap(({ prefixes = {} }) => Object.entries(prefixes)),
+  ["xsi", XSI_NAMESPACE]
+])
+
+/** The URI for a prefix that a file uses and never declares. */
+export const usualNamespace = (prefix: string): string =>
+  USUAL_NAMESPACES.get(prefix) ?? `urn:effect-gpx:undeclared:${encodeURIComponent(prefix)}`

@@ -1,0 +1,40 @@
+/** The terms in which each maker's file says what its extension elements mean. */
+
+/** The kinds of reading. */
+export type Sensor =
+  "heartRate" | "cadence" | "power" | "airTemperature" | "waterTemperature" | "depth" | "speed" | "course"
+
+/** What is known of one element. */
+export interface Meaning {
+  /** It holds a reading of this sensor. */
+  readonly reading?: Sensor
+  /** It only groups other elements, which have meanings of their own. */
+  readonly isWrapper?: true
+  /** It holds the colour of a line, which this turns into six hexadecimal digits. */
+  readonly color?: (text: string) => string | undefined
+  /** It holds a time. */
+  readonly isTime?: true
+  /** It tells its route or track from all others, so no two may share it. */
+  readonly isIdentity?: true
+  /**
+   * It was worked out from the points, and is false once they change. A `total` is of the points of the part that holds
+   * it, and a `running` value is of the points up to its own. An `index` counts the points of the document's tracks.
+   */
+  readonly derived?: "total" | "running" | "index"
+  /** What a derived value depends on, besides which points there are and their order. */
+  readonly dependsOn?: "times" | "elevations"
+}
+
+/** One maker's extensions. */
+export interface Vendor {
+  /** Matches the maker's namespaces. Apps spell them in many ways, so it looks for what they name. */
+  readonly namespaces: RegExp
+  /** The URI that each prefix usually stands for, for files that never declare it. */
+  readonly prefixes?: Readonly<Record<string, string>>
+  readonly elements: Readonly<Record<string, Meaning>>
+  /** The names among `elements` that also have this meaning with no namespace. */
+  readonly bare?: ReadonlyArray<string>
+}
+
+/** The digits of a colour such as `00AA55` or `#00aa55`, in lower case. */
+export const hexColor = (text: string): string | undefined => /^#?([\da-f]{6})$/i.exec(text.trim())?.[1]?.toLowerCase()
