@@ -1,5 +1,6 @@
 /** Every portable module, as a namespace. Each is also a subpath, such as `effect-gpx/Parser`. */
 export * as Columns from "./analysis/Columns.js"
+export * as Locate from "./analysis/Locate.js"
 export * as Sensors from "./analysis/Sensors.js"
 export * as Stats from "./analysis/Stats.js"
 export * as Validation from "./analysis/Validation.js"

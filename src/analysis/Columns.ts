@@ -2,9 +2,9 @@
 import { dual } from "effect/Function"
 import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
-import { millisOf } from "#runtime/renamed"
 import { foldSink } from "#runtime/streams"
 import { type Gpx, trackPointCount } from "../model/Gpx.js"
+import { timeOf } from "../model/internal/arguments.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import { read, type Sensor } from "./Sensors.js"
@@ -62,7 +62,7 @@ const fold = <S extends Sensor>({ sensors = [] }: Options<S> = {}, capacity = 10
       lat.push(point.lat)
       lon.push(point.lon)
       ele.push(point.ele)
-      time.push(millisOf(point.time))
+      time.push(timeOf(point))
       if (chosen.length === 0) return
       const readings = read(point)
       for (const [sensor, column] of chosen) column.push(readings[sensor])

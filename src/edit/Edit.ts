@@ -1,14 +1,28 @@
-/** Pure edits of a document. Each keeps all that it is not about, and brings stored bounds up to date. */
+/**
+ * Pure edits of a document. Each keeps all that it is not about. It brings stored bounds up to date, and drops the
+ * known extensions that it has made false, such as a track's stored totals.
+ */
+export type { Seconds, TimeInput } from "../model/internal/arguments.js"
 export * from "./internal/convert.js"
-export * from "./internal/crop.js"
-export { stripExtensions } from "./internal/extensions.js"
-export * from "./internal/interpolate.js"
+export { cropByBox, cropByTime, type TimeSpan } from "./internal/crop.js"
+export * from "./internal/hide.js"
+export { fillElevations, fillTimes, smoothElevation, type SmoothOptions } from "./internal/interpolate.js"
 export { merge, mergeSegments, mergeTracks } from "./internal/merge.js"
 export * from "./internal/simplify.js"
 export * from "./internal/split.js"
-export { type Shift, shiftTimes, stripTimes } from "./internal/time.js"
+export { rename, stripExtensions, stripText } from "./internal/strip.js"
+export {
+  mirrorTimes,
+  type Schedule,
+  setTimes,
+  type Shift,
+  shiftTimes,
+  sortByTime,
+  stripTimes
+} from "./internal/time.js"
 export {
   dropEmpty,
+  dropStrays,
   type Each,
   filterPoints,
   filterRoutes,
@@ -26,5 +40,8 @@ export {
   mapTracks,
   mapWaypoints,
   type PointKind,
-  reverse
+  reverse,
+  tryMapPoints,
+  type TryOnPoint
 } from "./internal/traverse.js"
+export * from "./internal/trim.js"

@@ -6,9 +6,10 @@ import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import { mapBatches } from "#runtime/streams"
 import { type GpxEvent, isPoint } from "../model/GpxEvent.js"
+import type { Seconds } from "../model/internal/arguments.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { type Shift, shifted } from "./internal/time.js"
+import { type Shift, shifting } from "./internal/time.js"
 import type { PointKind } from "./internal/traverse.js"
 
 type Events<E, R> = Stream.Stream<GpxEvent, E, R>
@@ -45,9 +46,13 @@ export const filterPoints: StreamEdit<OnPoint<boolean>> = dual(2, <E, R>(events:
 )
 
 /** Like `Edit.shiftTimes`. Bounds stay. */
-export const shiftTimes: StreamEdit<Shift> = dual(2, <E, R>(events: Events<E, R>, shift: Shift) =>
-  Stream.map(events, (event): GpxEvent => {
-    if (isPoint(event)) return { _tag: event._tag, point: shifted(event.point, event._tag, shift) }
-    return event._tag === "Metadata" ? { ...event, metadata: shifted(event.metadata, "Metadata", shift) } : event
+export const shiftTimes: StreamEdit<Shift<Seconds>> = dual(2, <E, R>(events: Events<E, R>, shift: Shift<Seconds>) => {
+  const shifted = shifting(shift)
+  return Stream.map(events, (event): GpxEvent => {
+    if (isPoint(event)) return { _tag: event._tag, point: shifted(event.point, event._tag) }
+    if ("header" in event)
+      return { ...event, header: shifted(event.header, event._tag.startsWith("Route") ? "RoutePoint" : "TrackPoint") }
+    if ("extensions" in event) return shifted(event, event._tag === "SegmentExtensions" ? "TrackPoint" : "Document")
+    return event._tag === "Metadata" ? { ...event, metadata: shifted(event.metadata, "Metadata") } : event
   })
-)
+})

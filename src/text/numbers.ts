@@ -39,3 +39,6 @@ export const printDecimal = (value: number): string => {
   const whole = Number(exponent) + 1
   return (value < 0 ? "-" : "") + (whole > 0 ? digits.padEnd(whole, "0") : `0.${"0".repeat(-whole)}${digits}`)
 }
+
+/** Rounds metres that were worked out. More digits than this would be noise in a file. */
+export const toMillimetres = (metres: number): number => Math.round(metres * 1000) / 1000 + 0

@@ -76,6 +76,8 @@ export const garmin: Vendor = {
     Depth: { reading: "depth" },
     PowerInWatts: { reading: "power" },
     DisplayColor: { color: (name) => COLORS.get(name.trim()) },
+    Address: { isText: true },
+    PhoneNumber: { isText: true },
     CreationTime: { isTime: true },
     DepartureTime: { isTime: true },
     ArrivalTime: { isTime: true },

@@ -1,5 +1,5 @@
 /** Looks an extension element up among all the makers. */
-import { children, type Extension, type Name } from "../model/Extension.js"
+import { children, type Extension, type Holder, type Name, replaceAll } from "../model/Extension.js"
 import { isBare } from "../model/internal/namespaces.js"
 import { XSI_NAMESPACE } from "../xml/syntax.js"
 import { cluetrust } from "./cluetrust.js"
@@ -14,14 +14,17 @@ import type { Meaning, Vendor } from "./vendor.js"
 /** Where a line has colours of several makers, the first of these counts. */
 export const VENDORS: ReadonlyArray<Vendor> = [topografix, garmin, osmand, locus, cluetrust, opentracks, opencpn]
 
-/** The elements that apps write with no namespace. A `<time>` in a track is kept as one of these. */
+/** The elements that apps write with no namespace. GPX's own fields are kept so where they have no place. */
 const BARE = new Map<string, Meaning>([
   ...VENDORS.flatMap(({ bare = [], elements }) => Object.entries(elements).filter(([name]) => bare.includes(name))),
   ["heartrate", { reading: "heartRate" }],
   ["bpm", { reading: "heartRate" }],
   ["cadence", { reading: "cadence" }],
   ["rpm", { reading: "cadence" }],
-  ["time", { isTime: true }]
+  ["time", { isTime: true }],
+  ..."name cmt desc link url urlname keywords author email copyright text"
+    .split(" ")
+    .map((name) => [name, { isText: true }] as const)
 ])
 
 const MAX_REMEMBERED = 64
@@ -68,3 +71,15 @@ const USUAL_NAMESPACES = new Map([
 /** The URI for a prefix that a file uses and never declares. */
 export const usualNamespace = (prefix: string): string =>
   USUAL_NAMESPACES.get(prefix) ?? `urn:effect-gpx:undeclared:${encodeURIComponent(prefix)}`
+
+/** {@link mapKnown} on the extensions of a part. If nothing changes, the result is the same part. */
+export const mapKnownIn = <A extends Holder>(
+  holder: A,
+  change: (element: Extension, meaning: Meaning) => Extension | undefined
+): A => {
+  const extensions = holder.extensions && mapKnown(holder.extensions, change)
+  return extensions === undefined || extensions === holder.extensions ? holder : replaceAll(holder, extensions)
+}
+
+export const withoutIdentity = <A extends Holder>(holder: A): A =>
+  mapKnownIn(holder, (element, { isIdentity }) => (isIdentity ? undefined : element))

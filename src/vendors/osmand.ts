@@ -15,6 +15,9 @@ export const osmand: Vendor = {
     bearing: { reading: "course" },
     // It is #RRGGBB, or #AARRGGBB with an opacity first.
     color: { color: (text) => hexColor(text.trim().replace(/^#[\da-f]{2}(?=.{6}$)/i, "")) },
+    name: { isText: true },
+    desc: { isText: true },
+    address: { isText: true },
     trkpt_idx: { derived: "index" },
     route: { derived: "total" },
     types: { derived: "total" }

@@ -14,6 +14,8 @@ export interface Meaning {
   readonly color?: (text: string) => string | undefined
   /** It holds a time. */
   readonly isTime?: true
+  /** It holds a name, a description or an address, as GPX's own fields of text do. */
+  readonly isText?: true
   /** It tells its route or track from all others, so no two may share it. */
   readonly isIdentity?: true
   /**

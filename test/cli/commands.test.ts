@@ -1,22 +1,7 @@
 import { Gpx } from "effect-gpx"
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
-import { join } from "node:path"
 import { describe, expect, it } from "vitest"
-import { cli, fixture, gpx, read, sample, tempFolder, trk, trkpt, wpt, write } from "../support/index.js"
-
-/** A folder with ride.gpx and these files, and ways to run in it and look at it. */
-const workspace = (files = {}) => {
-  const cwd = tempFolder()
-  copyFileSync(sample, join(cwd, "ride.gpx"))
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content)
-  const text = (name) => readFileSync(join(cwd, name), "utf8")
-  return {
-    text,
-    run: (line, options = {}) => cli(line.split(" "), { cwd, ...options }),
-    doc: (name) => read(text(name), { mode: "strict" }).doc,
-    names: () => readdirSync(cwd).sort()
-  }
-}
+import { cli, fixture, gpx, read, trk, trkpt, wpt, write } from "../support/index.js"
+import { workspace } from "../support/workspace.js"
 
 const lines = ({ stdout }) =>
   stdout
@@ -104,6 +89,16 @@ describe("format", () => {
   it.each([
     ["a value was skipped", gpx(wpt("<ele>high</ele>")), "format a.gpx ./a.gpx"],
     ["a comment was", gpx("<!-- note -->"), "edit a.gpx a.gpx --reverse"],
+    [
+      "an entity held markup",
+      `<!DOCTYPE gpx [<!ENTITY e "<b/>">]>${gpx(wpt("<name>&e;</name>"))}`,
+      "format a.gpx a.gpx"
+    ],
+    [
+      "an xsi attribute was",
+      gpx(wpt(), ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="gpxType"'),
+      "format a.gpx a.gpx"
+    ],
     ["the end was cut", gpx(wpt()).slice(0, -3), "merge ride.gpx a.gpx -o a.gpx --mode recover"],
     ["the version holds less", fixture("everything-1.1.gpx").toString(), "format a.gpx a.gpx --gpx-version 1.0"]
   ])("keeps a backup of an input that it overwrites when %s", (_, content, line) => {

@@ -1,7 +1,8 @@
-import { DateTime, FastCheck as fc, Option, pipe, Stream, Effect } from "effect"
-import { Edit, EditStream, Geodesy, Gpx, GpxEvent, Waypoint } from "effect-gpx"
+import { DateTime, Either, FastCheck as fc, Option, pipe, Stream, Effect } from "effect"
+import { Edit, EditStream, Geodesy, Gpx, GpxEvent, Stats, Waypoint } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { at, docOf, everything, gpx, read, T0, write } from "../support/index.js"
+import { journey, trackOf } from "../support/recordings.js"
 
 const north = ({ lat }) => Math.round((lat - 45) * 1000)
 const shape = (doc) => doc.tracks.map((track) => track.segments.map(({ points }) => points.map(north)))
@@ -206,4 +207,48 @@ it("turns a route into a track and back", () => {
     tracks: [],
     routes: [{ name: "Track" }, route]
   })
+})
+
+it("lets one wild elevation spoil only its window", () => {
+  const doc = docOf(Array.from({ length: 12 }, (_, i) => at(i, i, { ele: i === 3 ? 1e25 : 500 + i })))
+  expect(values(Edit.smoothElevation(doc), ({ ele }) => ele).slice(6)).toEqual([506, 507, 508, 509, 510, 511])
+})
+
+it("maps points with their index, and stops at the first failure", () => {
+  const result = Edit.tryMapPoints(everything(), (point, index, kind) =>
+    index < 3 ? Either.right(point) : Either.left(`${kind} ${index}`)
+  )
+  expect(result).toEqual(Either.left("TrackPoint 3"))
+})
+
+it("keeps within a budget of points, labelled ones first", () => {
+  const doc = docOf(
+    Array.from({ length: 200 }, (_, i) => ({ ...at(i), lon: Math.sin(i) / 100, ...(i === 50 && { name: "Spring" }) }))
+  )
+  for (const maxPoints of [3, 4, 57, 199, 200, 500]) {
+    const kept = [...Gpx.trackPoints(Edit.simplify(doc, { maxPoints }))]
+    expect([kept.length, kept.some(({ name }) => name === "Spring")]).toEqual([Math.min(maxPoints, 200), true])
+  }
+})
+
+it("cuts stages that add up to the whole, and meet", () => {
+  for (const seed of [1, 2, 3, 4]) {
+    const doc = trackOf(journey(seed).slice(0, 50), [], journey(seed).slice(60))
+    const whole = Stats.ofGpx(doc).distance
+    const stages = Edit.splitByDistance(doc, { distance: whole / 7.5, connect: true })
+    expect(stages.map((it) => (7.5 * Stats.ofGpx(it).distance) / whole)).toEqual(
+      [1, 1, 1, 1, 1, 1, 1, 0.5].map((it) => expect.closeTo(it, 4))
+    )
+    stages
+      .slice(1)
+      .forEach((it, i) => expect([...Gpx.trackPoints(it)][0]).toEqual([...Gpx.trackPoints(stages[i])].at(-1)))
+  }
+})
+
+it("trims all of a way that is too short, and keeps a day in a zone", () => {
+  expect(Edit.trim(docOf([at(0), at(1)]), { start: 60, end: 60 }).tracks).toEqual([])
+  const timeZone = DateTime.zoneUnsafeMakeNamed("Pacific/Auckland")
+  expect(shape(Edit.cropByTime(docOf([at(0, 0), at(1, 3599), at(2, 3600)]), { on: "2021-03-05", timeZone }))).toEqual([
+    [[2]]
+  ])
 })

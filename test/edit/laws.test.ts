@@ -1,5 +1,5 @@
 // Each edit runs on a document with every field. It must do what its row says, and leave all else equal.
-import { DateTime, Option } from "effect"
+import { DateTime, Duration, Either, Option } from "effect"
 import { Edit, Gpx } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { T0 } from "../support/index.js"
@@ -66,6 +66,38 @@ const LAWS = [
   ["flatMapRoutes", Edit.flatMapRoutes(twice("r")), "w0 w1 r[r] r[r] A(a|b) C(c)"],
   ["flatMapTracks", Edit.flatMapTracks(twice("C")), `${WHOLE} C(c)`],
   ["flatMapSegments", Edit.flatMapSegments(twice("b")), "w0 w1 r[r] A(a|b|b) C(c)"],
+  [
+    "tryMapPoints",
+    (doc) => Edit.tryMapPoints(doc, (it, i) => Either.right({ ...it, ele: i })).right,
+    WHOLE,
+    "point.ele"
+  ],
+  [
+    "dropStrays",
+    (doc) => Edit.dropStrays(Edit.flatMapPoints(doc, (it) => (it.src === "a.1" ? [it, { lat: 0, lon: 0 }] : [it]))),
+    WHOLE
+  ],
+  ["trim", Edit.trim({ start: 150, end: 350 }), "w0 w1 r[r] A(new a.2 a.3|b.0 b.1 b.2 new)"],
+  ["trimTime", Edit.trimTime({ start: 3660, end: Duration.minutes(1) }), "w0 w1 r[r] A(b.1 b.2 b.3) C(c.0 c.1 c.2)"],
+  ["setTimes", Edit.setTimes({ start: "2030-01-01", speed: 5 }), WHOLE, "point.time"],
+  ["mirrorTimes", Edit.mirrorTimes, WHOLE, "point.time"],
+  ["sortByTime", (doc) => Edit.sortByTime({ ...doc, tracks: doc.tracks.toReversed() }), WHOLE],
+  ["rename", Edit.rename("x"), WHOLE, "header.name metadata.name"],
+  [
+    "stripText",
+    Edit.stripText,
+    WHOLE,
+    "header.cmt header.desc header.links header.name metadata.author metadata.copyright metadata.desc metadata.keywords metadata.links metadata.name point.cmt point.desc point.links point.name"
+  ],
+  ["simplify to a budget", Edit.simplify({ maxPoints: 8 }), "w0 w1 r[r.0 r.3] A(a.0 a.3|b.0 b.3) C(c.0 c.3)"],
+  ["simplify with the profile", Edit.simplify({ tolerance: 5, elevation: 0.5 }), WHOLE],
+  ["cropByTime to a day", Edit.cropByTime({ on: "2021-03-05" }), "w1 C(c)"],
+  [
+    "splitByDistance into stages that meet",
+    Edit.splitByDistance({ distance: 500, connect: true }),
+    "w0 r[r] A(a|b.0 b.1 new) / A(new b.2 b.3) C(c.0 c.1 c.2 new) / w1 C(new c.3)",
+    "document.extensions"
+  ],
   ["dropEmpty", Edit.dropEmpty, WHOLE],
   ["reverse", Edit.reverse, "w0 w1 r[r.3 r.2 r.1 r.0] C(c.3 c.2 c.1 c.0) A(b.3 b.2 b.1 b.0|a.3 a.2 a.1 a.0)"],
   ["shiftTimes", Edit.shiftTimes({ seconds: 1 }), WHOLE, "metadata.time point.time"],

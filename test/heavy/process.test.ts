@@ -108,6 +108,12 @@ describe.runIf(available("util-linux's script", process.platform === "linux" && 
       expect(onTerminal(`${command} validate "${sample}"`, { NO_COLOR: "1" })).not.toContain("\x1B")
     })
 
+    it("tells what an edit changed", () => {
+      expect(onTerminal(`${command} edit "${sample}" /dev/null --max-points 50`)).toMatch(
+        /423 → 52 points, 25.33 km → 2[\d.]+ km/
+      )
+    })
+
     it("shows progress during long work", () => {
       expect(onTerminal(`(sleep 2; cat "${sample}") | ${command} info -`)).toContain("\r0 MB of standard input")
     })

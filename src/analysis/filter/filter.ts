@@ -52,13 +52,13 @@ export class Filter<Tag> {
 
 /** What is believed of each point of some lines, in the shape of the lines. */
 export const samplesOf = (
-  lines: ReadonlyArray<{ readonly points: ReadonlyArray<Waypoint> }>,
+  lines: ReadonlyArray<ReadonlyArray<Waypoint>>,
   kind: LineKind,
   options: FilterOptions = {}
 ): Array<Array<Sample>> => {
   const samples = lines.map(() => new Array<Sample>())
   const filter = new Filter<undefined>(kind, options, (sample) => samples[sample.line]?.push(sample))
-  for (const { points } of lines) {
+  for (const points of lines) {
     for (const point of points) filter.add(point, undefined)
     filter.startLine()
   }

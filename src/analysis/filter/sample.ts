@@ -1,5 +1,5 @@
-import { millisOf } from "#runtime/renamed"
 import type { LatLon } from "../../model/Coordinate.js"
+import { timeOf } from "../../model/internal/arguments.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 
 /** A point on its way through the filter, with what is believed of it. */
@@ -25,7 +25,7 @@ export class Sample<Tag = unknown> {
   ) {
     this.lat = point.lat
     this.lon = point.lon
-    this.time = millisOf(point.time) ?? NaN
+    this.time = timeOf(point) ?? NaN
     this.ele = point.ele ?? NaN
   }
 }

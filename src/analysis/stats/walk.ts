@@ -59,9 +59,14 @@ export class Walk {
     this.filter.startLine()
   }
 
+  /** Adds a point, and the road after it if it is a route's. */
   add(point: Waypoint): void {
-    this.filter.add(point, false)
+    this.addAlone(point)
     if (this.kind === "route") for (const next of roadAfter(point)) this.filter.add(next, true)
+  }
+
+  addAlone(point: Waypoint): void {
+    this.filter.add(point, false)
   }
 
   end(): void {
@@ -95,4 +100,16 @@ export class Walk {
     journey.seconds += seconds
     journey.isPlausible &&= seconds >= 0 && metres <= FASTEST_ROUTE * Math.max(seconds, 0.1)
   }
+}
+
+/** The step of each point of some lines, in the shape of the lines. The lines of routes must have their roads in them. */
+export const stepsOf = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Array<Array<Step>> => {
+  const steps = lines.map(() => new Array<Step>())
+  const walk = new Walk(kind, {}, (step) => steps[step.sample.line]?.push(step))
+  for (const points of lines) {
+    for (const point of points) walk.addAlone(point)
+    walk.startLine()
+  }
+  walk.end()
+  return steps
 }

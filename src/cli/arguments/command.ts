@@ -25,6 +25,8 @@ export interface Flag<A> {
   readonly value?: string
   /** Completes "must be …". By default it is `value`. */
   readonly expected?: string
+  /** Whether it may be given several times. */
+  readonly repeats?: true
   /** Gives `undefined` for text that is not a valid value. */
   readonly read: (text: string) => A | undefined
 }
@@ -33,6 +35,19 @@ export interface Arguments {
   readonly files: ReadonlyArray<string>
   /** The value of a flag, or `undefined` if it was not given. */
   readonly get: <A>(flag: Flag<A>) => A | undefined
+  /** Every value of a flag that repeats. */
+  readonly getAll: <A>(flag: Flag<A>) => Array<A>
+}
+
+/** A line of help for some flags that go together, under the title of their group. */
+export type HelpRow = readonly [group: string, flags: ReadonlyArray<Flag<unknown>>, help: string]
+
+/** With this flag, all the file arguments of a command are inputs. */
+export const outputDir: Flag<string> = {
+  name: "output-dir",
+  value: "FOLDER",
+  help: "take any number of inputs, and write their outputs here",
+  read: (text) => text || undefined
 }
 
 export interface Command {
@@ -43,6 +58,8 @@ export interface Command {
   readonly flags: ReadonlyArray<Flag<unknown>>
   /** Help for the shared flags that do more in this command than in others. */
   readonly helpFor?: ReadonlyMap<Flag<unknown>, string>
+  /** For a command with many flags: its help in groups. The flags that are in no row are only named. */
+  readonly helpRows?: ReadonlyArray<HelpRow>
   readonly example: string
   readonly run: (args: Arguments) => Effect.Effect<void, CommandError, Services>
 }
@@ -90,7 +107,7 @@ const mistake = (message: string): Either.Either<never, UsageError> => Either.le
 /** Checks a command's arguments. Flags may stand anywhere, `-` is a file, and all after `--` are files. */
 export const parse = (command: Command, args: ReadonlyArray<string>): Either.Either<Arguments, UsageError> => {
   const files: Array<string> = []
-  const given = new Map<Flag<unknown>, string>()
+  const given = new Map<Flag<unknown>, Array<string>>()
   for (const token of tokensOf(command.flags, args)) {
     if (token.kind === "positional") files.push(token.value)
     if (token.kind !== "option") continue
@@ -104,7 +121,7 @@ export const parse = (command: Command, args: ReadonlyArray<string>): Either.Eit
           command.flags.map(({ name }) => `--${name}`)
         )
       )
-    if (given.has(flag)) return mistake(`${rawName} is given twice.`)
+    if (given.has(flag) && flag.repeats !== true) return mistake(`${rawName} is given twice.`)
     if (flag.value === undefined) {
       if (value !== undefined) return mistake(`${rawName} takes no value.`)
     } else if (value === undefined || (inlineValue === false && value.startsWith("--"))) {
@@ -112,20 +129,26 @@ export const parse = (command: Command, args: ReadonlyArray<string>): Either.Eit
     } else if (flag.read(value) === undefined) {
       return mistake(`${rawName} must be ${flag.expected ?? flag.value}, not "${value}".`)
     }
-    given.set(flag, value ?? "")
+    given.set(flag, [...(given.get(flag) ?? []), value ?? ""])
   }
-  const missing = command.files[files.length]
-  const extra = command.files.at(-1)?.endsWith("...") === true ? undefined : files[command.files.length]
+  const wanted = given.has(outputDir) ? ["FILE..."] : command.files
+  const missing = wanted[files.length]
+  const extra = wanted.at(-1)?.endsWith("...") === true ? undefined : files[wanted.length]
+  const hint = command.flags.includes(outputDir) ? " For many files, add --output-dir." : ""
   if (missing !== undefined) return mistake(`${missing.replace("...", "")} is missing.`)
-  if (extra !== undefined) return mistake(`"${extra}" is one argument too many.`)
-  return Either.right({
-    files,
-    get: (flag) => {
-      const text = given.get(flag)
-      return text === undefined ? undefined : flag.read(text)
-    }
-  })
+  if (extra !== undefined) return mistake(`"${extra}" is one argument too many.${hint}`)
+  const getAll = <A>(flag: Flag<A>): Array<A> =>
+    (given.get(flag) ?? []).map((text) => flag.read(text)).filter((value) => value !== undefined)
+  return Either.right({ files, getAll, get: (flag) => getAll(flag)[0] })
 }
+
+/** Refuses a command line that has the first flag without the second. */
+export const requires = (
+  { get }: Arguments,
+  flag: Flag<unknown>,
+  needed: Flag<unknown>
+): Either.Either<void, UsageError> =>
+  get(flag) !== undefined && get(needed) === undefined ? mistake(`--${flag.name} needs --${needed.name}.`) : Either.void
 
 /** Refuses a command line that has more than one of these flags. */
 export const atMostOne = (args: Arguments, flags: ReadonlyArray<Flag<unknown>>): Either.Either<void, UsageError> => {

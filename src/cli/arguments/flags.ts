@@ -69,32 +69,33 @@ export const timeZone = (help: string): Flag<DateTime.TimeZone> => ({
   read: (text) => Option.getOrUndefined(DateTime.zoneFromString(text))
 })
 
-const SECONDS: Readonly<Record<string, number>> = { d: 86_400, h: 3600, m: 60, s: 1, "": 1 }
+const SECONDS: Readonly<Record<string, number>> = { w: 604_800, d: 86_400, h: 3600, min: 60, m: 60, s: 1, "": 1 }
 const CENTURY = 36_525 * 86_400
+
+/** The seconds in text such as `90`, `1h30m` or `-2w`. */
+export const readDuration = (text: string): number | undefined => {
+  if (!/^[+-]?((\d+(\.\d+)?(min|[wdhms]))+|\d+(\.\d+)?)$/.test(text)) return undefined
+  const parts = Array.from(text.matchAll(/([\d.]+)([a-z]*)/g), ([, n, unit = ""]) => Number(n) * (SECONDS[unit] ?? 1))
+  const seconds = parts.reduce((sum, part) => sum + part) * (text.startsWith("-") ? -1 : 1)
+  return Math.abs(seconds) <= CENTURY ? seconds : undefined
+}
 
 /** A flag in seconds. */
 export const duration = (name: string, sign: "signed" | "positive", help: string): Flag<number> => ({
   name,
   help,
   value: "TIME",
-  expected: `a duration such as 90s, 1h30m${sign === "signed" ? " or -2d" : " or 2d"}`,
-  read: (text) => {
-    if (!/^[+-]?((\d+(\.\d+)?[dhms])+|\d+(\.\d+)?)$/.test(text)) return undefined
-    const parts = Array.from(
-      text.matchAll(/([\d.]+)([dhms]?)/g),
-      ([, n, unit = ""]) => Number(n) * (SECONDS[unit] ?? 1)
-    )
-    const seconds = parts.reduce((sum, part) => sum + part) * (text.startsWith("-") ? -1 : 1)
-    return Math.abs(seconds) <= CENTURY && (sign === "signed" || seconds > 0) ? seconds : undefined
-  }
+  expected: `a duration such as 90s, 10min, 1h30m${sign === "signed" ? " or -2d" : " or 1w"}`,
+  read: (text) => (sign === "signed" || (readDuration(text) ?? 0) > 0 ? readDuration(text) : undefined)
 })
 
-export const instant = (name: string, help: string): Flag<DateTime.Utc> => ({
+/** A flag that holds a time, as text, since its meaning may depend on `--time-zone`. */
+export const instant = (name: string): Flag<string> => ({
   name,
-  help,
+  help: "",
   value: "WHEN",
   expected: "a time such as 2024-06-01T06:00:00Z",
-  read: (text) => (Number.isNaN(parseLooseTime(text)) ? undefined : DateTime.unsafeMake(parseLooseTime(text)))
+  read: (text) => (Number.isNaN(parseLooseTime(text)) ? undefined : text)
 })
 
 export const mode: Flag<"strict" | "lenient" | "recover"> = choice(

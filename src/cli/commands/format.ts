@@ -3,36 +3,37 @@ import * as Parser from "../../codec/Parser.js"
 import * as Writer from "../../codec/Writer.js"
 import { isGpxError } from "../../model/GpxError.js"
 import { inSchemaOrder } from "../../model/GpxEvent.js"
-import type { Command } from "../arguments/command.js"
+import { type Command, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { failureIn } from "../display/messages.js"
+import { eachOutput } from "../files/eachOutput.js"
 import { canReplace, rereadable, spool } from "../files/input.js"
-import { Job } from "../files/job.js"
 
 export const format: Command = {
   name: "format",
   summary: "Write a file again as tidy, valid GPX",
   files: ["IN", "OUT"],
-  flags: Flags.rewriting,
+  flags: [outputDir, ...Flags.rewriting],
   example: "old.gpx new.gpx --gpx-version 1.1 --precision 6",
-  run: (args) => {
-    const [input = "-", output = "-"] = args.files
-    return Effect.gen(function* () {
-      const job = new Job(args, [input])
-      const events = Parser.events(yield* rereadable(input), job.readOptions)
-      const isUndoable = yield* canReplace(output)
-      // What has gone down a pipe cannot be taken back, so a pipe gets nothing until an attempt has succeeded.
-      const attempt = (ordered: typeof events) => {
-        const bytes = Writer.encode(ordered, job.writeOptions)
-        return isUndoable ? job.save(output, bytes) : Effect.flatMap(spool(bytes), (whole) => job.save(output, whole))
-      }
-      yield* Effect.catchTag(attempt(events), "EventOrderError", () => {
-        job.startAgain()
-        return attempt(inSchemaOrder(events))
-      })
-    }).pipe(
-      Effect.scoped,
-      Effect.mapError((error) => (isGpxError(error) ? failureIn(input)(error) : error))
+  run: (args) =>
+    eachOutput(args, "gpx", (job, input, output) =>
+      Effect.gen(function* () {
+        const events = Parser.events(yield* rereadable(input), job.readOptions)
+        const isUndoable = yield* canReplace(output)
+        // What has gone down a pipe cannot be taken back, so a pipe gets nothing until an attempt has succeeded.
+        const attempt = (ordered: typeof events) => {
+          const bytes = Writer.encode(ordered, job.writeOptions)
+          return isUndoable
+            ? job.save(output, "gpx", bytes)
+            : Effect.flatMap(spool(bytes), (whole) => job.save(output, "gpx", whole))
+        }
+        yield* Effect.catchTag(attempt(events), "EventOrderError", () => {
+          job.startAgain()
+          return attempt(inSchemaOrder(events))
+        })
+      }).pipe(
+        Effect.scoped,
+        Effect.mapError((error) => (isGpxError(error) ? failureIn(input)(error) : error))
+      )
     )
-  }
 }

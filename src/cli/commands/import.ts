@@ -10,12 +10,12 @@ import { codePage, encodingNamed } from "../../text/codePages.js"
 import { decoder } from "../../text/decoder.js"
 import { Gunzip } from "../../text/gunzip.js"
 import type { Repair, TextCode } from "../../text/problems.js"
-import { type Arguments, type Command, Failure, type Flag } from "../arguments/command.js"
+import { type Arguments, type Command, Failure, type Flag, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { formatFlag, formatOf } from "../arguments/otherFormats.js"
 import { failureIn } from "../display/messages.js"
+import { eachOutput } from "../files/eachOutput.js"
 import { bytesOf } from "../files/input.js"
-import { Job } from "../files/job.js"
 
 const encoding: Flag<string> = {
   name: "encoding",
@@ -52,23 +52,23 @@ export const importCommand: Command = {
   name: "import",
   summary: "Write GeoJSON or CSV as GPX",
   files: ["IN", "OUT"],
-  flags: [formatFlag, encoding, ...Flags.writing, Flags.mode, Flags.verbose, Flags.quiet],
+  flags: [formatFlag, encoding, outputDir, ...Flags.writing, Flags.mode, Flags.verbose, Flags.quiet],
   example: "huts.csv huts.gpx",
   run: (args) =>
-    Effect.gen(function* () {
-      const [input = "-", output = "-"] = args.files
-      const format = yield* formatOf(input, args)
-      const job = new Job(args, [input])
-      job.losesSomething = true
-      const chunks = yield* Stream.runCollect(bytesOf(input))
-      const text = yield* Effect.try({
-        try: () => textOf(chunks, args, job.warn(input)),
-        catch: (error) =>
-          error instanceof InvalidValue ? failureIn(input)(error) : new Failure({ message: `${input} is too large` })
+    eachOutput(args, "gpx", (job, input, output) =>
+      Effect.gen(function* () {
+        const format = yield* formatOf(input, args)
+        job.losesSomething = true
+        const chunks = yield* Stream.runCollect(bytesOf(input))
+        const text = yield* Effect.try({
+          try: () => textOf(chunks, args, job.warn(input)),
+          catch: (error) =>
+            error instanceof InvalidValue ? failureIn(input)(error) : new Failure({ message: `${input} is too large` })
+        })
+        yield* job.write(
+          output,
+          yield* Effect.mapError(format === "csv" ? Csv.parseString(text) : GeoJson.parseString(text), failureIn(input))
+        )
       })
-      yield* job.write(
-        output,
-        yield* Effect.mapError(format === "csv" ? Csv.parseString(text) : GeoJson.parseString(text), failureIn(input))
-      )
-    })
+    )
 }

@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import * as Plot from "../../formats/Plot.js"
-import type { Command } from "../arguments/command.js"
+import { type Command, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { Job } from "../files/job.js"
+import { eachOutput } from "../files/eachOutput.js"
 
 const width = Flags.integer("width", 280, 2000, "in pixels (default: 800)")
 const title = Flags.text("title", "TEXT", "heading (default: the name in the file)")
@@ -12,20 +12,20 @@ export const plot: Command = {
   name: "plot",
   summary: "Draw the outline and the elevation profile as SVG",
   files: ["IN", "OUT"],
-  flags: [width, title, Flags.units, Flags.raw, ...Flags.reading],
+  flags: [width, title, Flags.units, Flags.raw, outputDir, ...Flags.reading],
   example: "ride.gpx ride.svg",
   run: (args) =>
-    Effect.gen(function* () {
-      const { files, get } = args
-      const [input = "-", output = "-"] = files
-      const job = new Job(args, [input])
-      job.losesSomething = true
-      const svg = Plot.svg(yield* job.read(input), {
-        width: get(width),
-        title: get(title),
-        units: get(Flags.units),
-        raw: get(Flags.raw)
+    eachOutput(args, "svg", (job, input, output) =>
+      Effect.gen(function* () {
+        const { get } = args
+        job.losesSomething = true
+        const svg = Plot.svg(yield* job.read(input), {
+          width: get(width),
+          title: get(title),
+          units: get(Flags.units),
+          raw: get(Flags.raw)
+        })
+        yield* job.save(output, "svg", Stream.encodeText(Stream.make(svg)))
       })
-      yield* job.save(output, Stream.encodeText(Stream.make(svg)))
-    })
+    )
 }

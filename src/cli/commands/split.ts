@@ -1,45 +1,70 @@
 import * as Effect from "effect/Effect"
+import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
-import type { Gpx } from "../../model/Gpx.js"
-import { type Arguments, atMostOne, type Command, UsageError } from "../arguments/command.js"
+import { descriptorOf } from "../../io/internal/replace.js"
+import { type Gpx, trackPointCount } from "../../model/Gpx.js"
+import { attempt } from "../../model/internal/arguments.js"
+import { type Arguments, atMostOne, type Command, requires, UsageError } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { print, safe } from "../display/terminal.js"
+import { printersFor } from "../display/printers.js"
+import { print, safe, warn } from "../display/terminal.js"
 import { Job } from "../files/job.js"
 
 const by = Flags.choice("by", ["track", "day"], "a file for each track (the default) or day")
 const gap = Flags.duration("gap", "positive", "a new file after each longer pause")
 const distance = Flags.length("distance", "a new file after each such distance")
 
+const connect = Flags.toggle("connect", "with --distance: cut exactly, so that the stages meet; routes too")
 const timeZone = Flags.timeZone("whose midnight ends a day (default: UTC)")
 
 const partsOf = (gpx: Gpx, { get }: Arguments): Array<Gpx> => {
   const [seconds, metres] = [get(gap), get(distance)]
   if (seconds !== undefined) return Edit.splitByGap(gpx, seconds)
-  if (metres !== undefined) return Edit.splitByDistance(gpx, metres)
+  if (metres !== undefined) return Edit.splitByDistance(gpx, { distance: metres, connect: get(connect) })
   return get(by) === "day" ? Edit.splitByDay(gpx, { timeZone: get(timeZone) }) : Edit.splitByTrack(gpx)
+}
+
+const lengthOf = (gpx: Gpx): number => Stats.ofGpx(gpx).distance ?? 0
+
+const warningFor = (gpx: Gpx, parts: ReadonlyArray<Gpx>, { get }: Arguments): string | undefined => {
+  const advice = get(distance) !== undefined && !get(connect)
+  if (parts.length === 1) {
+    const flag = [gap, distance].find((it) => get(it) !== undefined) ?? by
+    const hint =
+      advice && trackPointCount(gpx) === 0 && gpx.routes.length > 0 ? " To split a route, add --connect." : ""
+    return `--${flag.name} found no place to cut, so there is one part.${hint}`
+  }
+  const whole = lengthOf(gpx)
+  const lost = whole - parts.reduce((sum, part) => sum + lengthOf(part), 0)
+  if (lost <= whole / 100) return undefined
+  return `${printersFor().distance(lost)} fell between the parts.${advice ? " To make them meet, add --connect." : ""}`
 }
 
 export const split: Command = {
   name: "split",
   summary: "Cut a file into several, named like OUT with -1, -2, … added",
   files: ["IN", "OUT"],
-  flags: [by, gap, distance, timeZone, ...Flags.rewriting],
+  flags: [by, gap, distance, connect, timeZone, ...Flags.rewriting],
   example: "trip.gpx day.gpx --by day --time-zone Europe/Vienna",
   run: (args) =>
     Effect.gen(function* () {
       yield* atMostOne(args, [by, gap, distance])
       if (args.get(timeZone) && args.get(by) !== "day")
         return yield* new UsageError({ message: "--time-zone needs --by day." })
+      yield* requires(args, connect, distance)
       const [input = "-", output = "-"] = args.files
       const job = new Job(args, [input])
-      const parts = partsOf(yield* job.read(input), args)
-      // One part may be written over the input, and is less than it.
-      job.losesSomething ||= parts.length > 1
+      const gpx = yield* job.read(input)
+      const parts = yield* attempt(() => partsOf(gpx, args))
+      const isStream = output === "-" || descriptorOf(output) !== undefined
+      job.backsUpAll = true
       for (const [i, part] of parts.entries()) {
         const number = String(i + 1).padStart(String(parts.length).length, "0")
-        const file = output === "-" ? output : output.replace(/(\.\w+)?(\.gz)?$/i, `-${number}$&`)
+        const file = isStream ? output : output.replace(/(\.\w+)?(\.gz)?$/i, `-${number}$&`)
         yield* job.write(file, part)
-        if (file !== "-") yield* print([safe(file)])
+        if (!isStream) yield* print([safe(file)])
       }
+      const warning = warningFor(gpx, parts, args)
+      if (warning !== undefined) yield* warn(warning)
     })
 }

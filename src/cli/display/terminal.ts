@@ -1,6 +1,8 @@
 /** Standard output and standard error. Nothing from a file reaches a terminal as a control character. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
+import { createWriteStream } from "node:fs"
+import { isatty } from "node:tty"
 import { inspect } from "node:util"
 import { Failure, PipeClosed } from "../arguments/command.js"
 
@@ -38,13 +40,23 @@ export const clearProgress = (): void => {
   progressShownAt = undefined
 }
 
-const write = (data: string | Uint8Array): Effect.Effect<void, PipeClosed | Failure> =>
+const write = (
+  data: string | Uint8Array,
+  stream: NodeJS.WritableStream = process.stdout
+): Effect.Effect<void, PipeClosed | Failure> =>
   Effect.async((resume) => {
     if (process.stdout.isTTY) clearProgress()
-    process.stdout.write(data, (error: NodeJS.ErrnoException | null | undefined) => {
+    stream.write(data, (error: NodeJS.ErrnoException | null | undefined) => {
       if (!error) resume(Effect.void)
       else if (error.code === "EPIPE") resume(Effect.fail(new PipeClosed()))
-      else resume(Effect.fail(new Failure({ message: `Cannot write standard output: ${error.message}` })))
+      else
+        resume(
+          Effect.fail(
+            new Failure({
+              message: `Cannot write ${stream === process.stdout ? "standard output" : "the output"}: ${error.message}`
+            })
+          )
+        )
     })
   })
 
@@ -55,15 +67,18 @@ export const print = (lines: ReadonlyArray<string>): Effect.Effect<void, PipeClo
 export const printJson = (value: unknown): Effect.Effect<void, PipeClosed | Failure> =>
   print([safe(JSON.stringify(value))])
 
-/** Copies a file's contents to standard output: exactly to a pipe or a file, and made safe to a terminal. */
-export const writeToStdout = <E, R>(
+/** Copies a file's contents to an open descriptor: exactly to a pipe or a file, and made safe to a terminal. */
+export const writeToDescriptor = <E, R>(
+  descriptor: number,
   bytes: Stream.Stream<Uint8Array, E, R>
 ): Effect.Effect<void, E | PipeClosed | Failure, R> =>
   Effect.suspend(() => {
-    if (!process.stdout.isTTY) return Stream.runForEach(bytes, write)
+    const own = [process.stdout, process.stderr].find((stream) => stream.fd === descriptor)
+    const stream = own ?? createWriteStream("", { fd: descriptor, autoClose: false }).on("error", () => {})
+    if (!isatty(descriptor)) return Stream.runForEach(bytes, (chunk) => write(chunk, stream))
     const decoder = new TextDecoder()
     return Stream.runForEach(bytes, (chunk) =>
-      write(decoder.decode(chunk, { stream: true }).replace(/[^\n\t]+/g, safe))
+      write(decoder.decode(chunk, { stream: true }).replace(/[^\n\t]+/g, safe), stream)
     )
   })
 
@@ -73,6 +88,8 @@ export const note = (text: string, color?: Color): Effect.Effect<void> =>
     clearProgress()
     process.stderr.write(`${color === undefined ? safe(text) : paint(process.stderr, color, safe(text))}\n`)
   })
+
+export const warn = (text: string): Effect.Effect<void> => note(`effect-gpx: warning: ${text}`, "yellow")
 
 /** Rows of cells as lines, with the columns aligned. */
 export const table = (rows: ReadonlyArray<ReadonlyArray<string>>, indent = "  "): Array<string> => {

@@ -1,6 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Services } from "../../io/GpxFile.js"
-import { isGpxError } from "../../model/GpxError.js"
+import type { Services } from "../../io/internal/replace.js"
 import { type Arguments, type CommandError, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { describe, failureIn } from "../display/messages.js"
@@ -11,15 +10,16 @@ export const eachFile = (
   { files, get }: Arguments,
   work: (file: string) => Effect.Effect<boolean, CommandError, Services>
 ): Effect.Effect<void, CommandError, Services> =>
-  Effect.forEach(files, (file) =>
-    Effect.catchIf(work(file), isGpxError, (error) =>
-      Effect.as(
-        get(Flags.json)
-          ? printJson({ file, error: describe(error) })
-          : note(`effect-gpx: ${failureIn(file)(error).message}`, "red"),
-        false
-      )
+  Effect.gen(function* () {
+    const results = yield* Effect.forEach(files, (file) =>
+      Effect.catchAll(work(file), (error): Effect.Effect<boolean, CommandError> => {
+        if (error._tag === "UsageError" || error._tag === "PipeClosed") return error
+        const isTold = error._tag === "Failure"
+        const report = get(Flags.json)
+          ? printJson({ file, error: isTold ? error.message : describe(error) })
+          : note(`effect-gpx: ${(isTold ? error : failureIn(file)(error)).message}`, "red")
+        return Effect.as(report, false)
+      })
     )
-  ).pipe(
-    Effect.flatMap((results) => (results.includes(false) ? Effect.fail(new Failure({ message: "" })) : Effect.void))
-  )
+    if (results.includes(false)) yield* new Failure({ message: "" })
+  })

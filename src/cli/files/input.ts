@@ -8,7 +8,7 @@ import { createReadStream } from "node:fs"
 import { fromIterable } from "../../entries/sources.js"
 import * as GpxFile from "../../io/GpxFile.js"
 import { fileError } from "../../io/internal/errors.js"
-import { append } from "../../io/internal/replace.js"
+import { append, descriptorOf } from "../../io/internal/replace.js"
 import type { IoError } from "../../model/GpxError.js"
 import { progress } from "../display/terminal.js"
 
@@ -31,7 +31,7 @@ const withProgress = (bytes: Bytes, file: string, size: number | undefined): Byt
 
 /** The size of a file, or `undefined` for a pipe or a device, which can be read only once and only in order. */
 const sizeOf = (file: string): Effect.Effect<number | undefined, IoError, FileSystem> =>
-  file === "-"
+  file === "-" || descriptorOf(file) !== undefined
     ? Effect.succeed(undefined)
     : Effect.mapBoth(
         Effect.flatMap(FileSystem, (fs) => fs.stat(file)),
@@ -44,7 +44,9 @@ const sizeOf = (file: string): Effect.Effect<number | undefined, IoError, FileSy
 const open = (file: string, size: number | undefined): Bytes =>
   withProgress(
     size === undefined
-      ? Stream.suspend(() => fromIterable(file === "-" ? process.stdin : createReadStream(file)))
+      ? Stream.suspend(() =>
+          fromIterable(file === "-" || descriptorOf(file) === 0 ? process.stdin : createReadStream(file))
+        )
       : GpxFile.bytes(file),
     file,
     size

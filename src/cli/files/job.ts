@@ -5,20 +5,24 @@ import type * as Stream from "effect/Stream"
 import type { ReadOptions, WriteOptions } from "../../codec/internal/options.js"
 import * as Parser from "../../codec/Parser.js"
 import * as Writer from "../../codec/Writer.js"
-import { replace, type Services } from "../../io/internal/replace.js"
+import { descriptorOf, replace, type Services } from "../../io/internal/replace.js"
 import type { Gpx } from "../../model/Gpx.js"
-import type { GpxError } from "../../model/GpxError.js"
+import type { GpxError, IoError } from "../../model/GpxError.js"
 import * as Issue from "../../model/Issue.js"
 import type { Arguments, CommandError, Failure, PipeClosed } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { failureIn, printWarnings } from "../display/messages.js"
-import { note, writeToStdout } from "../display/terminal.js"
+import { note, warn, writeToDescriptor } from "../display/terminal.js"
 import { bytesOf, identityOf } from "./input.js"
+import { differ, type Format, holdsGpx, misnamed } from "./outputs.js"
 
 export class Job {
   private readonly warnings = new Map<string, Array<Issue.Issue>>()
   /** Whether an input holds something that the output will not. */
   losesSomething = false
+  /** Whether any file that it replaces is worth a backup, because the user did not name it. */
+  backsUpAll = false
+  private hasSaved = false
 
   constructor(
     private readonly args: Arguments,
@@ -38,7 +42,10 @@ export class Job {
   }
 
   get readOptions(): ReadOptions {
-    return { ...Flags.readOptions(this.args), onComment: () => (this.losesSomething = true) }
+    const lose = (): void => {
+      this.losesSomething = true
+    }
+    return { ...Flags.readOptions(this.args), onComment: lose, onDropped: lose }
   }
 
   /** The writer's warnings are reported against the first input, since that is where the data came from. */
@@ -54,21 +61,44 @@ export class Job {
   }
 
   write(file: string, gpx: Gpx): Effect.Effect<void, CommandError, Services> {
-    return this.save(file, Writer.write(gpx, this.writeOptions))
+    return this.save(file, "gpx", Writer.write(gpx, this.writeOptions))
   }
 
-  /** Writes an output, and then prints the warnings. An input is never overwritten with less and no backup. */
+  /** Writes an output, and then prints the warnings. A ride is never overwritten with less and no backup. */
   save<E, R>(
     file: string,
+    format: Format,
     bytes: Stream.Stream<Uint8Array, E, R>
   ): Effect.Effect<void, E | GpxError | Failure | PipeClosed, R | Services> {
     return Effect.gen(this, function* () {
-      if (file === "-") return yield* Effect.zipRight(writeToStdout(bytes), this.printWarnings())
-      const [output, ...inputs] = yield* Effect.forEach([file, ...this.inputs], identityOf)
-      const backup = yield* replace(file, bytes, () => this.losesSomething && inputs.includes(output))
+      const descriptor = file === "-" ? 1 : descriptorOf(file)
+      if (descriptor !== undefined)
+        return yield* Effect.andThen(writeToDescriptor(descriptor, bytes), this.printWarnings())
+      const isInput = yield* this.reads(file)
+      const backup = yield* replace<E | IoError, R | FileSystem>(file, bytes, (temporary) =>
+        Effect.gen(this, function* () {
+          const isDue =
+            this.backsUpAll || (isInput && this.losesSomething) || (format !== "gpx" && (yield* holdsGpx(file)))
+          return isDue && (yield* differ(file, temporary))
+        })
+      )
       yield* this.printWarnings()
-      if (backup !== undefined) yield* note(`Not all of ${file} could be kept, so the old file is saved as ${backup}`)
+      const mismatch = this.hasSaved ? undefined : misnamed(file, format)
+      this.hasSaved = true
+      if (mismatch !== undefined) yield* warn(mismatch)
+      if (backup === undefined) return
+      yield* note(
+        `${isInput ? `Not all of ${file} could be kept` : `${file} was replaced`}, so the old file is saved as ${backup}`
+      )
     })
+  }
+
+  /** Whether a file is one of the inputs, under any name. */
+  reads(file: string): Effect.Effect<boolean, never, FileSystem> {
+    return Effect.map(
+      Effect.forEach([file, ...this.inputs], identityOf),
+      ([own, ...inputs]) => own !== undefined && inputs.includes(own)
+    )
   }
 
   private printWarnings(): Effect.Effect<void> {

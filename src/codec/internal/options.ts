@@ -2,6 +2,7 @@
 import type { Mode } from "../../issues/policy.js"
 import type { WarningOptions } from "../../issues/warnings.js"
 import type { Version } from "../../model/internal/root.js"
+import type { Dropped } from "../../xml/read/problems.js"
 
 /** The bounds on what reading holds in memory. `Infinity` lifts one. */
 export interface Limits {
@@ -46,6 +47,8 @@ export interface ReadOptions extends WarningOptions {
   readonly limits?: Partial<Limits> | undefined
   /** Called with the text of each XML comment. Comments are no part of a document, so they are not written again. */
   readonly onComment?: ((text: string) => void) | undefined
+  /** Called for the other valid markup that is no part of a document, and so is not written again. */
+  readonly onDropped?: ((what: Dropped) => void) | undefined
 }
 
 /** How to write. */

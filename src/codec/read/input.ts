@@ -6,7 +6,7 @@ import * as Errors from "../../model/GpxError.js"
 import type { Repair, SourcePosition } from "../../text/problems.js"
 import { usualNamespace } from "../../vendors/meanings.js"
 import { Cursor } from "../../xml/read/cursor.js"
-import type { Problems, XmlCode, XmlLimits } from "../../xml/read/problems.js"
+import type { Dropped, Problems, XmlCode, XmlLimits } from "../../xml/read/problems.js"
 import { Stack } from "../../xml/read/stack.js"
 import { Scope } from "../../xml/scope.js"
 import type { Purpose, ReadOptions } from "../internal/options.js"
@@ -39,11 +39,12 @@ export class XmlInput extends Input implements Problems {
   readonly path: Stack<string> = new Stack()
   readonly cursor: Cursor = new Cursor()
   readonly scope: Scope = new Scope(this, usualNamespace)
-  private readonly onComment: ReadOptions["onComment"]
 
-  constructor(options: ReadOptions, purpose: Purpose) {
+  constructor(
+    private readonly options: ReadOptions,
+    purpose: Purpose
+  ) {
     super(options, purpose, () => this.placeOf(this.cursor.position))
-    this.onComment = options.onComment
   }
 
   /** The position of the tag just read, if positions are wanted. */
@@ -86,6 +87,10 @@ export class XmlInput extends Input implements Problems {
   }
 
   comment(text: string): void {
-    this.onComment?.(text)
+    this.options.onComment?.(text)
+  }
+
+  dropped(what: Dropped): void {
+    this.options.onDropped?.(what)
   }
 }

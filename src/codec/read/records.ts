@@ -60,8 +60,18 @@ const repair: typeof checkAttributes = (context, attributes, known, extensions) 
     const key = qualified(attribute)
     const lower = name.toLowerCase()
     if (known.includes(key)) repaired[key] = value
-    else if (namespace === XSI_NAMESPACE || prefix === "xmlns") continue
-    else if (known.includes(lower) && !Object.hasOwn(attributes, lower)) {
+    else if (prefix === "xmlns") continue
+    else if (namespace === XSI_NAMESPACE) {
+      // No element of GPX may be nil, and XML Schema has no other attributes than these.
+      if (!["schemaLocation", "noNamespaceSchemaLocation", "type"].includes(name)) {
+        context.report({
+          code: "skipped-content",
+          subject: key,
+          problem: `GPX allows no ${key} here`,
+          outcome: "skipped it"
+        })
+      } else if (name !== "schemaLocation" || context.path.length > 1) context.dropped("xsi attribute")
+    } else if (known.includes(lower) && !Object.hasOwn(attributes, lower)) {
       context.report({
         code: "invalid-name",
         subject: lower,

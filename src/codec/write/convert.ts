@@ -1,5 +1,5 @@
 /** Moves data between the fields of one GPX version and the extensions of the other. */
-import { children, type Extension, replaceAll } from "../../model/Extension.js"
+import { type Extension, replaceAll } from "../../model/Extension.js"
 import { isBare, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import type { Version } from "../../model/internal/root.js"
 import { without } from "../../model/internal/updates.js"
@@ -8,7 +8,7 @@ import type { Waypoint } from "../../model/Waypoint.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TRACK_POINT_V2 } from "../../vendors/garmin.js"
 import { mapKnown } from "../../vendors/meanings.js"
-import { addReading, isTrackPointWrapper, rangeOf, readingIn } from "../../vendors/readings.js"
+import { addReading, rangeOf, readingIn } from "../../vendors/readings.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
 
 const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"
@@ -41,11 +41,9 @@ export const motionToExtensions = (
     const value = values[key]
     if (value === undefined) continue
     const extensions = moved.extensions ?? []
-    const isTaken = extensions
-      .filter(isTrackPointWrapper)
-      .flatMap(children)
-      .some(({ name }) => name === key)
-    // Garmin's schema allows one of each, so a second value stands outside the wrapper, and before it to be read first.
+    const isTaken =
+      mapKnown(extensions, (element, { reading }) => (reading === key ? undefined : element)) !== extensions
+    // Garmin's schema allows one of each, so beside another value this one stands bare, and in front to be read first.
     const second = { namespace: UNQUALIFIED, prefix: "", name: key, content: printDecimal(value) }
     const joined = isTaken ? [second, ...extensions] : addReading(extensions, key, value)
     moved = replaceAll(without(moved, key), joined)

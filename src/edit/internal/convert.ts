@@ -1,15 +1,18 @@
 /** Turns one kind of part into another. */
 import * as Either from "#runtime/Either"
-import { millisOf } from "#runtime/renamed"
 import { replaceAll } from "../../model/Extension.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
 import { MissingElement } from "../../model/GpxError.js"
+import { checkChoice, timeOf } from "../../model/internal/arguments.js"
 import { defined } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { type WithOptions, withOptions } from "../../runtime/dual.js"
+import { alongRoad, withoutRoad } from "../../vendors/roads.js"
 import { joinSegments } from "./merge.js"
+import { settle } from "./settle.js"
+import { sortedBy } from "./time.js"
 
 /** How to make a track of waypoints. */
 export interface ToTrackOptions {
@@ -21,27 +24,12 @@ export interface ToTrackOptions {
   readonly preserve?: boolean | undefined
 }
 
-const sorted = <K>(
-  points: ReadonlyArray<Waypoint>,
-  keyOf: (point: Waypoint) => K | undefined,
-  compare: (a: K, b: K) => number
-): Array<Waypoint> =>
-  points.toSorted((first, second) => {
-    const [a, b] = [keyOf(first), keyOf(second)]
-    return a === undefined || b === undefined ? Number(a === undefined) - Number(b === undefined) : compare(a, b)
-  })
-
 const inOrder = (points: ReadonlyArray<Waypoint>, sort: ToTrackOptions["sort"]): ReadonlyArray<Waypoint> => {
-  if (sort === undefined) return points
-  if (sort === "time")
-    return sorted(
-      points,
-      (point) => millisOf(point.time),
-      (a, b) => a - b
-    )
+  if (checkChoice("sort", sort, ["time", "name"]) === undefined) return points
+  if (sort === "time") return sortedBy(points, timeOf, (a, b) => a - b)
   // The locale is fixed, so that the machine's own changes nothing.
   const collator = new Intl.Collator("en", { numeric: true })
-  return sorted(
+  return sortedBy(
     points,
     ({ name }) => (name === "" ? undefined : name),
     (a, b) => collator.compare(a, b)
@@ -60,8 +48,11 @@ export const waypointsToTrack: WithOptions<Gpx, ToTrackOptions, Either.Either<Gp
   }
 )
 
-/** A track of one segment, with the route's fields. */
-export const routeToTrack = ({ points, ...header }: Route): Track => ({ ...header, segments: [{ points }] })
+/** A track of one segment, with the route's fields. The road of a Garmin route becomes track points. */
+export const routeToTrack = ({ points, ...header }: Route): Track => ({
+  ...header,
+  segments: [{ points: alongRoad(points).map(withoutRoad) }]
+})
 
 /** A route through all the track's points. The extensions of its segments join its own. */
 export const trackToRoute = ({ segments, ...header }: Track): Route => {
@@ -71,8 +62,8 @@ export const trackToRoute = ({ segments, ...header }: Track): Route => {
 
 /** Makes every route a track, after the tracks that there are. */
 export const routesToTracks = (gpx: Gpx): Gpx =>
-  refreshBounds({ ...gpx, routes: [], tracks: [...gpx.tracks, ...gpx.routes.map(routeToTrack)] })
+  settle(gpx, { ...gpx, routes: [], tracks: [...gpx.tracks, ...gpx.routes.map(routeToTrack)] })
 
 /** Makes every track a route, after the routes that there are. */
 export const tracksToRoutes = (gpx: Gpx): Gpx =>
-  refreshBounds({ ...gpx, routes: [...gpx.routes, ...gpx.tracks.map(trackToRoute)], tracks: [] })
+  settle(gpx, { ...gpx, routes: [...gpx.routes, ...gpx.tracks.map(trackToRoute)], tracks: [] })

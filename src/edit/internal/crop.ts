@@ -1,111 +1,113 @@
 /** Edits that cut points out by time or place. */
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
-import * as Option from "effect/Option"
-import { millisOf } from "#runtime/renamed"
-import { distance } from "../../geo/Geodesy.js"
+import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
+import type { Sample } from "../../analysis/filter/sample.js"
 import * as Bounds from "../../model/Bounds.js"
-import type { LatLon } from "../../model/Coordinate.js"
-import { attribute, type Extension } from "../../model/Extension.js"
-import { type Gpx, refreshBounds } from "../../model/Gpx.js"
+import type { Gpx } from "../../model/Gpx.js"
+import { checkNumber, checkTime, checkZone, refuse, type TimeInput, timeOf } from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { parseLooseNumber } from "../../text/numbers.js"
-import { mapExtensions } from "./extensions.js"
+import { LocalClock } from "../../text/zones.js"
+import { intoRoad, isOnRoad } from "../../vendors/roads.js"
+import { settle } from "./settle.js"
+import { pointsOfLines } from "./traverse.js"
 
-type Test = (point: Waypoint) => boolean
+type Points = ReadonlyArray<Waypoint>
 
 /** The unbroken runs of kept points, so that no line is drawn, and no distance counted, across what was cut. */
-const runs = (segment: TrackSegment, keep: Test): Array<TrackSegment> => {
+const runs = (segment: TrackSegment, isKept: ReadonlyArray<boolean> = []): Array<TrackSegment> => {
   if (segment.points.length === 0) return [segment]
   const found: Array<Array<Waypoint>> = []
-  let run: Array<Waypoint> | undefined
-  for (const point of segment.points) {
-    if (!keep(point)) run = undefined
-    else if (run === undefined) found.push((run = [point]))
-    else run.push(point)
-  }
+  segment.points.forEach((point, i) => {
+    if (isKept[i] !== true) return
+    if (isKept[i - 1] === true) found.at(-1)?.push(point)
+    else found.push([point])
+  })
   return found.map((points, i) => (i === 0 ? { ...segment, points } : { points }))
 }
 
-/** Keeps the points that pass, and drops the parts that this empties. */
-const cut = (gpx: Gpx, keep: Test, testFor: (segment: TrackSegment) => Test = () => keep): Gpx =>
-  refreshBounds({
+/** Keeps the points that pass, and drops the parts that this empties. `judge` may decide for whole lines at once. */
+export const cut = (
+  gpx: Gpx,
+  keep: (point: Waypoint) => boolean,
+  judge: (lines: ReadonlyArray<Points>, kind: LineKind) => ReadonlyArray<ReadonlyArray<boolean>> = (lines) =>
+    lines.map((line) => line.map(keep))
+): Gpx => {
+  const roads = pointsOfLines(gpx, "route")
+  const [ofRoutes, ofSegments] = [judge(roads, "route"), judge(pointsOfLines(gpx, "track"), "track")]
+  let next = 0
+  return settle(gpx, {
     ...gpx,
     waypoints: gpx.waypoints.filter(keep),
-    routes: gpx.routes.flatMap((route) => {
-      const points = route.points.filter(keep)
-      return points.length === 0 && route.points.length > 0 ? [] : { ...route, points }
+    routes: gpx.routes.flatMap((route, i) => {
+      const points = roads[i]?.filter((_, j) => ofRoutes[i]?.[j]) ?? []
+      return points.length === roads[i]?.length
+        ? route
+        : points.length === 0
+          ? []
+          : { ...route, points: intoRoad(points) }
     }),
     tracks: gpx.tracks.flatMap((track) => {
-      const segments = track.segments.flatMap((segment) => runs(segment, testFor(segment)))
+      const segments = track.segments.flatMap((segment) => runs(segment, ofSegments[next++]))
       return segments.length === 0 && track.segments.length > 0 ? [] : { ...track, segments }
     })
   })
+}
 
 /** A span of time with both ends in it. Either may be left open. */
-export interface TimeSpan {
-  readonly from?: DateTime.DateTime | undefined
-  readonly to?: DateTime.DateTime | undefined
+export interface TimeSpan<Time extends TimeInput = DateTime.DateTime> {
+  readonly from?: Time | undefined
+  readonly to?: Time | undefined
+  /** One whole day, such as `2024-06-01`. */
+  readonly on?: string | undefined
+  /** Whose midnight starts that day. The default is UTC. */
+  readonly timeZone?: DateTime.TimeZone | undefined
+}
+
+const DAY = 86_400_000
+
+/** The first and the last millisecond of a span. */
+const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput>): readonly [number, number] => {
+  const start = from === undefined ? -Infinity : checkTime("from", from)
+  const end = to === undefined ? Infinity : checkTime("to", to)
+  if (start > end) refuse("to", "no earlier than from", to)
+  if (on === undefined) return [start, end]
+  const day = /^\d{4}-\d\d-\d\d$/.test(on) ? checkTime("on", on) : refuse("on", "a date such as 2024-06-01", on)
+  const clock = new LocalClock(checkZone(timeZone))
+  return [Math.max(start, clock.instantAt(day)), Math.min(end, clock.instantAt(day + DAY) - 1)]
 }
 
 /**
- * Keeps the points within a span. A track point with no time goes with the nearest timed one before it, or else
- * after it. Other points with no time stay.
+ * Keeps the points within a span. A track point with no time, or a stray one, goes with the nearest timed point before
+ * it, or else after it. Other points with no time stay.
  */
-export const cropByTime: Update<Gpx, TimeSpan> = dual(2, (gpx: Gpx, { from, to }: TimeSpan) => {
-  const isWithin = (time: DateTime.Utc | undefined): boolean =>
-    time === undefined ||
-    (millisOf(time) >= (millisOf(from) ?? -Infinity) && millisOf(time) <= (millisOf(to) ?? Infinity))
-  return cut(
-    gpx,
-    (point) => isWithin(point.time),
-    ({ points }) => {
-      let time = points.find((point) => point.time !== undefined)?.time
-      return (point) => isWithin((time = point.time ?? time))
+export const cropByTime: Update<Gpx, TimeSpan<TimeInput>> = dual(2, (gpx: Gpx, span: TimeSpan<TimeInput>) => {
+  const [start, end] = endsOf(span)
+  const isWithin = (time: number = NaN): boolean => !(time < start || time > end)
+  const keep = (point: Waypoint): boolean => isWithin(timeOf(point))
+  const ofSegment = (samples: ReadonlyArray<Sample>): Array<boolean> => {
+    let last = samples.find(({ time }) => !Number.isNaN(time))?.time
+    return samples.map(({ time }) => isWithin((last = Number.isNaN(time) ? last : time)))
+  }
+  /** A road stays if the route points at both its ends do. */
+  const ofRoute = (points: Points): Array<boolean> => {
+    const carried = (list: Points): Array<boolean> => {
+      let isKept = true
+      return list.map((point) => (isKept = isOnRoad(point) ? isKept : keep(point)))
     }
+    const ahead = carried(points.toReversed()).reverse()
+    return carried(points).map((isKept, i) => isKept && ahead[i] === true)
+  }
+  return cut(gpx, keep, (lines, kind) =>
+    kind === "track" ? samplesOf(lines, kind).map(ofSegment) : lines.map(ofRoute)
   )
 })
 
 /** Keeps the points in a box. A track that leaves it and comes back gets a new segment. */
-export const cropByBox: Update<Gpx, Bounds.Encoded> = dual(2, (gpx: Gpx, box: Bounds.Encoded) =>
-  cut(gpx, (point) => Bounds.contains(box, point))
-)
-
-/** A place, and the metres around it. */
-export interface Circle extends LatLon {
-  readonly radius: number
-}
-
-/** No degree of latitude has fewer metres. */
-const SHORTEST_DEGREE = 110_574
-
-const numberAt = (element: Extension, name: string): number =>
-  parseLooseNumber(Option.getOrElse(attribute(element, name), () => ""))
-
-/**
- * Takes out every point within a radius, and starts a new segment where a track comes out again. Stored bounds are
- * worked out afresh. Extensions with `lat` and `lon` attributes in the circle go too (Garmin's route shapes, lap
- * ends), and so do those that hold bounds.
- */
-export const hide: Update<Gpx, Circle> = dual(2, (gpx: Gpx, circle: Circle) => {
-  // Most points are so far north or south that the slow geodesic is not needed.
-  const isHidden = (point: LatLon): boolean =>
-    Math.abs(point.lat - circle.lat) * SHORTEST_DEGREE <= circle.radius && distance(circle, point) <= circle.radius
-  const isTrace = (it: Extension): boolean =>
-    it.attributes !== undefined &&
-    (Option.isSome(attribute(it, "minlat")) || isHidden({ lat: numberAt(it, "lat"), lon: numberAt(it, "lon") }))
-  const scrub = (element: Extension): Array<Extension> => {
-    if (isTrace(element)) return []
-    if (typeof element.content === "string") return [element]
-    const content = element.content.flatMap<Extension | string>((node) =>
-      typeof node === "string" ? node : scrub(node)
-    )
-    return [{ ...element, content: content.length === 0 ? "" : content }]
-  }
-  return mapExtensions(
-    cut(gpx, (point) => !isHidden(point)),
-    (extensions) => extensions.flatMap(scrub)
-  )
+export const cropByBox: Update<Gpx, Bounds.Encoded> = dual(2, (gpx: Gpx, box: Bounds.Encoded) => {
+  for (const edge of ["minlat", "minlon", "maxlat", "maxlon"] as const) checkNumber(edge, box[edge])
+  if (box.minlat > box.maxlat) refuse("maxlat", "no less than minlat", box.maxlat)
+  return cut(gpx, (point) => Bounds.contains(box, point))
 })

@@ -1,58 +1,50 @@
 /**
- * Splits a document into several. Each track point is in exactly one, and each has the metadata, with bounds of its
- * own. Waypoints, routes and the document's extensions go with the first.
+ * Splits a document into several. Each has the metadata, with bounds of its own. Waypoints, routes and the document's
+ * extensions go with the first, unless a function says otherwise.
  */
 import * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
-import { millisOf, utc } from "#runtime/renamed"
-import { distance } from "../../geo/Geodesy.js"
-import { type Gpx, refreshBounds } from "../../model/Gpx.js"
+import * as Option from "effect/Option"
+import { nearest } from "../../analysis/Locate.js"
+import { type Step, stepsOf } from "../../analysis/stats/walk.js"
+import type { Gpx } from "../../model/Gpx.js"
+import {
+  aboveZero,
+  checkNumber,
+  checkSeconds,
+  checkZone,
+  refuse,
+  type Seconds,
+  zeroOrMore
+} from "../../model/internal/arguments.js"
 import { without } from "../../model/internal/updates.js"
-import type { Track } from "../../model/Track.js"
-import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { type WithOptions, withOptions } from "../../runtime/dual.js"
 import { isUnsetTime } from "../../text/times.js"
+import { areOnDifferentDays } from "../../text/zones.js"
+import { assemble, cutAt, cutBefore, wayOf } from "./pieces.js"
+import { settling } from "./settle.js"
+import { pointsOfLines } from "./traverse.js"
 
-const documents = (gpx: Gpx, groups: ReadonlyArray<ReadonlyArray<Track>>): Array<Gpx> => {
-  const later = { ...without(gpx, "extensions"), waypoints: [], routes: [] }
-  return groups.length === 0 ? [gpx] : groups.map((tracks, i) => refreshBounds({ ...(i === 0 ? gpx : later), tracks }))
+const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
+  const later = { ...without(gpx, "extensions"), waypoints: [], routes: [], tracks: [] }
+  const settled = settling([gpx])
+  const parts = Array.from(contents, (content, i) => settled({ ...(i === 0 ? gpx : later), ...content }))
+  return parts.length === 0 ? [gpx] : parts
 }
 
-/** Starts a new document before each point for which `isCut` holds. `last` is the point before it in its segment. */
-const splitWhere = (gpx: Gpx, isCut: (point: Waypoint, last: Waypoint | undefined) => boolean): Array<Gpx> => {
-  let tracks: Array<Track> = []
-  const groups = [tracks]
-  for (const track of gpx.tracks) {
-    let segments: Array<TrackSegment> = []
-    for (const segment of track.segments) {
-      const { points } = segment
-      let start = 0
-      const upTo = (end: number): TrackSegment => ({ ...(start === 0 && segment), points: points.slice(start, end) })
-      points.forEach((point, i) => {
-        if (!isCut(point, points[i - 1])) return
-        if (i > start) segments.push(upTo(i))
-        if (segments.length > 0) tracks.push({ ...track, segments })
-        groups.push((tracks = []))
-        segments = []
-        start = i
-      })
-      segments.push(upTo(points.length))
-    }
-    tracks.push({ ...track, segments })
-  }
-  return documents(gpx, groups)
-}
+const splitBefore = (gpx: Gpx, isCut: (step: Step) => boolean): Array<Gpx> =>
+  documents(gpx, assemble(gpx, "track", cutBefore(stepsOf(pointsOfLines(gpx, "track"), "track"), isCut)).values())
 
-/** Cuts by the times of neighbouring points. One from a clock that was never set does not count beside a real one. */
+/** Cuts by the believed times of neighbouring points. One from a clock that was never set does not count beside a real one. */
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
   let last: number | undefined
-  return splitWhere(gpx, ({ time }) => {
-    const [before, after] = [last, millisOf(time)]
-    if (after === undefined) return false
-    const isMixed = before !== undefined && isUnsetTime(before) !== isUnsetTime(after)
-    if (!isMixed || !isUnsetTime(after)) last = after
-    return before !== undefined && !isMixed && isCut(before, after)
+  return splitBefore(gpx, ({ sample: { isStray, time } }) => {
+    const before = last
+    if (isStray || Number.isNaN(time)) return false
+    const isMixed = before !== undefined && isUnsetTime(before) !== isUnsetTime(time)
+    if (!isMixed || !isUnsetTime(time)) last = time
+    return before !== undefined && !isMixed && isCut(before, time)
   })
 }
 
@@ -60,7 +52,7 @@ const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolea
 export const splitByTrack = (gpx: Gpx): Array<Gpx> =>
   documents(
     gpx,
-    gpx.tracks.map((track) => [track])
+    gpx.tracks.map((track) => ({ tracks: [track] }))
   )
 
 /** Whose midnight ends a day. The default is UTC. */
@@ -68,36 +60,76 @@ export interface DayOptions {
   readonly timeZone?: DateTime.TimeZone | undefined
 }
 
-const QUARTER_HOUR = 900_000
-
 /** A new document wherever the date changes. */
 export const splitByDay: WithOptions<Gpx, DayOptions, Array<Gpx>> = withOptions(
   "tracks",
-  (gpx: Gpx, { timeZone = DateTime.zoneMakeOffset(0) }: DayOptions = {}) => {
-    const dateOf = (millis: number): string => DateTime.formatIsoDate(DateTime.setZone(utc(millis), timeZone))
-    // Looking up a zone is slow, and every zone's midnight is on a quarter hour.
-    const quarter = (millis: number): number => Math.floor(millis / QUARTER_HOUR)
-    return splitByTimes(gpx, (before, after) => quarter(before) !== quarter(after) && dateOf(before) !== dateOf(after))
+  (gpx: Gpx, { timeZone }: DayOptions = {}) => {
+    const zone = checkZone(timeZone) ?? DateTime.zoneMakeOffset(0)
+    return splitByTimes(gpx, (before, after) => areOnDifferentDays(before, after, zone))
   }
 )
 
-/** A split that takes one number. */
-export interface SplitBy {
-  (amount: number): (gpx: Gpx) => Array<Gpx>
-  (gpx: Gpx, amount: number): Array<Gpx>
+/** A split that takes one amount. */
+export interface SplitBy<Amount = number> {
+  (amount: Amount): (gpx: Gpx) => Array<Gpx>
+  (gpx: Gpx, amount: Amount): Array<Gpx>
 }
 
 /** A new document wherever more than so many seconds pass between two points. */
-export const splitByGap: SplitBy = dual(2, (gpx: Gpx, seconds: number) =>
-  splitByTimes(gpx, (before, after) => after - before > seconds * 1000)
-)
+export const splitByGap: SplitBy<Seconds> = dual(2, (gpx: Gpx, gap: Seconds) => {
+  const millis = checkSeconds("gap", gap, zeroOrMore) * 1000
+  return splitByTimes(gpx, (before, after) => after - before > millis)
+})
 
-/** A new document at the first point past each multiple of so many metres. */
-export const splitByDistance: SplitBy = dual(2, (gpx: Gpx, metres: number) => {
-  let along = 0
-  return splitWhere(gpx, (point, last) => {
-    const before = along
-    along += last === undefined ? 0 : distance(last, point)
-    return Math.floor(along / metres) > Math.floor(before / metres)
+/** How long the stages of a split are. */
+export interface Stages {
+  /** Metres. */
+  readonly distance: number
+  /**
+   * Whether the stages meet. Each is then cut at the exact distance, and the next starts at that point. Routes are cut
+   * if no track has points, and each waypoint goes with the nearest stage.
+   */
+  readonly connect?: boolean | undefined
+}
+
+/** More stages than this come from a mistaken unit, and would fill the memory. */
+const MAX_STAGES = 100_000
+
+const connectedStages = (gpx: Gpx, distance: number): Array<Gpx> => {
+  const [kind, lines] = wayOf(gpx)
+  const length = lines.findLast((steps) => steps.length > 0)?.at(-1)?.along ?? 0
+  if (length / distance > MAX_STAGES) refuse("distance", `long enough to give at most ${MAX_STAGES} stages`, distance)
+  const stages = [
+    ...assemble(
+      gpx,
+      kind,
+      cutAt(
+        lines,
+        (step) => step.along,
+        (i) => (i + 1) * distance
+      )
+    ).values()
+  ]
+  const waypoints = stages.map(() => new Array<Waypoint>())
+  for (const waypoint of gpx.waypoints) {
+    const along = Option.getOrUndefined(nearest(gpx, waypoint))?.along ?? 0
+    waypoints[Math.min(Math.max(0, Math.ceil(along / distance) - 1), stages.length - 1)]?.push(waypoint)
+  }
+  return documents(
+    gpx,
+    stages.map((stage, i) => ({ ...stage, waypoints: waypoints[i] ?? [] }))
+  )
+}
+
+/** A new document at the first track point past each multiple of so many metres, or at the exact place with `connect`. */
+export const splitByDistance: SplitBy<number | Stages> = dual(2, (gpx: Gpx, stages: number | Stages) => {
+  const { connect, distance } = typeof stages === "object" ? stages : { distance: stages }
+  checkNumber("distance", distance, aboveZero)
+  if (connect === true) return connectedStages(gpx, distance)
+  let stage = 0
+  return splitBefore(gpx, ({ along }) => {
+    const before = stage
+    stage = Math.floor(along / distance)
+    return stage > before
   })
 })

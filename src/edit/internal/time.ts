@@ -1,41 +1,153 @@
 /** Edits of times. */
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
-import { millisOf, utc } from "#runtime/renamed"
+import { utc } from "#runtime/renamed"
+import { samplesOf } from "../../analysis/filter/filter.js"
+import type { Sample } from "../../analysis/filter/sample.js"
+import { ByClock } from "../../analysis/stats/timing.js"
+import { stepsOf } from "../../analysis/stats/walk.js"
+import { type Holder, textContent } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
-import { type Update, without } from "../../model/internal/updates.js"
-import { mapPoints, type PointKind } from "./traverse.js"
+import {
+  aboveZero,
+  checkChoice,
+  checkNumber,
+  checkSeconds,
+  checkTime,
+  refuse,
+  type Seconds,
+  type TimeInput,
+  timeOf
+} from "../../model/internal/arguments.js"
+import { type Update, withoutFields } from "../../model/internal/updates.js"
+import type { Track } from "../../model/Track.js"
+import { isWritableTime, parseLooseTime, TimePrinter } from "../../text/times.js"
+import { mapKnownIn } from "../../vendors/meanings.js"
+import { settle } from "./settle.js"
+import { mapParts, type Owner } from "./strip.js"
+import { mapAllLines } from "./traverse.js"
 
 /** How far to move times, and which. */
-export interface Shift {
-  /** A finite number. It is negative for earlier. */
-  readonly seconds: number
+export interface Shift<Amount extends Seconds = number> {
+  /** It is negative for earlier. */
+  readonly seconds: Amount
   /** By default every time moves, the metadata's too. */
   readonly only?: "tracks" | "routes" | "waypoints" | undefined
 }
 
-const KINDS = { tracks: "TrackPoint", routes: "RoutePoint", waypoints: "Waypoint" } as const
+/** A document's own extensions hold laps, which go with its tracks. */
+const OWNERS = { tracks: ["TrackPoint", "Document"], routes: ["RoutePoint"], waypoints: ["Waypoint"] } as const
 
-/** Moves the time of a point or of metadata, if the shift is meant for its kind. */
-export const shifted = <A extends { readonly time?: DateTime.Utc | undefined }>(
-  holder: A,
-  kind: PointKind | "Metadata",
-  { only, seconds }: Shift
-): A =>
-  holder.time === undefined || (only !== undefined && KINDS[only] !== kind)
-    ? holder
-    : { ...holder, time: utc(millisOf(holder.time) + Math.round(seconds * 1000)) }
+type Timed = Holder & { readonly time?: DateTime.Utc | undefined }
 
-/** Moves times, as for a device whose clock or zone was wrong. Times inside extensions stay as they are. */
-export const shiftTimes: Update<Gpx, Shift> = dual(2, (gpx: Gpx, shift: Shift) =>
-  mapPoints(
-    gpx.metadata === undefined ? gpx : { ...gpx, metadata: shifted(gpx.metadata, "Metadata", shift) },
-    (point, kind) => shifted(point, kind, shift)
-  )
+/** Checks a shift, and gives the function that applies it to one part. */
+export const shifting = ({ only, seconds }: Shift<Seconds>): (<A extends Timed>(part: A, owner: Owner) => A) => {
+  const millis = Math.round(checkSeconds("seconds", seconds) * 1000)
+  const owners: ReadonlyArray<Owner> | undefined =
+    only && OWNERS[checkChoice("only", only, ["tracks", "routes", "waypoints"])]
+  const printer = new TimePrinter()
+  const move = (time: number): number =>
+    isWritableTime(time + millis)
+      ? time + millis
+      : refuse("seconds", "small enough to keep times in the years 1 to 9999", seconds)
+  return (part, owner) => {
+    if (owners?.includes(owner) === false) return part
+    const time = timeOf(part)
+    return mapKnownIn(time === undefined ? part : { ...part, time: utc(move(time)) }, (element, { isTime }) => {
+      const inner = isTime ? parseLooseTime(textContent(element)) : NaN
+      return Number.isNaN(inner) ? element : { ...element, content: printer.print(move(inner)) }
+    })
+  }
+}
+
+/** Moves times, as for a device whose clock or zone was wrong. The times in known extensions move too. */
+export const shiftTimes: Update<Gpx, Shift<Seconds>> = dual(2, (gpx: Gpx, shift: Shift<Seconds>) =>
+  mapParts(gpx, shifting(shift))
 )
 
-/** Takes the time from every point and from the metadata. Times inside extensions stay. */
+/** Takes away the time of every point and of the metadata, and the times and durations in known extensions. */
 export const stripTimes = (gpx: Gpx): Gpx =>
-  mapPoints(gpx.metadata === undefined ? gpx : { ...gpx, metadata: without(gpx.metadata, "time") }, (point) =>
-    without(point, "time")
+  mapParts(gpx, (part) =>
+    mapKnownIn(withoutFields(part, ["time"]), (element, { dependsOn, isTime }) =>
+      isTime || dependsOn === "times" ? undefined : element
+    )
   )
+
+/** When to set out, and how fast to go. */
+export interface Schedule {
+  readonly start: TimeInput
+  /** Metres a second. */
+  readonly speed: number
+}
+
+/** Gives the tracks times, as if they were travelled one after another at a steady speed. It does so for the routes too. */
+export const setTimes: Update<Gpx, Schedule> = dual(2, (gpx: Gpx, schedule: Schedule) => {
+  const [start, speed] = [checkTime("start", schedule.start), checkNumber("speed", schedule.speed, aboveZero)]
+  const timeAt = (along: number): DateTime.Utc => {
+    const millis = Math.round(start + (along / speed) * 1000)
+    return isWritableTime(millis) ? utc(millis) : refuse("speed", "high enough to arrive before the year 10000", speed)
+  }
+  const timed = mapAllLines(gpx, (lines, kind) =>
+    stepsOf(lines, kind).map((steps) => steps.map(({ along, sample }) => ({ ...sample.point, time: timeAt(along) })))
+  )
+  return settle(gpx, timed)
+})
+
+/** The earliest and the latest time that is believed. Those of a clock that was never set count only if there are no others. */
+export const timeSpanOf = (lines: ReadonlyArray<ReadonlyArray<Sample>>): readonly [number, number] | undefined => {
+  const spans = new ByClock<[number, number]>(() => [Infinity, -Infinity])
+  for (const { isStray, time } of lines.flat()) {
+    if (isStray || Number.isNaN(time)) continue
+    const span = spans.at(time)
+    span[0] = Math.min(span[0], time)
+    span[1] = Math.max(span[1], time)
+  }
+  return spans.believed
+}
+
+/** Mirrors the times of the tracks, and of the routes, between their start and their end. After `reverse` they run forward. */
+export const mirrorTimes = (gpx: Gpx): Gpx => {
+  const mirrored = mapAllLines(gpx, (lines, kind) => {
+    // The filter knows stray times among ones that run forward, so it is shown the lines both ways round.
+    const spans = [lines, lines.map((line) => line.toReversed())].map(
+      (it) => timeSpanOf(samplesOf(it, kind)) ?? [NaN, NaN]
+    )
+    const sum = Math.max(...spans.map(([start]) => start)) + Math.min(...spans.map(([, end]) => end))
+    return lines.map((line) =>
+      line.map((point) => {
+        const time = sum - (timeOf(point) ?? NaN)
+        return isWritableTime(time) ? { ...point, time: utc(time) } : point
+      })
+    )
+  })
+  return settle(gpx, mirrored)
+}
+
+/** A stable sort that puts the items with no key last. */
+export const sortedBy = <A, K>(
+  items: ReadonlyArray<A>,
+  keyOf: (item: A) => K | undefined,
+  compare: (a: K, b: K) => number
+): Array<A> =>
+  items
+    .map((item) => ({ item, key: keyOf(item) }))
+    .sort(({ key: a }, { key: b }) =>
+      a === undefined || b === undefined ? Number(a === undefined) - Number(b === undefined) : compare(a, b)
+    )
+    .map(({ item }) => item)
+
+const startOf = (segments: Track["segments"]): number | undefined =>
+  timeSpanOf(
+    samplesOf(
+      segments.map(({ points }) => points),
+      "track"
+    )
+  )?.[0]
+
+/** Puts the tracks in the order in which they start, and so the segments of each. Those with no times go last. */
+export const sortByTime = (gpx: Gpx): Gpx => {
+  const byStart = <A>(items: ReadonlyArray<A>, keyOf: (item: A) => number | undefined): Array<A> =>
+    sortedBy(items, keyOf, (a, b) => a - b)
+  const tracks = gpx.tracks.map((track) => ({ ...track, segments: byStart(track.segments, (it) => startOf([it])) }))
+  return settle(gpx, { ...gpx, tracks: byStart(tracks, (track) => startOf(track.segments)) })
+}

@@ -1,12 +1,16 @@
 /** `map`, `filter` and `flatMap` at each level of a document. */
 import { dual } from "effect/Function"
-import { type Gpx, refreshBounds } from "../../model/Gpx.js"
+import * as Either from "#runtime/Either"
+import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
+import type { Gpx } from "../../model/Gpx.js"
 import type { PointEvent } from "../../model/internal/events.js"
-import type { Update } from "../../model/internal/updates.js"
+import { type Update, without } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { alongRoad, intoRoad } from "../../vendors/roads.js"
+import { settle } from "./settle.js"
 
 /** Where a point stands. */
 export type PointKind = PointEvent["_tag"]
@@ -43,17 +47,26 @@ const points: Level<Waypoint, PointKind> = (gpx, change) =>
 
 const map = <A, Place>(level: Level<A, Place>): Each<A, A, Place> =>
   dual(2, (gpx: Gpx, f: (value: A, place: Place) => A) =>
-    refreshBounds(level(gpx, (list, placeOf) => list.map((value, i) => f(value, placeOf(i)))))
+    settle(
+      gpx,
+      level(gpx, (list, placeOf) => list.map((value, i) => f(value, placeOf(i))))
+    )
   )
 
 const filter = <A, Place>(level: Level<A, Place>): Each<A, boolean, Place> =>
   dual(2, (gpx: Gpx, f: (value: A, place: Place) => boolean) =>
-    refreshBounds(level(gpx, (list, placeOf) => list.filter((value, i) => f(value, placeOf(i)))))
+    settle(
+      gpx,
+      level(gpx, (list, placeOf) => list.filter((value, i) => f(value, placeOf(i))))
+    )
   )
 
 const flatMap = <A, Place>(level: Level<A, Place>): Each<A, ReadonlyArray<A>, Place> =>
   dual(2, (gpx: Gpx, f: (value: A, place: Place) => ReadonlyArray<A>) =>
-    refreshBounds(level(gpx, (list, placeOf) => list.flatMap((value, i) => f(value, placeOf(i)))))
+    settle(
+      gpx,
+      level(gpx, (list, placeOf) => list.flatMap((value, i) => f(value, placeOf(i))))
+    )
   )
 
 /** Changes each of the document's own waypoints. */
@@ -101,9 +114,75 @@ export const filterPoints: Each<Waypoint, boolean, PointKind> = filter(points)
 /** Replaces every point, of every kind, by any number. */
 export const flatMapPoints: Each<Waypoint, ReadonlyArray<Waypoint>, PointKind> = flatMap(points)
 
-/** Changes the points of each route and each segment. */
-export const mapLines = (gpx: Gpx, f: (points: ReadonlyArray<Waypoint>) => ReadonlyArray<Waypoint>): Gpx =>
-  refreshBounds(points(gpx, (list, kind) => (kind(0) === "Waypoint" ? list : f(list))))
+/**
+ * Like {@link mapPoints}, for a function that needs each point's index or can fail. The index is that in `Gpx.points`.
+ * The result is the first failure, if there is one.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { Edit, Gpx, Waypoint } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const ride = await readFile("ride.gpx")
+ * const heights = Array.from(Gpx.points(ride), () => 600)
+ * const result = Edit.tryMapPoints(ride, (point, index) => {
+ *   const ele = heights[index]
+ *   return ele === undefined ? Either.left(`No height for point ${index}`) : Either.right(Waypoint.withElevation(point, ele))
+ * })
+ * console.log(Either.isRight(result)) // => true
+ * ```
+ */
+export const tryMapPoints: {
+  <E>(f: TryOnPoint<E>): (gpx: Gpx) => Either.Either<Gpx, E>
+  <E>(gpx: Gpx, f: TryOnPoint<E>): Either.Either<Gpx, E>
+} = dual(2, <E>(gpx: Gpx, f: TryOnPoint<E>) => {
+  let index = 0
+  let failure: Either.Either<never, E> | undefined
+  const mapped = mapPoints(gpx, (point, kind) => {
+    if (failure !== undefined) return point
+    return Either.getOrElse(f(point, index++, kind), (error) => {
+      failure = Either.left(error)
+      return point
+    })
+  })
+  return failure ?? Either.right(mapped)
+})
+
+/** A function of a point that can fail. */
+export type TryOnPoint<E> = (point: Waypoint, index: number, kind: PointKind) => Either.Either<Waypoint, E>
+
+type Points = ReadonlyArray<Waypoint>
+
+/** The points of all segments, or of all routes with their roads. */
+export const pointsOfLines = (gpx: Gpx, kind: LineKind): Array<Points> =>
+  kind === "route"
+    ? gpx.routes.map((route) => alongRoad(route.points))
+    : gpx.tracks.flatMap((track) => track.segments.map((segment) => segment.points))
+
+/** Changes the points of all routes together, roads included, and those of all segments together. */
+export const mapAllLines = (
+  gpx: Gpx,
+  f: (lines: ReadonlyArray<Points>, kind: LineKind) => ReadonlyArray<Points>
+): Gpx => {
+  const roads = pointsOfLines(gpx, "route")
+  const [newRoutes, newSegments] = [f(roads, "route"), f(pointsOfLines(gpx, "track"), "track")]
+  let next = 0
+  const withRoutes = {
+    ...gpx,
+    routes: gpx.routes.map((route, i) =>
+      newRoutes[i] === roads[i] ? route : { ...route, points: intoRoad(newRoutes[i] ?? []) }
+    )
+  }
+  return segments(withRoutes, (list) => list.map((segment) => ({ ...segment, points: newSegments[next++] ?? [] })))
+}
+
+/** Changes the points of each route, road included, and of each segment. */
+export const mapLines = (gpx: Gpx, f: (points: Points) => Points): Gpx =>
+  settle(
+    gpx,
+    mapAllLines(gpx, (lines) => lines.map(f))
+  )
 
 /** Drops the segments, tracks and routes that have no points. */
 export const dropEmpty = (gpx: Gpx): Gpx => {
@@ -112,9 +191,24 @@ export const dropEmpty = (gpx: Gpx): Gpx => {
   return filterTracks(kept, (track) => track.segments.length > 0)
 }
 
-/** Turns the routes and tracks round. Each point keeps its time, so times then run backwards. */
-export const reverse = (gpx: Gpx): Gpx =>
-  mapLines(
-    segments({ ...gpx, tracks: gpx.tracks.toReversed() }, (list) => list.toReversed()),
-    (list) => list.toReversed()
+/** Turns the routes and tracks round. Each point keeps its time, so times run backwards until `mirrorTimes`. */
+export const reverse = (gpx: Gpx): Gpx => {
+  const turned = segments({ ...gpx, tracks: gpx.tracks.toReversed() }, (list) => list.toReversed())
+  return settle(
+    gpx,
+    mapAllLines(turned, (lines) => lines.map((line) => line.toReversed()))
+  )
+}
+
+/** Takes out the points that the statistics pass over as strays, and the elevations that they do. */
+export const dropStrays = (gpx: Gpx): Gpx =>
+  settle(
+    gpx,
+    mapAllLines(gpx, (lines, kind) =>
+      samplesOf(lines, kind).map((samples) =>
+        samples.flatMap(({ hasStrayElevation, isStray, point }) =>
+          isStray ? [] : hasStrayElevation ? without(point, "ele") : point
+        )
+      )
+    )
   )

@@ -24,7 +24,7 @@ interface Vertex {
 
 const positionOf = ({ ele, lat, lon }: Waypoint): Position => (ele === undefined ? [lon, lat] : [lon, lat, ele])
 
-const timeOf = (point: Waypoint | undefined): string | undefined => point?.time && DateTime.formatIso(point.time)
+const isoTimeOf = (point: Waypoint | undefined): string | undefined => point?.time && DateTime.formatIso(point.time)
 
 const linesOf = (points: ReadonlyArray<Waypoint>, mayCut: boolean): Array<Array<Vertex>> => {
   let line: Array<Vertex> = []
@@ -54,7 +54,7 @@ const seriesOf = (lines: ReadonlyArray<ReadonlyArray<Vertex>>): Record<string, u
     const values = rows.map((line) => line.map((row) => (row && get(row.point, row.readings)) ?? null))
     series[key] = values.length === 1 ? values[0] : values
   }
-  add("times", timeOf)
+  add("times", isoTimeOf)
   for (const [sensor, key] of SERIES) add(key, (_, readings) => readings[sensor])
   for (const field of TEXT_FIELDS) add(`${field}s`, (point) => point[field])
   return Object.keys(series).length === 0 ? undefined : series
@@ -73,7 +73,7 @@ const lineFeature = (
   const own = defined({
     _gpxType,
     ...without(header, "extensions"),
-    time: timeOf(lines[0]?.find(({ point }) => point?.time !== undefined)?.point),
+    time: isoTimeOf(lines[0]?.find(({ point }) => point?.time !== undefined)?.point),
     stroke: Option.getOrUndefined(Option.orElse(Sensors.color(header), () => documentColor)),
     coordinateProperties: seriesOf(lines)
   })
@@ -86,7 +86,7 @@ const lineFeature = (
 
 const pointFeature = (point: Waypoint): Feature => {
   const unplaced = { lat: undefined, lon: undefined, ele: undefined, extensions: undefined }
-  const own = defined({ ...point, ...unplaced, time: timeOf(point), ...Sensors.read(point) })
+  const own = defined({ ...point, ...unplaced, time: isoTimeOf(point), ...Sensors.read(point) })
   return {
     type: "Feature",
     properties: { ...propertiesOf(point), ...own },

@@ -1,8 +1,8 @@
 /** The routes and tracks to draw, each with its colour and its name, and the legend that tells them apart. */
 import { type FilterOptions, type LineKind, samplesOf } from "../../analysis/filter/filter.js"
-import type { Line } from "../../analysis/stats/profile.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import type { Gpx } from "../../model/Gpx.js"
+import type { Waypoint } from "../../model/Waypoint.js"
 import { colorIn } from "../../vendors/colors.js"
 import { alongRoad } from "../../vendors/roads.js"
 import { type Box, content, label, px } from "./svg.js"
@@ -37,14 +37,14 @@ const darkened = (hex: string): string => {
 
 /** The tracks, and then the routes. */
 export const drawnLines = (gpx: Gpx, options: FilterOptions): Array<Drawn> => {
-  const believed = (lines: ReadonlyArray<Line>, kind: LineKind): Array<Array<LatLon>> =>
+  const believed = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Array<Array<LatLon>> =>
     samplesOf(lines, kind, options).map((samples) => samples.filter(({ isStray }) => !isStray))
   const segments = believed(
-    gpx.tracks.flatMap((track) => track.segments),
+    gpx.tracks.flatMap((track) => track.segments.map(({ points }) => points)),
     "track"
   )
   const roads = believed(
-    gpx.routes.map(({ points }) => ({ points: alongRoad(points) })),
+    gpx.routes.map(({ points }) => alongRoad(points)),
     "route"
   )
   let next = 0

@@ -17,6 +17,12 @@ const hasReason =
   (error: PlatformError): boolean =>
     detailsOf(error).reason === reason
 
+/** The number of the open file that a name such as `/dev/stdout` or `/dev/fd/3` stands for. */
+export const descriptorOf = (file: string): number | undefined => {
+  const [, name, number] = /^\/(?:dev\/std(in|out|err)|(?:dev|proc\/self)\/fd\/(\d+))$/.exec(file) ?? []
+  return name === undefined ? (number === undefined ? undefined : Number(number)) : ["in", "out", "err"].indexOf(name)
+}
+
 /** Writes a chunk. The platform takes a write of no bytes for a failure, so an empty one is passed over. */
 export const append = (file: File, chunk: Uint8Array): Effect.Effect<void, PlatformError> =>
   chunk.length === 0 ? Effect.void : file.writeAll(chunk)
@@ -57,12 +63,12 @@ const backUp = (fs: FileSystem, target: string, { mode }: File.Info): Effect.Eff
 
 /**
  * Writes a temporary file beside the target, syncs it, and renames it over the target. A name that ends in `.gz` is
- * gzipped. `wantsBackup` is asked once all is written, and the result is the backup's path if one was made.
+ * gzipped. `wantsBackup` is asked once all is written, with the path of the new contents, and the result is the backup's path if one was made.
  */
 export const replace = <E, R>(
   file: string,
   content: Stream.Stream<Uint8Array, E, R>,
-  wantsBackup: () => boolean
+  wantsBackup: (temporary: string) => Effect.Effect<boolean, E, R>
 ): Effect.Effect<string | undefined, E | IoError, R | Services> =>
   Effect.gen(function* () {
     const [fs, path] = [yield* FileSystem, yield* Path]
@@ -72,8 +78,8 @@ export const replace = <E, R>(
       Stream.runForEach(bytes, (chunk) => io(append(handle, chunk)))
 
     const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
-    // A rename would put a file in place of a device or a pipe, so those are written to as they are.
-    if (old !== undefined && old.type !== "File") {
+    // A rename would put a file in place of a device, a pipe or what a descriptor leads to, so those are added to.
+    if (old !== undefined && (old.type !== "File" || descriptorOf(file) !== undefined)) {
       yield* writeContent(yield* io(fs.open(file, { flag: "a" })))
       return undefined
     }
@@ -97,8 +103,9 @@ export const replace = <E, R>(
       yield* io(fs.chmod(temporary, old.mode & 0o7777))
     }
 
+    const isBackedUp = old !== undefined && (yield* wantsBackup(temporary))
     const commit = Effect.gen(function* () {
-      const backup = old !== undefined && wantsBackup() ? yield* backUp(fs, target, old) : undefined
+      const backup = old !== undefined && isBackedUp ? yield* backUp(fs, target, old) : undefined
       yield* Effect.onError(fs.rename(temporary, target), () =>
         backup === undefined ? Effect.void : Effect.ignore(fs.remove(backup))
       )

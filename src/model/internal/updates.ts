@@ -19,6 +19,14 @@ export const without = <A extends object>(self: A, key: keyof A): A => {
   return copy
 }
 
+/** A copy without any of these optional fields, which the part need not have. */
+export const withoutFields = <A extends object>(self: A, keys: ReadonlyArray<string>): A => {
+  if (!keys.some((key) => key in self)) return self
+  const copy = { ...self }
+  for (const key of keys) Reflect.deleteProperty(copy, key)
+  return copy
+}
+
 /** A copy without the fields that are `undefined`. */
 export const defined = <A extends object>(fields: A): A => {
   const copy = { ...fields }

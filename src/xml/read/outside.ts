@@ -37,6 +37,7 @@ export class Outside {
       broken: (problem) => problems.broken(problem),
       unreadable: (problem) => problems.unreadable(problem),
       comment: (text) => problems.comment(text),
+      dropped: (what) => problems.dropped(what),
       exceeded: (limit) => problems.exceeded(limit),
       repaired: (repair, at = cursor.position) => {
         if (this.sawRoot) problems.repaired(repair, at)
@@ -93,6 +94,7 @@ export class Outside {
     return new MarkupDeclaration((body) => {
       if (this.inSubset) this.entities.declare(body)
       else if (this.sawRoot || !body.startsWith("DOCTYPE")) this.junk()
+      this.problems.dropped("DOCTYPE")
       this.inSubset ||= body.endsWith("[")
     })
   }

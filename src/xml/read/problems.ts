@@ -19,10 +19,15 @@ export interface XmlLimits {
   readonly entityExpansion: number
 }
 
+/** The kinds of valid markup, besides comments, that reading passes over. */
+export type Dropped = "processing instruction" | "DOCTYPE" | "xsi attribute"
+
 /** Where faults in the input go. The owner decides what is an error, and stops the reading by throwing. */
 export interface Problems extends TextProblems {
   repaired(repair: Repair<XmlCode>, at?: SourcePosition): void
   exceeded(limit: keyof XmlLimits): never
   /** A comment was passed over, which is no fault. */
   comment(text: string): void
+  /** Other markup was passed over, which is no fault either. */
+  dropped(what: Dropped): void
 }

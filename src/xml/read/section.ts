@@ -71,6 +71,7 @@ const DECLARATION =
 export const instruction = (problems: Problems, isFirst: boolean): Section =>
   new Delimited("a processing instruction", "?>", (body) => {
     if (!/^xml(\s|$)/i.test(body)) {
+      problems.dropped("processing instruction")
       if (/^\S/.test(body) && withoutForbidden(body) === body) return
       problems.repaired({ code: "malformed-markup", problem: "A processing instruction is malformed" })
     } else if (!isFirst)

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { optionOf } from "#runtime/renamed"
-import { attempt, createExclusively, fileAt } from "./handles.js"
+import { callStorage, createExclusively, fileAt } from "./handles.js"
 
 /** What is known of a file, or of a folder if there is none. The storage has no owners and no permissions. */
 export const infoOf = (file: File | undefined): FileSystem.File.Info => ({
@@ -39,11 +39,11 @@ class OpenFile implements FileSystem.File {
   ) {}
 
   get stat(): Effect.Effect<FileSystem.File.Info, SystemError> {
-    return attempt("stat", this.path, async () => infoOf(await this.contents()))
+    return callStorage("stat", this.path, async () => infoOf(await this.contents()))
   }
 
   get sync(): Effect.Effect<void, SystemError> {
-    return attempt("sync", this.path, () => this.commit())
+    return callStorage("sync", this.path, () => this.commit())
   }
 
   seek(offset: FileSystem.SizeInput, from: FileSystem.SeekMode): Effect.Effect<void> {
@@ -53,7 +53,7 @@ class OpenFile implements FileSystem.File {
   }
 
   readAlloc(size: FileSystem.SizeInput): Effect.Effect<Option.Option<Uint8Array>, SystemError> {
-    return attempt("read", this.path, async () => {
+    return callStorage("read", this.path, async () => {
       const part = (await this.contents()).slice(this.position, this.position + Number(size))
       this.position += part.size
       return part.size === 0 ? Option.none() : Option.some(new Uint8Array(await part.arrayBuffer()))
@@ -69,7 +69,7 @@ class OpenFile implements FileSystem.File {
   }
 
   writeAll(buffer: Uint8Array): Effect.Effect<void, SystemError> {
-    return attempt("write", this.path, async () => {
+    return callStorage("write", this.path, async () => {
       const position = this.flag.startsWith("a") ? (await this.contents()).size : this.position
       await (await this.output()).write({ type: "write", position, data: new Uint8Array(buffer) })
       this.position = position + buffer.length
@@ -81,7 +81,7 @@ class OpenFile implements FileSystem.File {
   }
 
   truncate(length: FileSystem.SizeInput = 0): Effect.Effect<void, SystemError> {
-    return attempt("truncate", this.path, async () => {
+    return callStorage("truncate", this.path, async () => {
       await (await this.output()).truncate(Number(length))
       this.position = Math.min(this.position, Number(length))
     })
@@ -110,7 +110,7 @@ export const open = (
   { flag = "r" }: FileSystem.OpenFileOptions = {}
 ): Effect.Effect<FileSystem.File, SystemError, Scope.Scope> =>
   Effect.acquireRelease(
-    attempt("open", path, async () => {
+    callStorage("open", path, async () => {
       const create = (): Promise<FileSystemFileHandle> => fileAt(path, !flag.startsWith("r"))
       return new OpenFile(path, await (flag.includes("x") ? createExclusively(path, create) : create()), flag)
     }),

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import { infoOf, open } from "./file.js"
-import { attempt, createExclusively, entryAt, fileAt, folderAt, isNamed, namesOf, placeOf } from "./handles.js"
+import { callStorage, createExclusively, entryAt, fileAt, folderAt, isNamed, namesOf, placeOf } from "./handles.js"
 
 const unsupported = (method: string) => (): Effect.Effect<never, SystemError> =>
   Effect.fail(
@@ -69,7 +69,7 @@ const makeDirectory = async (path: string, recursive = false): Promise<void> => 
 }
 
 const access = (path: string): Effect.Effect<void, SystemError> =>
-  Effect.asVoid(attempt("access", path, () => entryAt(path)))
+  Effect.asVoid(callStorage("access", path, () => entryAt(path)))
 
 /** It has no links, owners, temporary files or watching, and `chmod` changes nothing. */
 export const make = (): FileSystem.FileSystem =>
@@ -77,17 +77,21 @@ export const make = (): FileSystem.FileSystem =>
     access,
     open,
     chmod: access,
-    copyFile: (from, to) => attempt("copyFile", from, () => copyFile(from, to)),
-    makeDirectory: (path, options) => attempt("makeDirectory", path, () => makeDirectory(path, options?.recursive)),
+    copyFile: (from, to) => callStorage("copyFile", from, () => copyFile(from, to)),
+    makeDirectory: (path, options) => callStorage("makeDirectory", path, () => makeDirectory(path, options?.recursive)),
     readDirectory: (path, options) =>
-      attempt("readDirectory", path, async () => list(await folderAt(namesOf(path)), options?.recursive ?? false)),
+      callStorage("readDirectory", path, async () => list(await folderAt(namesOf(path)), options?.recursive ?? false)),
     readFile: (path) =>
-      attempt("readFile", path, async () => new Uint8Array(await (await (await fileAt(path)).getFile()).arrayBuffer())),
+      callStorage(
+        "readFile",
+        path,
+        async () => new Uint8Array(await (await (await fileAt(path)).getFile()).arrayBuffer())
+      ),
     realPath: (path) => Effect.as(access(path), `/${namesOf(path).join("/")}`),
-    remove: (path, options) => attempt("remove", path, () => remove(path, options)),
-    rename: (from, to) => attempt("rename", from, () => rename(from, to)),
+    remove: (path, options) => callStorage("remove", path, () => remove(path, options)),
+    rename: (from, to) => callStorage("rename", from, () => rename(from, to)),
     stat: (path) =>
-      attempt("stat", path, async () => {
+      callStorage("stat", path, async () => {
         const entry = await entryAt(path)
         return infoOf(entry.kind === "file" ? await entry.getFile() : undefined)
       }),

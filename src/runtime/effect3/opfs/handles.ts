@@ -13,7 +13,7 @@ const REASONS = new Map<string, SystemErrorReason>([
 ])
 
 /** Runs one call on the storage. It is not interrupted, because the browser would carry it out all the same. */
-export const attempt = <A>(method: string, path: string, work: () => Promise<A>): Effect.Effect<A, SystemError> =>
+export const callStorage = <A>(method: string, path: string, work: () => Promise<A>): Effect.Effect<A, SystemError> =>
   Effect.uninterruptible(
     Effect.tryPromise({
       try: work,

@@ -1,0 +1,75 @@
+/** Checks what callers pass. Each of these throws an `InvalidValue` that names the option. */
+import * as DateTime from "effect/DateTime"
+import * as Duration from "effect/Duration"
+import * as Either from "#runtime/Either"
+import { millisOf } from "#runtime/renamed"
+import { shown } from "../../runtime/schemaTypes.js"
+import { isWritableTime, parseLooseTime } from "../../text/times.js"
+import type { LatLon } from "../Coordinate.js"
+import { InvalidValue } from "../GpxError.js"
+import { decimals, latitudes, type Range, range } from "./ranges.js"
+
+/** A time as a `DateTime`, a `Date`, or ISO 8601 text. Text with no zone is UTC. */
+export type TimeInput = DateTime.DateTime | Date | string
+
+/** A number of seconds, or a `Duration`. */
+export type Seconds = number | Duration.Duration
+
+export const zeroOrMore: Range = range("a number, 0 or more", 0, Infinity, "closed")
+export const aboveZero: Range = range("a number above 0", Number.MIN_VALUE, Infinity, "closed")
+
+export const refuse = (name: string, expected: string, value: unknown): never => {
+  throw new InvalidValue({ message: `${name} must be ${expected}, not ${shown(value)}` })
+}
+
+export const checkNumber = (name: string, value: number, { expected, has }: Range = decimals): number =>
+  typeof value === "number" && has(value) ? value : refuse(name, expected, value)
+
+/** Checks a number that may be left out. */
+export const checkOptional = (name: string, value: number | undefined, range?: Range): number | undefined =>
+  value === undefined ? undefined : checkNumber(name, value, range)
+
+/** Checks a word that may be left out. */
+export const checkChoice = <const A>(name: string, value: A, choices: ReadonlyArray<NoInfer<A>>): A =>
+  value === undefined || choices.includes(value)
+    ? value
+    : refuse(name, `one of ${choices.map(shown).join(", ")}`, value)
+
+export const checkSeconds = (name: string, value: Seconds, range?: Range): number =>
+  checkNumber(name, Duration.isDuration(value) ? Duration.toMillis(value) / 1000 : value, range)
+
+/** The milliseconds since 1970 of a time. */
+export const checkTime = (name: string, value: TimeInput): number => {
+  const millis =
+    typeof value === "string" ? parseLooseTime(value) : value instanceof Date ? value.getTime() : millisOf(value)
+  return isWritableTime(millis)
+    ? millis
+    : refuse(name, "a time in the years 1 to 9999, such as 2024-06-01T06:00:00Z", value)
+}
+
+export const checkZone = (zone: DateTime.TimeZone | undefined): DateTime.TimeZone | undefined =>
+  zone === undefined || DateTime.isTimeZone(zone) ? zone : refuse("timeZone", "a DateTime.TimeZone", zone)
+
+export const checkPosition = <A extends LatLon>(position: A): A => {
+  checkNumber("lat", position.lat, latitudes)
+  checkNumber("lon", position.lon)
+  return position
+}
+
+/** Completes "must be …" for a time that is not a `DateTime`, with the usual cause. */
+export const A_DATE_TIME =
+  "a DateTime (a document that went through JSON or to a worker must be read back with Gpx.fromJson)"
+
+/** The milliseconds of the time of a point or of metadata, if it has one. */
+export const timeOf = ({ time }: { readonly time?: DateTime.Utc | undefined }): number | undefined =>
+  time === undefined ? undefined : (millisOf(time ?? undefined) ?? refuse("time", A_DATE_TIME, time))
+
+/** Runs a plain function, and gives the `InvalidValue` that it throws as a failure. */
+export const attempt = <A>(work: () => A): Either.Either<A, InvalidValue> =>
+  Either.try({
+    try: work,
+    catch: (error) => {
+      if (error instanceof InvalidValue) return error
+      throw error
+    }
+  })

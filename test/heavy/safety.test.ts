@@ -1,0 +1,51 @@
+// The command line never loses a ride silently.
+import { mkdirSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { expect, it } from "vitest"
+import { gpx, wpt } from "../support/index.js"
+import { shell } from "../support/project.js"
+import { workspace } from "../support/workspace.js"
+
+it("goes on after a file that fails, and gives no two inputs one output", () => {
+  const { cwd, names, run } = workspace({ "bad.gpx": "<html>", "z.gpx": gpx(wpt()) })
+  mkdirSync(join(cwd, "b"))
+  writeFileSync(join(cwd, "b/ride.gpx"), gpx(wpt()))
+  const { status, stderr } = run("plot bad.gpx ride.gpx b/ride.gpx z.gpx --output-dir out")
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/bad.gpx: This is not GPX[^]*b.ride.gpx is not written/)])
+  expect(names().filter((name) => name.startsWith("out/"))).toEqual(["out/ride.svg", "out/z.svg"])
+})
+
+it("keeps a backup of what split replaces, unless it is the same", () => {
+  const { names, run, text } = workspace({ "p-1.gpx": "mine" })
+  expect(run("split ride.gpx p.gpx --gap 10min").stderr).toContain("p-1.gpx.bak")
+  expect(run("split ride.gpx p.gpx --gap 10min").stderr).toBe("")
+  expect([names(), text("p-1.gpx.bak")]).toEqual([["p-1.gpx", "p-1.gpx.bak", "p-2.gpx", "ride.gpx"], "mine"])
+})
+
+it("knows GPX by its contents when something else replaces it", () => {
+  const { names, run } = workspace({ "upload.bin": gpx(wpt()), "old.svg": "<svg/>" })
+  for (const name of ["upload.bin", "old.svg"]) run(`plot ride.gpx ${name}`)
+  expect(names().filter((name) => name.endsWith(".bak"))).toEqual(["upload.bin.bak"])
+})
+
+it.each([
+  ["edit ride.gpx - --box 47,11,48,12", /--box left no points\..*--box 11,47,12,48 would fit/],
+  ["edit ride.gpx - --hide 11.415,47.2787,1km", /--hide found no point.*47.2787,11.415 would fit/],
+  ["edit ride.gpx - --to 2024-06-01", /--to left no points.*--on/],
+  ["edit ride.gpx - --trim 20km,20km", /--trim left no points but waypoints/],
+  ["edit ride.gpx - --routes-to-tracks", /--routes-to-tracks found no routes/],
+  ["edit ride.gpx - --max-points 3", /--max-points left 4 points/],
+  ["split ride.gpx - --distance 500m", /km fell between the parts.*--connect/],
+  ["split ride.gpx - --gap 1w", /--gap found no place to cut/]
+])("%s warns", (line, pattern) =>
+  expect(workspace().run(line)).toMatchObject({ status: 0, stderr: expect.stringMatching(pattern) })
+)
+
+it("adds to an open descriptor", () => {
+  const { cwd } = workspace()
+  const { stdout } = shell(
+    cwd,
+    "echo before >log; effect-gpx plot ride.gpx /dev/fd/3 3>>log; effect-gpx format ride.gpx /dev/stderr 2>>log; cat log"
+  )
+  expect(stdout).toMatch(/^before\n<svg[^]*<\/svg>\n<\?xml[^]*<\/gpx>\n$/)
+})
