@@ -27,7 +27,7 @@ export class Filter<Tag> {
 
   constructor(kind: LineKind, { raw }: FilterOptions, accept: (sample: Sample<Tag>) => void) {
     // The stages pass on the very samples that `add` makes, so each still has its tag.
-    const last: Stage = { add: accept as (sample: Sample) => void, end: () => {} }
+    const last: Stage = { add: accept, end: () => {} }
     const ofTracks = [() => new Times(), () => new Replays(), () => new Outliers(positions)]
     const ofAll = [() => new Placeholders(), () => new Outliers(elevations)]
     const judges: ReadonlyArray<() => Judge> = kind === "track" ? [...ofTracks, ...ofAll] : ofAll
