@@ -13,6 +13,7 @@ const bundler = await context({
   outdir: "served",
   write: false,
   bundle: true,
+  splitting: true,
   minify: true,
   format: "esm"
 })

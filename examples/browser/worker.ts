@@ -1,7 +1,7 @@
 // Reads, simplifies, draws and stores the document, one request at a time.
 import { FileSystem } from "@effect/platform"
 import { Effect, Schema, Stream } from "effect"
-import { Edit, GeoJson, Gpx, GpxFile, Issue, Parser, Plot, Stats, Writer } from "effect-gpx"
+import { Edit, GeoJson, Gpx, GpxFile, Import, Issue, Plot, Stats, Writer } from "effect-gpx"
 import { fromBlob, layer, toBlob } from "effect-gpx/browser"
 import type { Reply, Request } from "./messages.js"
 
@@ -19,13 +19,21 @@ const open = <E extends Error, R>(name: string, size: number, bytes: Stream.Stre
       read += chunk.length
       return read - told < size / 100 ? Effect.void : reply({ _tag: "Progress", share: (told = read) / size })
     })
-    const gpx = yield* Parser.parse(counted, {
+    let format = "gpx"
+    const gpx = yield* Import.parse(counted, {
       mode: "recover",
+      onFormat: (found) => (format = found),
       onWarning: (issue) => issues.push(issue)
     })
-    current = { name: name.replace(/(\.gpx)?(\.gz)?$/i, ""), original: gpx, shown: gpx, tolerance: 0 }
+    current = {
+      name: name.replace(/(\.(gpx|fit|tcx|km[lz]|(geo)?json|csv|zip))?(\.gz)?$/i, ""),
+      original: gpx,
+      shown: gpx,
+      tolerance: 0
+    }
     const title = gpx.metadata?.name || gpx.tracks[0]?.name || gpx.routes[0]?.name || name
-    const about = `${name} · GPX ${gpx.version}${gpx.creator === "" ? "" : ` · ${gpx.creator}`}`
+    const kind = format === "gpx" ? [`GPX ${gpx.version}`, gpx.creator] : [format.toUpperCase()]
+    const about = [name, ...kind].filter(Boolean).join(" · ")
     yield* reply({ _tag: "Opened", title, about, summary: Issue.summarize(issues), warnings: issues.map(Issue.format) })
   })
 

@@ -5,7 +5,11 @@ import { GeoJson, GpxHttp, Stats, Validation } from "effect-gpx"
 
 const GpxFile = HttpApiSchema.Uint8Array({ contentType: GpxHttp.mediaType })
 
-const reading = { mode: Schema.optional(Schema.Literal("strict", "lenient", "recover")) }
+const reading = {
+  mode: Schema.optional(Schema.Literal("strict", "lenient", "recover")),
+  dateOrder: Schema.optional(Schema.Literal("dmy", "mdy", "ymd")),
+  timeZone: Schema.optional(Schema.String)
+}
 const tolerance = Schema.optionalWith(Schema.NumberFromString.pipe(Schema.between(0, 100_000)), { default: () => 5 })
 
 const upload = <const Name extends string>(name: Name, summary: string) =>

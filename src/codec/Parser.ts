@@ -3,61 +3,25 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import { catchAll } from "#runtime/renamed"
-import { foldStream, mapBatches, startsWithStream, streamWith, tapBatches, transduce } from "#runtime/streams"
+import { foldStream, startsWithStream } from "#runtime/streams"
 import { type Report, reportOf } from "../analysis/validation/report.js"
 import { LISTED_FINDINGS, type ValidationOptions } from "../analysis/validation/validator.js"
 import { issueOf } from "../issues/fault.js"
 import type { Mode } from "../issues/policy.js"
-import { notify, withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import { isGpxError, type ReadError } from "../model/GpxError.js"
-import { DocumentBuilder, type GpxEvent } from "../model/internal/events.js"
+import type { GpxEvent } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import type { WithOptions } from "../runtime/dual.js"
-import { Tokenizer } from "../xml/Tokenizer.js"
-import { defaultLimits, type Limits, type Purpose, type ReadOptions } from "./internal/options.js"
-import { gpxReader } from "./read/gpx.js"
+import { defaultLimits, type Limits, type ReadOptions } from "./internal/options.js"
+import { asDocument, asEvents, asPoints, readGpx, type Source } from "./read/streams.js"
 
 export { defaultLimits }
 export type { Limits, Mode, ReadOptions as Options }
 
-const read = <E, R>(
-  input: Stream.Stream<Uint8Array | string, E, R>,
-  options: ReadOptions,
-  purpose: Purpose
-): Stream.Stream<GpxEvent, E | ReadError, R> =>
-  streamWith(Tokenizer, (tokenizer) => transduce(input, () => gpxReader(options, purpose, tokenizer)))
-
-/** Keeps what `pick` gives for each event, and hands the warnings to the caller. */
-const select = <A, E, R>(
-  events: Stream.Stream<GpxEvent, E, R>,
-  options: ReadOptions,
-  pick: (event: GpxEvent) => A | undefined
-): Stream.Stream<A, E, R> =>
-  withWarnings(options, (warn) =>
-    mapBatches(events, (batch) => {
-      const picked: Array<A> = []
-      for (const event of batch) {
-        if (event._tag === "Warning") warn(event.issue)
-        const value = pick(event)
-        if (value !== undefined) picked.push(value)
-      }
-      return picked
-    })
-  )
-
-const issuesIn = (events: ReadonlyArray<GpxEvent>): Array<Issue> =>
-  events.flatMap((event) => (event._tag === "Warning" ? event.issue : []))
-
-const collect = <E, R>(
-  input: Stream.Stream<Uint8Array | string, E, R>,
-  options: ReadOptions = {}
-): Effect.Effect<Gpx, E | ReadError, R> =>
-  foldStream(
-    select(read(input, options, "document"), options, (event) => event),
-    () => new DocumentBuilder()
-  )
+const collect = <E, R>(input: Source<E, R>, options: ReadOptions = {}): Effect.Effect<Gpx, E | ReadError, R> =>
+  asDocument(readGpx(input, options, "document"), options)
 
 /**
  * The events of the input, as soon as each is whole, in flat memory. Warnings are among them, so nothing is logged;
@@ -66,18 +30,16 @@ const collect = <E, R>(
 export const events: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<GpxEvent, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<GpxEvent, E | ReadError, R>
-} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) => {
-  const { onWarning } = options
-  const all = read(bytes, options, "stream")
-  return onWarning === undefined ? all : tapBatches(all, (batch) => notify(issuesIn(batch), onWarning))
-})
+} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) =>
+  asEvents(readGpx(bytes, options, "stream"), options)
+)
 
 /** The track points of the input, in flat memory. */
 export const points: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<Waypoint, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<Waypoint, E | ReadError, R>
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) =>
-  select(read(bytes, options, "stream"), options, (event) => (event._tag === "TrackPoint" ? event.point : undefined))
+  asPoints(readGpx(bytes, options, "stream"), options)
 )
 
 /** The whole document. Several documents in a row become one. */
@@ -93,7 +55,7 @@ export const parseString: WithOptions<string, ReadOptions, Effect.Effect<Gpx, Re
 )
 
 /** The options of {@link validate}. With `mode: "strict"` it stops at the first breach. */
-export interface ValidateOptions extends ValidationOptions, Pick<ReadOptions, "mode" | "limits"> {}
+export interface ValidateOptions extends ValidationOptions, Pick<ReadOptions, "mode" | "limits" | "encoding"> {}
 
 const findingOf = ({ column, line, message, option, path, problem = message }: ReadError): Issue =>
   issueOf("error", { code: "unreadable", problem, option }, { path, line, column })
@@ -110,7 +72,7 @@ export const validate: {
     const issues: Array<Issue> = []
     const { maxRepeats = LISTED_FINDINGS, mode = "recover" } = options
     const source = Stream.mapError(bytes, (error) => ({ error }))
-    const events = read(source, { ...options, mode, maxRepeats, validate: true }, "report")
+    const events = readGpx(source, { ...options, mode, maxRepeats, validate: true }, "report")
     const collected = foldStream(events, () => ({
       add: (event: GpxEvent) => event._tag === "Warning" && issues.push(event.issue),
       result: () => reportOf(issues)

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { nodeLayer } from "#runtime/node"
+import { parseAny } from "../formats/import/lazy.js"
 import * as GpxFile from "../io/GpxFile.js"
 import type { Gpx } from "../model/Gpx.js"
 import { run } from "../runtime/run.js"
@@ -10,9 +11,9 @@ import type { ReadOptions, WriteOptions } from "./promise.js"
 /** The `FileSystem` and `Path` that `GpxFile` needs. `NodeContext.layer` has them too. */
 export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
 
-/** `GpxFile.read` as a promise. It rejects with the errors of `GpxError`. */
-export const readFile = (path: string, options?: ReadOptions): Promise<Gpx> =>
-  run(Effect.provide(GpxFile.read(path, options), layer), options)
+/** Reads a file in any format that `Import` knows. It rejects with the errors of `GpxError`. */
+export const readFile = (path: string, options: ReadOptions = {}): Promise<Gpx> =>
+  run(Effect.provide(parseAny(GpxFile.bytes(path), options), layer), options)
 
 /** `GpxFile.write` as a promise. If it fails or is aborted, the old file stays whole. */
 export const writeFile = (path: string, gpx: Gpx, options?: WriteOptions): Promise<void> =>

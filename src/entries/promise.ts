@@ -2,6 +2,8 @@
 import * as Stream from "effect/Stream"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
+import { eventsOfAny, parseAny, pointsOfAny } from "../formats/import/lazy.js"
+import type { ImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { IoError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
@@ -12,8 +14,8 @@ import { fromBlob, fromIterable, fromReadable, fromResponse } from "./sources.js
 /** Bytes in any usual form. A Node stream is an async iterable. */
 export type Source = Uint8Array | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>
 
-/** The parser's options, and a signal. */
-export interface ReadOptions extends Parser.Options, Abortable {}
+/** The options of `Import.parse`, and a signal. */
+export interface ReadOptions extends ImportOptions, Abortable {}
 
 /** The writer's options, and a signal. */
 export interface WriteOptions extends Writer.Options, Abortable {}
@@ -26,23 +28,20 @@ const bytesOf = (source: Source): Stream.Stream<Uint8Array, IoError> => {
   return "ok" in source ? fromResponse(source) : fromBlob(source)
 }
 
-/** Reads a whole document from text, synchronously. */
+/** Reads a whole GPX document from text, synchronously. {@link parse} takes the other formats too. */
 export const parseString = (text: string, options?: Parser.Options): Gpx => runSync(Parser.parseString(text, options))
 
-/** Reads a whole document from bytes, or from text. */
-export const parse = (source: Source | string, options?: ReadOptions): Promise<Gpx> =>
-  run(
-    typeof source === "string" ? Parser.parseString(source, options) : Parser.parse(bytesOf(source), options),
-    options
-  )
+/** Reads a whole document in any format that `Import` knows, from bytes or from text. */
+export const parse = (source: Source | string, options: ReadOptions = {}): Promise<Gpx> =>
+  run(parseAny(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
 
 /** The track points, in flat memory. Leaving the loop early closes the source. */
-export const points = (source: Source, options?: ReadOptions): AsyncGenerator<Waypoint, void, undefined> =>
-  iterate(Parser.points(bytesOf(source), options), options)
+export const points = (source: Source, options: ReadOptions = {}): AsyncGenerator<Waypoint, void, undefined> =>
+  iterate(pointsOfAny(bytesOf(source), options), options)
 
 /** The events, in flat memory. Leaving the loop early closes the source. */
-export const events = (source: Source, options?: ReadOptions): AsyncGenerator<GpxEvent, void, undefined> =>
-  iterate(Parser.events(bytesOf(source), options), options)
+export const events = (source: Source, options: ReadOptions = {}): AsyncGenerator<GpxEvent, void, undefined> =>
+  iterate(eventsOfAny(bytesOf(source), options), options)
 
 /** Writes a document as text, synchronously. */
 export const writeString = (gpx: Gpx, options?: Writer.Options): string => runSync(Writer.writeString(gpx, options))

@@ -1,28 +1,33 @@
 /** Points as a table, one to a row. Text stays text in a spreadsheet, and numbers stay numbers. */
-import * as Stream from "effect/Stream"
+import type * as Stream from "effect/Stream"
 import type * as Either from "#runtime/Either"
-import { transduce } from "#runtime/streams"
 import type { Gpx } from "../model/Gpx.js"
 import { fromGpx, type GpxEvent } from "../model/GpxEvent.js"
 import { COLUMNS } from "./csv/columns.js"
-import { RowPrinter } from "./csv/export.js"
-import { importTable } from "./csv/import.js"
-import { type ImportError, importing } from "./imported.js"
+import { printRows } from "./csv/export.js"
+import { csvReader } from "./csv/import.js"
+import { type ImportError, importWhole, type WholeOptions } from "./import/whole.js"
 
-export type { ImportError }
+export type { ImportError, WholeOptions as ImportOptions }
 
 /** The header row. Later releases may add columns at its end. */
 export const columns: ReadonlyArray<string> = COLUMNS
 
+/** How to write a table. */
+export interface Options {
+  /** Starts it with a byte-order mark, without which Excel misreads letters outside ASCII. */
+  readonly bom?: boolean | undefined
+}
+
 /** Writes every point of a stream as UTF-8, in flat memory. Text that starts like a formula gets an apostrophe. */
-export const encode = <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<Uint8Array, E, R> =>
-  Stream.encodeText(transduce(events, () => new RowPrinter()))
+export const encode = <E, R>(
+  events: Stream.Stream<GpxEvent, E, R>,
+  options?: Options
+): Stream.Stream<Uint8Array, E, R> => printRows(events, options?.bom === true)
 
 /** Writes every point of a document. */
-export const write = (gpx: Gpx): Stream.Stream<Uint8Array> => encode(fromGpx(gpx))
+export const write = (gpx: Gpx, options?: Options): Stream.Stream<Uint8Array> => encode(fromGpx(gpx), options)
 
-/**
- * Reads a table whose header names `lat` and `lon`. With no `kind` column, the rows are waypoints if there is a
- * `name` column, and else one track. Unknown columns become extensions.
- */
-export const parseString = (text: string): Either.Either<Gpx, ImportError> => importing(() => importTable(text))
+/** Reads a table whose header names the columns of the position, as `Import.parse` does. */
+export const parseString = (text: string, options?: WholeOptions): Either.Either<Gpx, ImportError> =>
+  importWhole(csvReader, text, options)

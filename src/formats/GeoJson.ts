@@ -1,15 +1,14 @@
 /** GeoJSON (RFC 7946) both ways, with the property names of @tmcw/togeojson. */
-import * as Either from "#runtime/Either"
+import type * as Either from "#runtime/Either"
 import type { Gpx } from "../model/Gpx.js"
-import { InvalidValue } from "../model/GpxError.js"
 import { type WithOptions, withOptions } from "../runtime/dual.js"
 import { exportGpx, type ExportOptions } from "./geojson/export.js"
-import { importGpx } from "./geojson/import.js"
+import { geoJsonReader, parsedReader } from "./geojson/import.js"
 import { FeatureCollection } from "./geojson/types.js"
-import { type ImportError, importing } from "./imported.js"
+import { type ImportError, importWhole, type WholeOptions } from "./import/whole.js"
 
 export type { Feature, Geometry, Position } from "./geojson/types.js"
-export type { ExportOptions as Options, ImportError }
+export type { ExportOptions as Options, ImportError, WholeOptions as ImportOptions }
 export { FeatureCollection }
 
 /**
@@ -22,15 +21,9 @@ export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withO
  * Reads a parsed collection, feature or geometry. Points become waypoints; lines and rings become tracks, or routes
  * if `_gpxType` is `"rte"`. Properties that GPX has no field for become extensions, which {@link fromGpx} restores.
  */
-export const toGpx = (json: unknown): Either.Either<Gpx, ImportError> => importing(() => importGpx(json))
+export const toGpx = (json: unknown, options?: WholeOptions): Either.Either<Gpx, ImportError> =>
+  importWhole(parsedReader(json), "", options)
 
 /** Like {@link toGpx}, for JSON text. */
-export const parseString = (text: string): Either.Either<Gpx, ImportError> =>
-  Either.flatMap(
-    Either.try({
-      try: (): unknown => JSON.parse(text.replace(/^\uFEFF/, "")),
-      catch: (error) =>
-        new InvalidValue({ message: `This is not JSON: ${error instanceof Error ? error.message : ""}` })
-    }),
-    toGpx
-  )
+export const parseString = (text: string, options?: WholeOptions): Either.Either<Gpx, ImportError> =>
+  importWhole(geoJsonReader, text, options)

@@ -8,8 +8,6 @@ import { detach } from "../text/strings.js"
 export interface Fault extends Repair<Code> {
   /** Tells it from other faults of its code when repeats are counted, such as the name of the element. */
   readonly subject?: string | undefined
-  /** The option that is the way out, such as `limits.depth`. */
-  readonly option?: string | undefined
 }
 
 /** Where a fault is. `path` is like `gpx/trk/name` in XML, and like `track 1, point 4` in a document. */

@@ -33,6 +33,11 @@ export class FaultPolicy {
     this.tally.add(this.level, fault, locate)
   }
 
+  /** Something that the caller should know, and that is no fault of the input. No mode fails on it. */
+  note(fault: Fault, locate: () => Place): void {
+    this.tally.add("warning", fault, locate)
+  }
+
   /** A break in the structure, after which nothing can be trusted. */
   broken(problem: string, place: Place, Broken: StrictError = Errors.InvalidXml): never {
     if (this.mode !== "recover") throw new Broken(errorFields({ problem, option: "mode" }, place))

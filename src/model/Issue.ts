@@ -47,7 +47,10 @@ const OTHERS = [
   "stray-position",
   "stray-elevation",
   "outside-bounds",
-  "empty-part"
+  "empty-part",
+  "kept-as-extension",
+  "assumed",
+  "wrong-checksum"
 ] as const
 
 /** What kind of finding an issue is. Codes are stable, and later releases may add more. */
@@ -128,7 +131,7 @@ export interface Summary {
   readonly harmless: string | undefined
 }
 
-const NOTES: ReadonlyArray<Code> = []
+const NOTES: ReadonlyArray<Code> = ["kept-as-extension", "assumed", "wrong-checksum"]
 
 const totalOf = (issues: ReadonlyArray<Issue>): number => issues.reduce((sum, { count = 1 }) => sum + count, 0)
 

@@ -11,3 +11,23 @@ export const concat = (first: Uint8Array, second: Uint8Array): Uint8Array => {
 
 /** The most input that is worked on between two turns of the Effect runtime. */
 export const PIECE_LENGTH: number = 64 * 1024
+
+/** Gathers chunks, whose buffers their source may use again, into one array. */
+export class ByteList {
+  length = 0
+  private buffer = NO_BYTES
+
+  add(bytes: Uint8Array): void {
+    if (this.length + bytes.length > this.buffer.length) {
+      const larger = new Uint8Array(Math.max(this.length + bytes.length, 2 * this.buffer.length))
+      larger.set(this.buffer)
+      this.buffer = larger
+    }
+    this.buffer.set(bytes, this.length)
+    this.length += bytes.length
+  }
+
+  get all(): Uint8Array {
+    return this.buffer.subarray(0, this.length)
+  }
+}

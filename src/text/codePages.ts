@@ -140,7 +140,11 @@ export const codePage = (encoding: string, sink: TextSink): Codec => {
   return (bytes, isLast) => {
     for (const piece of decode(bytes, isLast).split(/(?=\uFFFD)/)) {
       if (piece.startsWith("\uFFFD"))
-        sink.repaired({ code: "invalid-bytes", problem: `Bytes that are not ${encoding} became U+FFFD` })
+        sink.repaired({
+          code: "invalid-bytes",
+          problem: `Bytes that are not ${encoding} became U+FFFD`,
+          option: "encoding"
+        })
       sink.text(piece)
     }
   }

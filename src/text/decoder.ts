@@ -15,8 +15,8 @@ const SIGNATURES: ReadonlyArray<readonly [RegExp, string, markLength: number]> =
   [/^\xFE\xFF/, "utf-16be", 2],
   [/^[<\s]\0\0\0/, "utf-32le", 0],
   [/^\0\0\0[<\s]/, "utf-32be", 0],
-  [/^[<\s]\0[^\0]\0/, "utf-16le", 0],
-  [/^\0[<\s]\0[^\0]/, "utf-16be", 0]
+  [/^[\s!-~]\0[^\0]\0/, "utf-16le", 0],
+  [/^\0[\s!-~]\0[^\0]/, "utf-16be", 0]
 ]
 
 /** The XML declaration, or the first tag with attributes, after which none is expected. */
@@ -88,13 +88,29 @@ const choose = (found: string | undefined, label: string | undefined, sink: Text
   return actual === "utf-8" ? utf8(sink) : codePage(actual, sink)
 }
 
-/** Finds the encoding of XML from its mark, its declaration and its bytes. Where the input is cut changes nothing. */
-export const decoder = (sink: TextSink): Codec =>
+/** The encoding that the first bytes give away, if they do, and the length of its mark. */
+export const signatureOf = (head: string): readonly [encoding: string | undefined, markLength: number] => {
+  const [, found, markLength = 0] = SIGNATURES.find(([pattern]) => pattern.test(head)) ?? []
+  return [found, markLength]
+}
+
+/** The standard name of an encoding that a caller may ask for. Wide encodings always give themselves away. */
+export const usableEncoding = (label: string): string | undefined => {
+  const name = encodingNamed(label)
+  return name === "ascii" || name === "unicode" ? "utf-8" : name
+}
+
+/**
+ * Finds the encoding of a text from its mark, the caller's choice, its XML declaration and its bytes, in that order.
+ * Where the input is cut changes nothing.
+ */
+export const decoder = (sink: TextSink, chosen?: string): Codec =>
   deciding((bytes, isAll) => {
     const head = windows1252(bytes)
     const [end] = END_OF_HEAD.exec(head.replaceAll("\0", "")) ?? []
     if (end === undefined && !isAll) return undefined
-    const [, found, markLength = 0] = SIGNATURES.find(([pattern]) => pattern.test(head)) ?? []
+    const [found, markLength] = signatureOf(head)
+    if (chosen !== undefined) return skipping(markLength, choose(found ?? usableEncoding(chosen), undefined, sink))
     const label = /\sencoding\s*=\s*["']([^"']+)/.exec(end ?? "")?.[1]
     return skipping(markLength, choose(found, label, sink))
   })

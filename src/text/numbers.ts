@@ -42,3 +42,7 @@ export const printDecimal = (value: number): string => {
 
 /** Rounds metres that were worked out. More digits than this would be noise in a file. */
 export const toMillimetres = (metres: number): number => Math.round(metres * 1000) / 1000 + 0
+
+/** Rounds a value that was converted from another unit, so that 1000 feet are 304.8 metres. */
+export const withoutNoise = (value: number): number =>
+  Math.abs(value) < 1e9 ? Math.round(value * 1e6) / 1e6 + 0 : value

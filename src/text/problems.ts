@@ -11,6 +11,8 @@ export interface Repair<Code extends string> {
   readonly problem: string
   /** What was done about it, such as `kept the first`. Strict mode does nothing about it, and leaves this out. */
   readonly outcome?: string | undefined
+  /** The option that is the way out, such as `limits.depth`. */
+  readonly option?: string | undefined
 }
 
 /** The faults in bytes that can be read past. */

@@ -52,7 +52,8 @@ export const utf8 = (sink: TextSink): Codec => {
         sink.repaired({
           code: "invalid-bytes",
           problem: `Byte 0x${bytes[i]?.toString(16)} is not UTF-8`,
-          outcome: `read as Windows-1252 "${stray}"`
+          outcome: `read as Windows-1252 "${stray}"`,
+          option: "encoding"
         })
         sink.text(stray)
         start = i + 1

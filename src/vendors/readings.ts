@@ -1,8 +1,10 @@
 /** Sensor readings in a point's extensions. */
 import type { Extension } from "../model/Extension.js"
+import { UNQUALIFIED } from "../model/internal/namespaces.js"
 import { angles, decimals, type Range, range } from "../model/internal/ranges.js"
 import { parseLooseNumber, printDecimal } from "../text/numbers.js"
 import { isBlank } from "../text/strings.js"
+import type { Declaration } from "../xml/tree.js"
 import { POWER, TRACK_POINT_TAGS, TRACK_POINT_V2 } from "./garmin.js"
 import type { Sensor } from "./vendor.js"
 
@@ -50,6 +52,20 @@ const EMPTY_WRAPPER: Extension = {
   prefix: "gpxtpx",
   name: "TrackPointExtension",
   content: ""
+}
+
+/** The namespaces of the readings that {@link addReading} makes. */
+export const SENSOR_NAMESPACES: ReadonlyArray<Declaration> = [
+  { prefix: "gpxtpx", uri: TRACK_POINT_V2 },
+  { prefix: "gpxpx", uri: POWER }
+]
+
+/** The extensions with Garmin's power as a bare `<power>`, which is the only form that Strava reads. */
+export const withBarePower = (extensions: ReadonlyArray<Extension>): ReadonlyArray<Extension> => {
+  const index = extensions.findIndex(({ name, namespace }) => name === "PowerInWatts" && namespace === POWER)
+  const power = extensions[index]
+  if (power === undefined || extensions.some(({ name }) => name === "power")) return extensions
+  return extensions.with(index, { ...power, namespace: UNQUALIFIED, prefix: "", name: "power" })
 }
 
 /** Adds a reading in Garmin's own form. A point gets only one wrapper, because other programs look in only one. */

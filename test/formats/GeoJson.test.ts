@@ -1,9 +1,11 @@
 import { check } from "@placemarkio/check-geojson"
 import { Either, Schema } from "effect"
-import { GeoJson, Gpx, Sensors } from "effect-gpx"
+import { Edit, GeoJson, Gpx, Sensors } from "effect-gpx"
 import { readFileSync } from "node:fs"
 import { expect, it } from "vitest"
 import { at, docOf, everything, fixture, fixtureNames, read, sample, write } from "../support/index.js"
+
+import { imported, importError, SAMPLES, shapeOf } from "../support/imports.js"
 
 const back = (doc) => Either.getOrThrow(GeoJson.parseString(JSON.stringify(GeoJson.fromGpx(doc))))
 const feature = (geometry, properties = {}) => ({ type: "Feature", geometry, properties })
@@ -126,3 +128,68 @@ it.each([
   ],
   [feature({ type: "LineString", coordinates: [[0, 0]] }, { coordTimes: ["soon"] }), /position 1: "soon"/]
 ])("refuses %j", (json, message) => expect(GeoJson.toGpx(json).left.message).toMatch(message))
+
+const line = (...coordinates) => ({ type: "LineString", coordinates })
+const importedJson = (json) => imported(JSON.stringify(json))
+
+it("reads the names that programs use, and gives an unknown series back after an edit", async () => {
+  const { doc, points } = await imported(SAMPLES.geojson, { mode: "strict" })
+  expect(points).toEqual([
+    { lat: 47.1, lon: 11, name: "Hütte", ele: 1850, "+beds": { a: [1] } },
+    { lat: 47, lon: 11, ele: 500, time: "2021-03-04T10:00:00.000Z", heartRate: 120, "+accuracy": 3 },
+    { lat: 47.001, lon: 11, ele: 510, time: "2021-03-04T10:01:00.000Z", "+accuracy": 4 }
+  ])
+  const { properties } = GeoJson.fromGpx(Edit.reverse(read(write(doc)).doc)).features[0]
+  expect(properties).toMatchObject({ name: "Up", coordinateProperties: { accuracy: [4, 3] } })
+})
+
+it.each([
+  [line([-180, 0], [180, 0]), [[2]]],
+  [
+    {
+      type: "MultiLineString",
+      coordinates: [
+        [
+          [170, 0],
+          [180, 9]
+        ],
+        [
+          [-180, 9],
+          [-170, 0]
+        ]
+      ]
+    },
+    [[2, 2]]
+  ]
+])("keeps the vertices of %j", async (geometry, shape) =>
+  expect(shapeOf((await importedJson(geometry)).doc)).toEqual(shape)
+)
+
+it("keeps what does not fit, and warns of what it drops", async () => {
+  const point = { type: "Point", coordinates: [1, 2, 0, 7, 8] }
+  const { points, warnings } = await importedJson({
+    ...feature(point, { altitude: 9, height: 3, time: "2 hours" }),
+    owner: "me"
+  })
+  expect(points).toEqual([{ lon: 1, lat: 2, ele: 9, "+height": 3, "+time": "2 hours", "+measure": 7 }])
+  expect(warnings.at(-1).message).toMatch(/"owner", coordinates after the fourth/)
+})
+
+it("gives each point of a MultiPoint its own values, and does not square large properties", async () => {
+  const many = Object.fromEntries(Array.from({ length: 3000 }, (_, i) => [`p${i}`, i]))
+  const coordinates = Array.from({ length: 3000 }, () => [1, 2])
+  const { codes, doc, points } = await importedJson(
+    feature({ type: "MultiPoint", coordinates }, { names: Object.keys(many), ...many })
+  )
+  expect([points[0]["+p2999"], points[2999].name, codes[0]]).toEqual([2999, "p2999", "assumed"])
+  expect(doc.waypoints[1].extensions.length).toBeLessThan(20)
+})
+
+it("refuses nesting that is too deep with a typed error", async () => {
+  const deep = `${"[".repeat(100_000)}${"]".repeat(100_000)}`
+  for (const member of ['properties":{"a":DEEP}', 'crs":DEEP']) {
+    const text = `{"type":"Point","coordinates":[1,2],"${member.replace("DEEP", deep)}}`
+    expect(await importError(text)).toMatchObject({ _tag: "LimitExceeded", limit: "depth" })
+    expect(GeoJson.parseString(text).left._tag).toBe("InvalidValue")
+  }
+})

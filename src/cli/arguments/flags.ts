@@ -1,8 +1,10 @@
 /** The kinds of flag, and the flags that several commands have. */
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
-import { defaultLimits, type Limits, type ReadOptions, type WriteOptions } from "../../codec/internal/options.js"
+import { defaultLimits, type Limits, type WriteOptions } from "../../codec/internal/options.js"
+import { DATE_ORDERS, type ImportOptions } from "../../formats/import/options.js"
 import { metres, metresPerSecond } from "../../geo/Units.js"
+import { usableEncoding } from "../../text/decoder.js"
 import { parseDecimal } from "../../text/numbers.js"
 import { parseLooseTime } from "../../text/times.js"
 import type { Arguments, Flag } from "./command.js"
@@ -61,13 +63,27 @@ export const speed = (name: string, help: string): Flag<number> => ({
   read: (text) => (text === "0" ? 0 : readQuantity(text, { ...metresPerSecond, kmh: metresPerSecond["km/h"] }, ""))
 })
 
-export const timeZone = (help: string): Flag<DateTime.TimeZone> => ({
+export const timeZone: Flag<DateTime.TimeZone> = {
   name: "time-zone",
   value: "ZONE",
-  help,
+  help: "the zone of imported times that name none (default: UTC)",
   expected: "a zone such as Europe/Vienna or +02:00",
   read: (text) => Option.getOrUndefined(DateTime.zoneFromString(text))
-})
+}
+
+/** Whether `--time-zone` is given and reading has no use for it, since the times of GPX are in UTC. */
+export const hasIdleZone = ({ files: [input = ""], get }: Arguments): boolean =>
+  get(timeZone) !== undefined && /\.gpx(\.gz)?$/i.test(input)
+
+const dateOrder = choice("date-order", DATE_ORDERS, "how to read an imported date such as 03/06/2024")
+
+export const encoding: Flag<string> = {
+  name: "encoding",
+  value: "NAME",
+  help: "the input's code page, such as cp1251, if it does not say",
+  expected: "a code page such as cp1251 or shift_jis",
+  read: usableEncoding
+}
 
 const SECONDS: Readonly<Record<string, number>> = { w: 604_800, d: 86_400, h: 3600, min: 60, m: 60, s: 1, "": 1 }
 const CENTURY = 36_525 * 86_400
@@ -101,7 +117,7 @@ export const instant = (name: string): Flag<string> => ({
 export const mode: Flag<"strict" | "lenient" | "recover"> = choice(
   "mode",
   ["strict", "lenient", "recover"],
-  "how to take faulty GPX (default: lenient)"
+  "how to take faulty input (default: lenient)"
 )
 
 export const limits: Flag<Partial<Limits>> = {
@@ -122,9 +138,15 @@ export const verbose: Flag<true> = { ...toggle("verbose", "list every warning, t
 export const quiet: Flag<true> = { ...toggle("quiet", "leave the harmless warnings out"), short: "q" }
 
 /** The flags of every command that reads a document. */
-export const reading: ReadonlyArray<Flag<unknown>> = [mode, limits, verbose, quiet]
+export const reading: ReadonlyArray<Flag<unknown>> = [mode, limits, encoding, dateOrder, timeZone, verbose, quiet]
 
-export const readOptions = ({ get }: Arguments): ReadOptions => ({ mode: get(mode), limits: get(limits) })
+export const readOptions = ({ get }: Arguments): ImportOptions => ({
+  mode: get(mode),
+  limits: get(limits),
+  encoding: get(encoding),
+  dateOrder: get(dateOrder),
+  timeZone: get(timeZone)
+})
 
 export const raw: Flag<true> = toggle("raw", "pass over no strays, and smooth nothing")
 

@@ -36,7 +36,7 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
     yield* requires(args, Steps.mirrorTimes, Steps.reverse.flag)
     if (steps.every(({ flag }) => get(flag) === undefined)) yield* mistake("Name an edit.")
     const [from, to] = [get(Steps.from), get(Steps.to)]
-    if (get(Steps.timeZone) && (get(day) ?? from ?? to ?? get(Steps.start)) === undefined) {
+    if (Flags.hasIdleZone(args) && (get(day) ?? from ?? to ?? get(Steps.start)) === undefined) {
       yield* mistake("--time-zone needs --on, --from, --to or --start.")
     }
     if (from === undefined || to === undefined) return
@@ -83,7 +83,7 @@ export const edit: Command = {
   name: "edit",
   summary: "Crop, simplify, shift and more, in the order listed",
   files: ["IN", "OUT"],
-  flags: [...entries.map(flagOf), outputDir, ...Flags.rewriting],
+  flags: [...new Set([...entries.map(flagOf), outputDir, ...Flags.rewriting])],
   helpRows: Steps.ROWS.map(([group, entries, help]) => [group, entries.map(flagOf), help]),
   example: "ride.gpx public.gpx --hide 47.27,11.39,500m --simplify 5m",
   run: (args) =>

@@ -1,5 +1,4 @@
 /** The edits of `edit`, in the order in which they are applied. */
-import type * as DateTime from "effect/DateTime"
 import { isDeepStrictEqual } from "node:util"
 import * as Edit from "../../edit/Edit.js"
 import * as Gpx from "../../model/Gpx.js"
@@ -58,7 +57,7 @@ const needsElevations = needs("no elevations", ({ ele }) => ele !== undefined)
 const needsLines: Remark = (gpx) =>
   Gpx.pointCount(gpx) === gpx.waypoints.length ? "found no track or route." : undefined
 
-export const timeZone: Flag<DateTime.TimeZone> = Flags.timeZone("")
+const { timeZone } = Flags
 export const from: Flag<string> = Flags.instant("from")
 export const to: Flag<string> = Flags.instant("to")
 export const start: Flag<string> = Flags.instant("start")

@@ -15,13 +15,12 @@ const gap = Flags.duration("gap", "positive", "a new file after each longer paus
 const distance = Flags.length("distance", "a new file after each such distance")
 
 const connect = Flags.toggle("connect", "with --distance: cut exactly, so that the stages meet; routes too")
-const timeZone = Flags.timeZone("whose midnight ends a day (default: UTC)")
 
 const partsOf = (gpx: Gpx, { get }: Arguments): Array<Gpx> => {
   const [seconds, metres] = [get(gap), get(distance)]
   if (seconds !== undefined) return Edit.splitByGap(gpx, seconds)
   if (metres !== undefined) return Edit.splitByDistance(gpx, { distance: metres, connect: get(connect) })
-  return get(by) === "day" ? Edit.splitByDay(gpx, { timeZone: get(timeZone) }) : Edit.splitByTrack(gpx)
+  return get(by) === "day" ? Edit.splitByDay(gpx, { timeZone: get(Flags.timeZone) }) : Edit.splitByTrack(gpx)
 }
 
 const lengthOf = (gpx: Gpx): number => Stats.ofGpx(gpx).distance ?? 0
@@ -44,12 +43,13 @@ export const split: Command = {
   name: "split",
   summary: "Cut a file into several, named like OUT with -1, -2, … added",
   files: ["IN", "OUT"],
-  flags: [by, gap, distance, connect, timeZone, ...Flags.rewriting],
+  flags: [by, gap, distance, connect, ...Flags.rewriting],
+  helpFor: new Map([[Flags.timeZone, "whose midnight ends a day, and of imported times (default: UTC)"]]),
   example: "trip.gpx day.gpx --by day --time-zone Europe/Vienna",
   run: (args) =>
     Effect.gen(function* () {
       yield* atMostOne(args, [by, gap, distance])
-      if (args.get(timeZone) && args.get(by) !== "day")
+      if (Flags.hasIdleZone(args) && args.get(by) !== "day")
         return yield* new UsageError({ message: "--time-zone needs --by day." })
       yield* requires(args, connect, distance)
       const [input = "-", output = "-"] = args.files

@@ -29,13 +29,19 @@ export const validate: Command = {
   name: "validate",
   summary: "List what breaks the specification or looks wrong",
   files: ["FILE..."],
-  flags: [Flags.json, maxRepeats, Flags.raw, mode, Flags.limits],
+  flags: [Flags.json, maxRepeats, Flags.raw, mode, Flags.limits, Flags.encoding],
   example: "rides/*.gpx",
   run: (args) =>
     eachFile(args, (file) =>
       Effect.gen(function* () {
         const { get } = args
-        const options = { mode: get(mode), limits: get(Flags.limits), maxRepeats: get(maxRepeats), raw: get(Flags.raw) }
+        const options = {
+          mode: get(mode),
+          limits: get(Flags.limits),
+          encoding: get(Flags.encoding),
+          maxRepeats: get(maxRepeats),
+          raw: get(Flags.raw)
+        }
         const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
         const report = { issues: issues.map(forUser), isValid }
         yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))

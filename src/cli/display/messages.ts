@@ -15,7 +15,9 @@ export const findingLine = (file: string, issue: Issue.Issue): string =>
 const adviseUser: Adviser = (option) => {
   const [name, limit] = option.split(".")
   if (name === "mode") return "With --mode recover, it keeps the points before the break."
-  return limit === undefined ? `The flag is --${option}.` : `To raise the limit, add --limits ${limit}=N.`
+  return limit === undefined
+    ? `The flag is --${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}.`
+    : `To raise the limit, add --limits ${limit}=N.`
 }
 
 /** An error's message, with advice that names a flag in place of the library's option. */

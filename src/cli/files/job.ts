@@ -2,9 +2,10 @@
 import type { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
-import type { ReadOptions, WriteOptions } from "../../codec/internal/options.js"
-import * as Parser from "../../codec/Parser.js"
+import type { WriteOptions } from "../../codec/internal/options.js"
 import * as Writer from "../../codec/Writer.js"
+import { parseAny } from "../../formats/import/lazy.js"
+import type { ImportOptions } from "../../formats/import/options.js"
 import { descriptorOf, replace, type Services } from "../../io/internal/replace.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { GpxError, IoError } from "../../model/GpxError.js"
@@ -41,11 +42,16 @@ export class Job {
     this.warnings.clear()
   }
 
-  get readOptions(): ReadOptions {
+  get readOptions(): ImportOptions {
     const lose = (): void => {
       this.losesSomething = true
     }
-    return { ...Flags.readOptions(this.args), onComment: lose, onDropped: lose }
+    return {
+      ...Flags.readOptions(this.args),
+      onComment: lose,
+      onDropped: lose,
+      onFormat: (format) => (this.losesSomething ||= format !== "gpx")
+    }
   }
 
   /** The writer's warnings are reported against the first input, since that is where the data came from. */
@@ -55,7 +61,7 @@ export class Job {
 
   read(file: string): Effect.Effect<Gpx, Failure, FileSystem> {
     return Effect.mapError(
-      Parser.parse(bytesOf(file), { ...this.readOptions, onWarning: this.warn(file) }),
+      parseAny(bytesOf(file), { ...this.readOptions, onWarning: this.warn(file) }),
       failureIn(file)
     )
   }

@@ -16,7 +16,7 @@ export interface Limits {
   readonly entityExpansion: number
   /** Elements and attributes in the extensions of one part. */
   readonly extensionElements: number
-  /** Bytes of input after gunzip. Only whole-document reads have this limit. */
+  /** Bytes of input after gunzip. A stream has this limit only for what it must hold, such as a FIT file. */
   readonly documentBytes: number
   /**
    * Elements in all. An attribute of an extension counts as one, and a route, track or segment as three. Only
@@ -44,7 +44,10 @@ export interface ReadOptions extends WarningOptions {
   readonly validate?: boolean | undefined
   /** With `"skip"`, no extension is built or checked. The default is `"keep"`. */
   readonly extensions?: "keep" | "skip" | undefined
+  /** Changes some of `defaultLimits`. */
   readonly limits?: Partial<Limits> | undefined
+  /** The code page of input that declares none, or a wrong one, such as `"cp1251"`. A byte-order mark overrules it. */
+  readonly encoding?: string | undefined
   /** Called with the text of each XML comment. Comments are no part of a document, so they are not written again. */
   readonly onComment?: ((text: string) => void) | undefined
   /** Called for the other valid markup that is no part of a document, and so is not written again. */

@@ -19,6 +19,8 @@ export class Budget {
   /** The number of elements read so far. */
   elements = 0
   private bytes = 0
+  /** The limits as they hold for what is kept in memory. */
+  private readonly bounds: Limits
 
   /** Only a read that `holdsDocument` in memory is limited in its total size. */
   constructor(
@@ -28,7 +30,17 @@ export class Budget {
   ) {
     const chosen = { ...defaultLimits, ...Object.fromEntries(Object.entries(given).filter(([, limit]) => limit >= 0)) }
     const unbounded = holdsDocument ? {} : { documentBytes: Infinity, documentElements: Infinity }
-    this.limits = { ...chosen, depth: Math.min(chosen.depth, MAX_DEPTH), ...unbounded }
+    this.bounds = { ...chosen, depth: Math.min(chosen.depth, MAX_DEPTH) }
+    this.limits = { ...this.bounds, ...unbounded }
+  }
+
+  check(limit: keyof Limits, amount: number): void {
+    if (amount > this.limits[limit]) this.exceeded(limit)
+  }
+
+  /** Checks the size of something that a format makes even a stream hold whole. */
+  checkHeld(limit: keyof Limits, amount: number): void {
+    if (amount > this.bounds[limit]) this.exceeded(limit)
   }
 
   addElements(count: number): void {
@@ -51,7 +63,7 @@ export class Budget {
   }
 
   exceeded(limit: keyof Limits): never {
-    const maximum = this.limits[limit]
+    const maximum = this.bounds[limit]
     const fault = { problem: `Over ${maximum} ${WHAT_IS_COUNTED[limit]}`, option: `limits.${limit}` }
     throw new LimitExceeded({ ...errorFields(fault, this.locate()), limit, maximum })
   }

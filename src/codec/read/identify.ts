@@ -22,8 +22,17 @@ const ROOTS = new Map([
   ["svg", "SVG"]
 ])
 
-const notGpx = (seems: string): NotGpx =>
-  new NotGpx({ message: `This is not GPX: it ${seems === "empty" ? "is" : "seems to be"} ${seems}.`, seems })
+const IMPORTED = ["zip", "FIT", "JSON", "KML", "TCX", "plain text"]
+
+/** `advice` is a sentence that says what to do. */
+export const notGpx = (
+  seems: string,
+  advice: string = IMPORTED.includes(seems) ? "Import reads FIT, TCX, KML, GeoJSON, CSV and zip files." : ""
+): NotGpx =>
+  new NotGpx({
+    message: `This is not GPX: it ${seems === "empty" ? "is" : "seems to be"} ${seems}. ${advice}`.trim(),
+    seems
+  })
 
 /** Watches the input until its first GPX root, and throws as soon as it is plainly something else. */
 export class Identifier {

@@ -19,7 +19,11 @@ export class Input {
   readonly faults: FaultPolicy
   readonly budget: Budget
 
-  constructor(options: ReadOptions, purpose: Purpose, locate: () => Place) {
+  constructor(
+    readonly options: ReadOptions,
+    readonly purpose: Purpose,
+    locate: () => Place
+  ) {
     this.events = new EventQueue(options, purpose)
     const tally = new Tally(this.events.list, options.maxRepeats)
     this.faults = new FaultPolicy(options.mode, purpose === "report" ? "error" : "warning", tally)
@@ -40,10 +44,7 @@ export class XmlInput extends Input implements Problems {
   readonly cursor: Cursor = new Cursor()
   readonly scope: Scope = new Scope(this, usualNamespace)
 
-  constructor(
-    private readonly options: ReadOptions,
-    purpose: Purpose
-  ) {
+  constructor(options: ReadOptions, purpose: Purpose) {
     super(options, purpose, () => this.placeOf(this.cursor.position))
   }
 

@@ -16,6 +16,10 @@ export interface FormatReader {
   /** Takes the faults in the bytes. */
   readonly problems: TextProblems
   text(text: string): void
+  /** A format that is not text has this, and gets its bytes here. */
+  bytes?(bytes: Uint8Array): void
+  /** Does the work that the other methods have put off, in steps that each emit a bounded number of events. */
+  backlog?(): Iterable<void>
   /** The text is all there. It throws if that is in the middle of something. */
   endOfText(): void
   /** Emits what waited for the end, whether that is the end of the text or a break in it. */
@@ -33,7 +37,8 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
     private readonly format: FormatReader
   ) {
     const { problems } = format
-    this.decode = decoder({ ...problems, text: (text) => format.text(text) })
+    this.decode =
+      format.bytes?.bind(format) ?? decoder({ ...problems, text: (text) => format.text(text) }, input.options.encoding)
     this.gunzip = new Gunzip({
       ...problems,
       broken: (problem) => {
@@ -57,10 +62,10 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
     const { events } = this.input
     try {
       try {
-        while (!this.isDone && work.next().done !== true) yield events.take()
+        while (work.next().done !== true) yield events.take()
       } catch (error) {
         if (error !== STOPPED) throw error
-        this.finish()
+        return yield* this.steps(this.finish())
       }
       yield events.take()
       return undefined
@@ -72,26 +77,33 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
   }
 
   private *read(chunks: ReadonlyArray<Uint8Array | string>): Generator<void> {
-    for (const chunk of chunks) yield* this.take(typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk))
+    for (const chunk of this.isDone ? [] : chunks)
+      yield* this.take(typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk))
   }
 
   private *take(pieces: Iterable<Uint8Array | string>): Generator<void, void> {
     for (const piece of pieces) {
       this.input.budget.addBytes(piece.length)
       yield typeof piece === "string" ? this.format.text(piece) : this.decode(piece, false)
+      if (this.format.backlog !== undefined) yield* this.format.backlog()
     }
   }
 
   private *readToEnd(): Generator<void> {
+    if (this.isDone) return
     yield* this.take(this.gunzip.end())
     this.decode(NO_BYTES, true)
     this.format.endOfText()
-    this.finish()
+    yield* this.finish()
   }
 
-  private finish(): void {
-    this.isDone = true
-    this.format.finish()
+  /** A break that is found in the backlog brings it here once more. */
+  private *finish(): Generator<void> {
+    if (!this.isDone) {
+      this.isDone = true
+      this.format.finish()
+    }
+    yield* this.format.backlog?.() ?? []
     this.input.end()
   }
 }

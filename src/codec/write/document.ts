@@ -6,6 +6,7 @@ import { namespaceOf } from "../../model/internal/namespaces.js"
 import type { Root } from "../../model/internal/root.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { withBarePower } from "../../vendors/readings.js"
 import { XSI_NAMESPACE } from "../../xml/syntax.js"
 import { header, metadata, point } from "../internal/fields.js"
 import type { WriteOptions } from "../internal/options.js"
@@ -130,8 +131,10 @@ export class DocumentPrinter {
     }
   }
 
-  private converted(original: Waypoint, isTrackPoint: boolean): Waypoint {
+  private converted(given: Waypoint, isTrackPoint: boolean): Waypoint {
     const { elements } = this
+    const original =
+      elements.writesBare && given.extensions ? { ...given, extensions: withBarePower(given.extensions) } : given
     const hasFields = isTrackPoint && elements.version === "1.0"
     const fromGarmin = hasFields && this.root.version === "1.1" && original.extensions !== undefined
     const needsHome = !elements.writesBare && Convert.hasBareMotion(original)

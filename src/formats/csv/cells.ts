@@ -1,5 +1,4 @@
 /** Cells and rows of CSV (RFC 4180). */
-import { InvalidValue } from "../../model/GpxError.js"
 
 /** Text that a spreadsheet would run, and text that looks like such text after its guard was added. */
 const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/
@@ -25,26 +24,96 @@ const closingQuote = (text: string, from: number): number => {
   return index
 }
 
-/** The rows of a text. It throws `InvalidValue` for a quote that is not closed where a cell ends. */
-export function* rowsOf(text: string, delimiter: string, firstLine: number): Generator<Row> {
-  const plain = new RegExp(`[^${delimiter}\\r\\n]*`, "y")
-  let line = firstLine
-  let row = { cells: new Array<string>(), line }
-  for (let index = 0; index < text.length || row.cells.length > 0; index++) {
-    const isQuoted = text.charAt(index) === '"'
-    const close = isQuoted ? closingQuote(text, index + 1) : index - 1
-    plain.lastIndex = close + 1
-    const rest = plain.exec(text)?.[0] ?? ""
-    if (isQuoted && (close === -1 || rest.trim() !== "")) {
-      throw new InvalidValue({ message: `line ${line}: a quoted cell is not closed at its end`, line })
+const QUOTE = /[ ]{0,8}"/y
+const BREAKS = /\r\n?|\n/g
+
+/** Cuts text that comes in pieces into lines or rows. */
+export class RowScanner {
+  /** The line on which the next row starts. */
+  line = 1
+  /** Set when all the text is there. */
+  isWhole = false
+  private text = ""
+  private index = 0
+  /** How much text there must be before the next try, since to try a long row after each piece is quadratic. */
+  private wanted = 1
+
+  /** `broken` is called for a quote that is not closed where its cell ends. */
+  constructor(private readonly broken: (problem: string) => never) {}
+
+  /** The length of the text that is not yet read. */
+  get pending(): number {
+    return this.text.length - this.index
+  }
+
+  add(text: string): void {
+    this.text = this.text.slice(this.index) + text
+    this.index = 0
+  }
+
+  /** The next line, which stays unread, or `undefined` if it is not all there. */
+  peekLine(): string | undefined {
+    if (!this.isReady()) return undefined
+    BREAKS.lastIndex = this.index
+    const end = BREAKS.exec(this.text)?.index ?? this.text.length
+    return this.isEnd(end) ? this.text.slice(this.index, end) : this.wait()
+  }
+
+  /** Passes over what {@link peekLine} gave. */
+  skipLine(line: string): void {
+    this.endRow(this.index + line.length, 1)
+  }
+
+  /** The next row, or `undefined` if it is not all there. */
+  row(delimiter: string): Row | undefined {
+    if (!this.isReady()) return undefined
+    const { line, text } = this
+    const stop = delimiter.charCodeAt(0)
+    const cells: Array<string> = []
+    let lines = 1
+    for (let start = this.index; ;) {
+      QUOTE.lastIndex = start
+      const open = text.charCodeAt(start) <= 0x22 && QUOTE.test(text) ? QUOTE.lastIndex : -1
+      const close = open === -1 ? start - 1 : closingQuote(text, open)
+      let end = open !== -1 && close === -1 ? text.length : close + 1
+      for (; end < text.length; end++) {
+        const code = text.charCodeAt(end)
+        if (code === stop || code === 0x0a || code === 0x0d) break
+      }
+      const isLast = text.charCodeAt(end) !== stop
+      if (isLast && !this.isEnd(end)) return this.wait()
+      if (open === -1) cells.push(text.slice(start, end))
+      else if (close === -1 || text.slice(close + 1, end).trim() !== "")
+        this.broken("a quoted cell is not closed at its end")
+      else {
+        const cell = text.slice(open, close)
+        lines += cell.match(BREAKS)?.length ?? 0
+        cells.push(cell.replaceAll('""', '"'))
+      }
+      if (isLast) {
+        this.endRow(end, lines)
+        return { cells, line }
+      }
+      start = end + 1
     }
-    const cell = isQuoted ? text.slice(index + 1, close).replaceAll('""', '"') : rest
-    if (isQuoted) line += cell.split("\n").length - 1
-    row.cells.push(cell)
-    index = close + 1 + rest.length
-    if (text.charAt(index) === delimiter) continue
-    if (text.startsWith("\r\n", index)) index++
-    yield row
-    row = { cells: [], line: ++line }
+  }
+
+  private isReady(): boolean {
+    return this.pending >= (this.isWhole ? 1 : this.wanted)
+  }
+
+  /** Whether a line surely ends here. A carriage return may be the first half of a break. */
+  private isEnd(index: number): boolean {
+    return this.isWhole || index < this.text.length - (this.text.charAt(index) === "\r" ? 1 : 0)
+  }
+
+  private wait(): undefined {
+    this.wanted = 2 * this.pending
+  }
+
+  private endRow(end: number, lines: number): void {
+    this.index = end + (this.text.startsWith("\r\n", end) ? 2 : 1)
+    this.line += lines
+    this.wanted = 1
   }
 }

@@ -1,6 +1,7 @@
 /** The columns of a table of points. */
 import * as Sensors from "../../analysis/Sensors.js"
 import type { PointEvent } from "../../model/internal/events.js"
+import { NUMBER_KEYS, TEXT_KEYS } from "../import/fields.js"
 
 export const KINDS: Readonly<Record<PointEvent["_tag"], string>> = {
   Waypoint: "waypoint",
@@ -8,13 +9,11 @@ export const KINDS: Readonly<Record<PointEvent["_tag"], string>> = {
   TrackPoint: "track"
 }
 
-export const TEXTS = ["name", "cmt", "desc", "src", "sym", "type", "fix"] as const
-
-export const NUMBERS = ["sat", "hdop", "vdop", "pdop", "magvar", "geoidheight", "ageofdgpsdata", "dgpsid"] as const
+export const TEXTS = [...TEXT_KEYS, "fix"] as const
 
 export const COLUMNS: ReadonlyArray<string> = [
   ...["kind", "part", "partName", "segment", "lat", "lon", "ele", "time"],
   ...TEXTS,
   ...Sensors.all,
-  ...NUMBERS
+  ...NUMBER_KEYS
 ]

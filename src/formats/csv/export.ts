@@ -1,50 +1,99 @@
+import * as Stream from "effect/Stream"
 import { millisOf } from "#runtime/renamed"
+import { transduce } from "#runtime/streams"
 import * as Sensors from "../../analysis/Sensors.js"
 import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TimePrinter } from "../../text/times.js"
+import { NUMBER_KEYS } from "../import/fields.js"
 import { textCell } from "./cells.js"
-import { COLUMNS, KINDS, NUMBERS, TEXTS } from "./columns.js"
+import { COLUMNS, KINDS, TEXTS } from "./columns.js"
 
 const numberCell = (value: number | undefined): string =>
   value === undefined || !Number.isFinite(value) ? "" : printDecimal(value)
 
+/** How much text is held back for a route or track that has no name yet. */
+const MAX_HELD_LENGTH = 4 * 1024 * 1024
+
+interface Part {
+  readonly number: number
+  /** As a cell. */
+  name: string
+}
+
+/** A row without the name of its part, which an untidy file gives only after the points. */
+type OpenRow = readonly [start: string, part: Part | undefined, rest: string]
+
 /** Prints a row for each point. */
-export class RowPrinter implements Machine<GpxEvent, string, never> {
-  private text = `${COLUMNS.join(",")}\n`
+class RowPrinter implements Machine<GpxEvent, string, never> {
+  private text: string
+  private held: Array<OpenRow> = []
+  private heldLength = 0
+  /** The part whose rows wait for its name. */
+  private unnamed: Part | undefined
   private readonly times = new TimePrinter()
-  private readonly route = { number: 0, name: "" }
-  private readonly track = { number: 0, name: "" }
-  private segment = 0;
+  private readonly parts: Record<"Route" | "Track", Part> = {
+    Route: { number: 0, name: "" },
+    Track: { number: 0, name: "" }
+  }
+  private segment = 0
+
+  constructor(hasMark: boolean) {
+    this.text = `${hasMark ? "\uFEFF" : ""}${COLUMNS.join(",")}\n`
+  }
 
   *write(events: ReadonlyArray<GpxEvent>): Steps<string, never> {
     for (const event of events) {
-      if ("point" in event) this.text += this.row(event)
+      if ("point" in event) this.add(this.row(event))
       else if (event._tag === "Segment") this.segment++
       else if (event._tag === "Route" || event._tag === "Track") {
-        const part = event._tag === "Route" ? this.route : this.track
-        part.number++
-        part.name = textCell(event.header.name)
+        this.release()
+        const part = { number: this.parts[event._tag].number + 1, name: textCell(event.header.name) }
+        this.parts[event._tag] = part
+        if (part.name === "") this.unnamed = part
         if (event._tag === "Track") this.segment = 0
+      } else if (event._tag === "RouteUpdate" || event._tag === "TrackUpdate") {
+        const part = this.parts[event._tag === "RouteUpdate" ? "Route" : "Track"]
+        part.name = textCell(event.header.name)
+        if (part.name !== "") this.release()
       }
     }
-    yield* this.end()
+    yield* this.take()
   }
 
   *end(): Steps<string, never> {
+    this.release()
+    yield* this.take()
+  }
+
+  private *take(): Steps<string, never> {
     const { text } = this
     this.text = ""
     if (text !== "") yield [text]
   }
 
-  private row({ _tag, point }: PointEvent): string {
-    const part = _tag === "Waypoint" ? undefined : _tag === "RoutePoint" ? this.route : this.track
+  private add(row: OpenRow): void {
+    const [start, part, rest] = row
+    if (this.unnamed === undefined) this.text += start + (part?.name ?? "") + rest
+    else {
+      this.held.push(row)
+      if ((this.heldLength += rest.length) > MAX_HELD_LENGTH) this.release()
+    }
+  }
+
+  private release(): void {
+    const { held } = this
+    this.unnamed = undefined
+    this.held = []
+    this.heldLength = 0
+    for (const row of held) this.add(row)
+  }
+
+  private row({ _tag, point }: PointEvent): OpenRow {
+    const part = _tag === "Waypoint" ? undefined : this.parts[_tag === "RoutePoint" ? "Route" : "Track"]
     const readings = Sensors.read(point)
     const cells = [
-      KINDS[_tag],
-      numberCell(part?.number),
-      part?.name ?? "",
       _tag === "TrackPoint" ? this.segment : "",
       numberCell(point.lat),
       numberCell(point.lon),
@@ -52,8 +101,14 @@ export class RowPrinter implements Machine<GpxEvent, string, never> {
       point.time === undefined ? "" : this.times.print(millisOf(point.time)),
       ...TEXTS.map((key) => textCell(point[key])),
       ...Sensors.all.map((sensor) => numberCell(readings[sensor])),
-      ...NUMBERS.map((key) => numberCell(point[key]))
+      ...NUMBER_KEYS.map((key) => numberCell(point[key]))
     ]
-    return `${cells.join(",")}\n`
+    return [`${KINDS[_tag]},${numberCell(part?.number)},`, part, `,${cells.join(",")}\n`]
   }
 }
+
+/** The points of the events as a table in UTF-8. `hasMark` puts a byte-order mark first. */
+export const printRows = <E, R>(
+  events: Stream.Stream<GpxEvent, E, R>,
+  hasMark: boolean
+): Stream.Stream<Uint8Array, E, R> => Stream.encodeText(transduce(events, () => new RowPrinter(hasMark)))

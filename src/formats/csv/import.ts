@@ -1,129 +1,166 @@
-import * as Sensors from "../../analysis/Sensors.js"
-import type { Gpx } from "../../model/Gpx.js"
-import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
-import { DocumentBuilder } from "../../model/internal/events.js"
-import { defined } from "../../model/internal/updates.js"
-import type { Waypoint } from "../../model/Waypoint.js"
-import { isAmbiguousComma, parseLooseNumber } from "../../text/numbers.js"
+/** Reads a table as it comes. It holds only the first rows, and those whose dates are still open to doubt. */
+import type { Purpose } from "../../codec/internal/options.js"
+import { notGpx } from "../../codec/read/identify.js"
+import type { Reader } from "../../codec/read/reader.js"
 import { quote } from "../../text/strings.js"
-import { importPoint, property } from "../imported.js"
-import { type Row, rowsOf, unguarded } from "./cells.js"
-import { COLUMNS, NUMBERS, TEXTS } from "./columns.js"
+import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
+import type { ImporterOptions } from "../import/options.js"
+import { type Row, RowScanner } from "./cells.js"
+import { type Layout, layoutAt } from "./header.js"
+import { Table } from "./table.js"
 
-const NAMES = new Map([
-  ...COLUMNS.map((column) => [column.toLowerCase(), column] as const),
-  ...Object.entries({ latitude: "lat", longitude: "lon", lng: "lon", long: "lon", elevation: "ele", altitude: "ele" }),
-  ...Object.entries({ alt: "ele", timestamp: "time", description: "desc", comment: "cmt", hr: "heartRate" })
-])
+/** How many rows show what the columns are. */
+const SAMPLE_SIZE = 1000
 
-const columnOf = (title: string): string | undefined => NAMES.get(title.toLowerCase().replace(/[\s_"]/g, ""))
+/** How many lines may stand above the header. */
+const MAX_PREAMBLE = 1000
 
-/** The first line that names both coordinates. Spreadsheets put titles and empty rows above it. */
-const findHeader = (text: string): { readonly index: number; readonly line: number; readonly delimiter: string } => {
-  let line = 1
-  for (const { 0: source, index } of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
-    const delimiter = [",", ";", "\t", "|"].find((delimiter) => {
-      const columns = source.split(delimiter).map(columnOf)
-      return columns.includes("lat") && columns.includes("lon")
+class TableReader implements PlainFormat {
+  private readonly scanner: RowScanner
+  private line = 1
+  private isBroken = false
+  /** Whether a job waits to read the text that has come. */
+  private isReading = false
+  /** The lines above the header that are not empty. */
+  private readonly preamble: Array<number> = []
+  private firstLine: string | undefined
+  private layout: Layout | undefined
+  private titles: ReadonlyArray<string> | undefined
+  private table: Table | undefined
+  private hasStarted = false
+  private isInDoubt = false
+  private held: Array<Row> = []
+  private heldCells = 0
+  private heldLength = 0
+
+  constructor(private readonly importer: Importer) {
+    importer.locate = () => ({ line: this.line })
+    this.scanner = new RowScanner((problem) => {
+      this.line = this.scanner.line
+      this.isBroken = true
+      return importer.report.broken(problem)
     })
-    if (delimiter !== undefined) return { index, line, delimiter }
-    line++
-  }
-  throw new InvalidValue({ message: "No line of the table names the columns lat and lon" })
-}
-
-class Table {
-  private readonly indexes = new Map<string, number>()
-  private readonly others: Array<readonly [title: string, index: number]> = []
-
-  constructor(private readonly titles: ReadonlyArray<string>) {
-    titles.forEach((title, index) => {
-      const column = columnOf(title)
-      if (column === undefined || this.indexes.has(column)) this.others.push([title, index])
-      else this.indexes.set(column, index)
-    })
   }
 
-  has(column: string): boolean {
-    return this.indexes.has(column)
+  text(text: string): void {
+    if (!this.isReading) this.importer.later(this.read())
+    this.isReading = true
+    this.scanner.add(text)
   }
 
-  text({ cells }: Row, column: string): string | undefined {
-    const cell = cells[this.indexes.get(column) ?? -1] ?? ""
-    return cell.trim() === "" ? undefined : unguarded(cell)
+  endOfText(): void {
+    this.scanner.isWhole = true
+    this.importer.later(this.read())
   }
 
-  point(row: Row): Waypoint {
-    const { cells, line } = row
-    const where = `line ${line}`
-    if (cells.slice(this.titles.length).some((cell) => cell.trim() !== "")) {
-      throw new InvalidValue({ message: `${where}: the row has more cells than the header`, line })
+  finish(): void {
+    this.importer.later(this.flush())
+  }
+
+  private *read(): Generator<void, void> {
+    const { scanner } = this
+    this.isReading = false
+    while (this.layout === undefined && this.findHeader()) yield
+    for (let row = this.nextRow(); row !== undefined; row = this.nextRow()) {
+      this.line = row.line
+      if (this.titles === undefined) this.titles = row.cells
+      else if (row.cells.some((cell) => cell.trim() !== "")) yield* this.add(row, this.titles)
     }
-    const [lat, lon] = [this.number(row, "lat"), this.number(row, "lon")]
-    if (lat === undefined || lon === undefined)
-      throw new InvalidCoordinate({ message: `${where}: lat or lon is empty`, line })
-    const fields = Object.fromEntries<string | number | undefined>(
-      [
-        ...TEXTS.map((key) => [key, this.text(row, key)] as const),
-        ...NUMBERS.map((key) => [key, this.number(row, key)] as const)
-      ].filter(([, value]) => value !== undefined)
-    )
-    const extensions = this.others.flatMap(([title, index]) => (cells[index] ? property(title, cells[index]) : []))
-    const readings = Sensors.all.flatMap((sensor) => {
-      const value = this.number(row, sensor)
-      return value === undefined ? [] : [[sensor, value] as const]
-    })
-    return importPoint(
-      { lat, lon, ele: this.number(row, "ele"), time: this.text(row, "time"), extensions, ...fields },
-      readings,
-      where
-    )
+    this.line = scanner.line
+    this.importer.budget.checkText(scanner.pending)
   }
 
-  private number(row: Row, column: string): number | undefined {
-    const text = this.text(row, column)
-    if (text === undefined) return undefined
-    const isPosition = column === "lat" || column === "lon"
-    const isAmbiguous = !isPosition && isAmbiguousComma(text) && this.text(row, "lat")?.includes(",") !== true
-    const value = isAmbiguous ? NaN : parseLooseNumber(text)
-    if (Number.isFinite(value)) return value
-    const message = `line ${row.line}: ${column} ${quote(text)} is not a plain number`
-    throw new (isPosition ? InvalidCoordinate : InvalidValue)({ message, line: row.line })
+  private nextRow(): Row | undefined {
+    return this.layout === undefined || this.isBroken ? undefined : this.scanner.row(this.layout.delimiter)
   }
-}
 
-/** It throws an `ImportError`. */
-export const importTable = (source: string): Gpx => {
-  const text = source.replace(/^\uFEFF/, "")
-  const { delimiter, index, line } = findHeader(text)
-  const builder = new DocumentBuilder()
-  const current = new Map<string, string>()
-  /** Whether a row is in another part or segment than the last one of its kind. */
-  const starts = (kind: string, key: ReadonlyArray<string | undefined>): boolean => {
-    const before = current.get(kind)
-    return current.set(kind, JSON.stringify(key)).get(kind) !== before
+  /** Looks at one line, and tells whether there was one. Spreadsheets put titles and empty rows above the header. */
+  private findHeader(): boolean {
+    const { importer, scanner } = this
+    const line = scanner.peekLine()
+    if (line === undefined) return false
+    this.line = scanner.line
+    importer.budget.checkText(line.length)
+    this.layout = layoutAt(line)
+    this.titles = this.layout?.titles
+    if (this.titles !== undefined) {
+      importer.report.note({
+        code: "assumed",
+        problem: "The table has no header",
+        outcome: "read it as GPSBabel's lat, lon, name"
+      })
+    }
+    if (this.layout !== undefined) return true
+    if (!/^([\s,;|"]*|"?sep=.*)$/i.test(line)) {
+      this.firstLine ??= line
+      this.preamble.push(scanner.line)
+    }
+    if (scanner.line > MAX_PREAMBLE) this.refuseText()
+    scanner.skipLine(line)
+    return true
   }
-  let table: Table | undefined
-  for (const row of rowsOf(text.slice(index), delimiter, line)) {
-    if (table === undefined) table = new Table(row.cells)
-    else if (row.cells.some((cell) => cell.trim() !== "")) {
-      const kind = table.text(row, "kind")?.trim().toLowerCase() ?? (table.has("name") ? "waypoint" : "track")
-      const header = defined({ name: table.text(row, "partName") })
-      const part = [table.text(row, "part"), header.name]
-      const point = table.point(row)
-      if (kind === "waypoint") builder.add({ _tag: "Waypoint", point })
-      else if (kind === "route") {
-        if (starts(kind, part)) builder.add({ _tag: "Route", header })
-        builder.add({ _tag: "RoutePoint", point })
-      } else if (kind === "track") {
-        if (starts(kind, part)) builder.add({ _tag: "Track", header })
-        if (starts("segment", [...part, table.text(row, "segment")])) builder.add({ _tag: "Segment" })
-        builder.add({ _tag: "TrackPoint", point })
-      } else {
-        const message = `line ${row.line}: kind must be waypoint, route or track, not ${quote(kind)}`
-        throw new InvalidValue({ message, line: row.line })
-      }
+
+  private refuseText(): never {
+    const start = this.firstLine === undefined ? "" : ` It starts with ${quote(this.firstLine)}.`
+    throw notGpx("plain text", `As a table, it has no line that names the columns lat and lon.${start}`)
+  }
+
+  private *add(row: Row, titles: ReadonlyArray<string>): Generator<void, void> {
+    const { budget, builder } = this.importer
+    const isDoubtful = this.table?.hasDoubtfulDate(row) === true
+    this.isInDoubt = (this.isInDoubt || isDoubtful) && !builder.clock.isSettled
+    if (this.hasStarted && this.held.length === 0 && !this.isInDoubt) {
+      yield this.table?.add(row)
+      return
+    }
+    this.held.push(row)
+    budget.checkHeld("documentElements", (this.heldCells += row.cells.length))
+    budget.checkHeld("documentBytes", (this.heldLength += row.cells.reduce((sum, cell) => sum + cell.length, 0)))
+    if (this.table === undefined && this.held.length < SAMPLE_SIZE) return
+    const table = this.tableOf(titles)
+    if (!this.isInDoubt) yield* this.release(table)
+  }
+
+  private tableOf(titles: ReadonlyArray<string>): Table {
+    if (this.table !== undefined) return this.table
+    const table = new Table(titles, [...this.held], this.importer)
+    for (const row of this.held) {
+      this.line = row.line
+      if (table.hasDoubtfulDate(row)) this.isInDoubt = true
+    }
+    this.isInDoubt &&= !this.importer.builder.clock.isSettled
+    return (this.table = table)
+  }
+
+  private *release(table: Table): Generator<void, void> {
+    const rows = this.held
+    this.held = []
+    this.heldCells = this.heldLength = 0
+    if (!this.hasStarted) {
+      this.line = rows[0]?.line ?? this.line
+      table.start()
+    }
+    this.hasStarted = true
+    for (const row of rows) {
+      this.line = row.line
+      yield table.add(row)
     }
   }
-  return builder.result()
+
+  private *flush(): Generator<void, void> {
+    if (this.titles === undefined) this.refuseText()
+    if (this.preamble.length > 0) {
+      this.line = this.preamble[0] ?? 1
+      const problem = `${quote(this.firstLine ?? "")} stands above the header`
+      this.importer.report.note({
+        code: "skipped-content",
+        problem,
+        outcome: `skipped ${this.preamble.length} line(s)`
+      })
+    }
+    yield* this.release(this.tableOf(this.titles))
+  }
 }
+
+export const csvReader = (options: ImporterOptions, purpose: Purpose): Reader =>
+  plainReader(options, purpose, (importer) => new TableReader(importer))

@@ -3,11 +3,11 @@ import * as Option from "effect/Option"
 import * as Sensors from "../../analysis/Sensors.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { Header } from "../../model/internal/commonFields.js"
-import { defined, without } from "../../model/internal/updates.js"
+import { defined, isRecord, without } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { alongRoad } from "../../vendors/roads.js"
-import { propertiesOf } from "../imported.js"
+import { propertiesOf } from "../import/properties.js"
 import { type Feature, type FeatureCollection, type Position, SERIES, TEXT_FIELDS } from "./types.js"
 
 /** How to write GeoJSON. */
@@ -46,18 +46,38 @@ const linesOf = (points: ReadonlyArray<Waypoint>, mayCut: boolean): Array<Array<
   return line.length === 0 ? [] : line.length === 1 ? [[...line, ...line]] : lines
 }
 
-const seriesOf = (lines: ReadonlyArray<ReadonlyArray<Vertex>>): Record<string, unknown> | undefined => {
-  const rows = lines.map((line) => line.map(({ point }) => point && { point, readings: Sensors.read(point) }))
-  const series: Record<string, unknown> = {}
-  const add = (key: string, get: (point: Waypoint, readings: Sensors.Readings) => unknown): void => {
-    if (!rows.some((line) => line.some((row) => row && get(row.point, row.readings) !== undefined))) return
-    const values = rows.map((line) => line.map((row) => (row && get(row.point, row.readings)) ?? null))
-    series[key] = values.length === 1 ? values[0] : values
+/** All that is known of a point of a line. */
+interface Values {
+  readonly point: Waypoint
+  readonly readings: Sensors.Readings
+  readonly imported: Record<string, unknown>
+}
+
+/** Each series has a place for every point, so their number is bounded. */
+const MAX_IMPORTED_SERIES = 256
+
+/** `stored` is what an import kept with the whole line, because it did not have a value for each point. */
+const seriesOf = (
+  lines: ReadonlyArray<ReadonlyArray<Vertex>>,
+  stored: unknown
+): Record<string, unknown> | undefined => {
+  const rows = lines.map((line) =>
+    line.map(({ point }) => point && { point, readings: Sensors.read(point), imported: propertiesOf(point) })
+  )
+  const series = new Map(Object.entries(isRecord(stored) ? stored : {}))
+  const add = (key: string, get: (values: Values) => unknown): void => {
+    if (!rows.some((line) => line.some((row) => row && get(row) !== undefined))) return
+    const values = rows.map((line) => line.map((row) => (row && get(row)) ?? null))
+    series.set(key, values.length === 1 ? values[0] : values)
   }
-  add("times", isoTimeOf)
-  for (const [sensor, key] of SERIES) add(key, (_, readings) => readings[sensor])
-  for (const field of TEXT_FIELDS) add(`${field}s`, (point) => point[field])
-  return Object.keys(series).length === 0 ? undefined : series
+  const names = new Set(rows.flat().flatMap((row) => Object.keys(row?.imported ?? {})))
+  for (const name of [...names].slice(0, MAX_IMPORTED_SERIES)) {
+    add(name, ({ imported }) => (Object.hasOwn(imported, name) ? imported[name] : undefined))
+  }
+  add("times", ({ point }) => isoTimeOf(point))
+  for (const [sensor, key] of SERIES) add(key, ({ readings }) => readings[sensor])
+  for (const field of TEXT_FIELDS) add(`${field}s`, ({ point }) => point[field])
+  return series.size === 0 ? undefined : Object.fromEntries(series)
 }
 
 const lineFeature = (
@@ -70,14 +90,15 @@ const lineFeature = (
   const lines = segments.flatMap(({ points }) => linesOf(points, cutAntimeridian))
   const coordinates = lines.map((line) => line.map(({ position }) => position))
   const [first, second] = coordinates
+  const imported = propertiesOf(header)
   const own = defined({
     _gpxType,
     ...without(header, "extensions"),
     time: isoTimeOf(lines[0]?.find(({ point }) => point?.time !== undefined)?.point),
     stroke: Option.getOrUndefined(Option.orElse(Sensors.color(header), () => documentColor)),
-    coordinateProperties: seriesOf(lines)
+    coordinateProperties: seriesOf(lines, imported.coordinateProperties)
   })
-  const properties = { ...propertiesOf(header), ...own }
+  const properties = { ...imported, ...own }
   if (first === undefined) return { type: "Feature", properties, geometry: null }
   return second === undefined
     ? { type: "Feature", properties, geometry: { type: "LineString", coordinates: first } }

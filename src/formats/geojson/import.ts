@@ -1,207 +1,258 @@
-import * as Predicate from "effect/Predicate"
-import * as Either from "#runtime/Either"
-import * as Schema from "#runtime/Schema"
-import * as Sensors from "../../analysis/Sensors.js"
-import { replaceAll } from "../../model/Extension.js"
-import type { Gpx } from "../../model/Gpx.js"
-import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
-import { Header } from "../../model/internal/commonFields.js"
-import { DEFAULT_CREATOR } from "../../model/internal/events.js"
+/** Reads GeoJSON. Points become waypoints, and lines and rings become tracks. */
+import type { Purpose } from "../../codec/internal/options.js"
+import { notGpx } from "../../codec/read/identify.js"
+import type { Reader } from "../../codec/read/reader.js"
+import { errorFields } from "../../issues/fault.js"
+import { InvalidValue } from "../../model/GpxError.js"
 import { isRecord } from "../../model/internal/updates.js"
-import type { Route } from "../../model/Route.js"
-import type { Track } from "../../model/Track.js"
-import { Waypoint } from "../../model/Waypoint.js"
-import { importPoint, property } from "../imported.js"
-import { SERIES, TEXT_FIELDS } from "./types.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import { quote } from "../../text/strings.js"
+import { hexColor } from "../../vendors/vendor.js"
+import { type Entry, sharing } from "../import/builder.js"
+import { fieldFor } from "../import/fields.js"
+import { type Importer, plainReader } from "../import/importer.js"
+import type { ImporterOptions } from "../import/options.js"
+import { isCut, isDoubled } from "./cuts.js"
+import { isList, type Json, PropertyNames, type Series, splitSeries } from "./properties.js"
 
-type Json = Readonly<Record<string, unknown>>
+const ELEVATION = fieldFor("elevation", "ele")
+const TIME = fieldFor("time", "time")
+const MEASURE = fieldFor("measure")
 
-const MAX_NESTING = 32
+/** The members that are read, or that only repeat what the coordinates say. */
+const MEMBERS = new Set("type features geometry geometries coordinates properties id bbox crs".split(" "))
 
-const refuse = (where: string, what: string): never => {
-  throw new InvalidValue({ message: `${where}: expected ${what}` })
+/** What makes one feature of all that its geometry holds. */
+interface Feature {
+  readonly properties: Json
+  readonly points: Array<unknown>
+  readonly lines: Array<ReadonlyArray<unknown>>
 }
 
-const isList = (value: unknown): value is ReadonlyArray<unknown> => Array.isArray(value)
-const listAt = (value: unknown, where: string): ReadonlyArray<unknown> =>
-  isList(value) ? value : refuse(where, "an array")
-const objectAt = (value: unknown, where: string): Json => (isRecord(value) ? value : refuse(where, "an object"))
+class GeoJsonImporter {
+  private readonly names = new PropertyNames()
+  private feature = 0
+  private position = 0
 
-const positionAt = (value: unknown, where: string): { lat: number; lon: number; ele: number | undefined } => {
-  const [lon, lat, ele] = isList(value) ? value : []
-  if (typeof lon !== "number" || typeof lat !== "number" || (typeof ele !== "number" && ele != null)) {
-    throw new InvalidCoordinate({ message: `${where}: expected a position such as [11.4, 47.3]` })
+  constructor(private readonly importer: Importer) {
+    importer.locate = () => ({
+      path: [
+        this.feature > 0 ? `feature ${this.feature}` : "GeoJSON",
+        ...(this.position > 0 ? [`position ${this.position}`] : [])
+      ].join(", ")
+    })
+    importer.output.holdLines()
   }
-  return { lat, lon, ele: ele ?? undefined }
-}
 
-/** Sorts properties into those that `decode` takes as fields, and extensions for the rest. */
-const sortProperties = <A extends object>(
-  properties: Json,
-  decode: (field: Json) => Either.Either<A, unknown>
-): { readonly fields: Json; readonly extensions: Array<ReturnType<typeof property>> } => {
-  const entries = Object.entries(properties).filter(([, value]) => value != null)
-  const isField = ([key, value]: readonly [string, unknown]): boolean =>
-    !["lat", "lon", "ele", "extensions"].includes(key) &&
-    Object.hasOwn(
-      Either.getOrElse(decode({ [key]: value }), () => ({})),
-      key
-    )
-  return {
-    fields: Object.fromEntries(entries.filter(isField)),
-    extensions: entries.filter((entry) => !isField(entry)).map(([key, value]) => property(key, value))
+  *read(json: unknown): Generator<void, void> {
+    const first = isList(json) ? json[0] : json
+    if (!isRecord(first) || typeof first.type !== "string")
+      throw notGpx("JSON", "It is not GeoJSON, which is an object with a known type.")
+    if (isList(json)) return yield* this.features(json, 1)
+    const { name, ...rest } = first
+    if (first.type !== "FeatureCollection" || typeof name !== "string") return yield* this.object(json, 0)
+    this.importer.output.metadata = { name }
+    yield* this.object(rest, 0)
   }
-}
 
-const decodePoint = (fields: Json): Either.Either<Waypoint, unknown> =>
-  Schema.decode(Waypoint)({ ...fields, lat: 0, lon: 0 })
-
-const waypointAt = (coordinates: unknown, properties: Json, where: string): Waypoint => {
-  const readings = Sensors.all.flatMap((sensor) => {
-    const value = properties[sensor]
-    return typeof value === "number" && Number.isFinite(value) ? [[sensor, value] as const] : []
-  })
-  const others = { ...properties, ...Object.fromEntries(readings.map(([sensor]) => [sensor, undefined])) }
-  const { extensions, fields } = sortProperties(others, decodePoint)
-  const placed = importPoint({ ...positionAt(coordinates, where), extensions }, readings, where)
-  return { ...Either.getOrUndefined(decodePoint(fields)), ...placed }
-}
-
-const headerOf = (properties: Json): Header => {
-  const decode = Schema.decode(Header)
-  const { coordinateProperties, stroke } = properties
-  const series = isRecord(coordinateProperties) ? coordinateProperties : {}
-  const unknown = Object.entries(series).filter(([key]) => !KNOWN_SERIES.has(key))
-  const painted = typeof stroke === "string" ? Either.getOrUndefined(Sensors.setColor<Header>({}, stroke)) : undefined
-  const { extensions, fields } = sortProperties(
-    {
-      ...properties,
-      ...(painted && { stroke: undefined }),
-      // A line's `time` repeats that of its first point.
-      ...((series.times ?? properties.coordTimes) !== undefined && { time: undefined }),
-      _gpxType: undefined,
-      coordTimes: undefined,
-      coordinateProperties: unknown.length === 0 ? undefined : Object.fromEntries(unknown)
-    },
-    decode
-  )
-  return replaceAll(
-    Either.getOrElse(decode(fields), () => ({})),
-    [...(painted?.extensions ?? []), ...extensions]
-  )
-}
-
-const KNOWN_SERIES = new Set(["times", ...SERIES.map(([, key]) => key), ...TEXT_FIELDS.map((field) => `${field}s`)])
-
-/** The points of one line. `index` is its place in a MultiLineString, whose series are nested like its coordinates. */
-const lineAt = (coordinates: unknown, properties: Json, index: number | undefined, where: string): Array<Waypoint> => {
-  const positions = listAt(coordinates, where)
-  const all: Json = { times: properties.coordTimes, ...objectAt(properties.coordinateProperties ?? {}, where) }
-  const series = <A>(key: string, is: (value: unknown) => value is A): ReadonlyArray<A | undefined> => {
-    const values = index === undefined ? all[key] : listAt(all[key] ?? [], `${where}, ${key}`)[index]
-    if (values == null || (isList(values) && values.length === 0)) return []
-    const list = listAt(values, `${where}, ${key}`)
-    if (list.length !== positions.length)
-      refuse(`${where}, ${key}`, `one value for each of ${positions.length} positions`)
-    return list.map((value) =>
-      value === null ? undefined : is(value) ? value : refuse(`${where}, ${key}`, "values of one kind")
-    )
+  private expected(what: string): never {
+    return this.importer.report.refuse({ problem: `expected ${what}` })
   }
-  const times = series("times", Predicate.isString)
-  const texts = TEXT_FIELDS.map((field) => [field, series(`${field}s`, Predicate.isString)] as const).filter(isFilled)
-  const sensors = SERIES.map(([sensor, key]) => [sensor, series(key, isFiniteNumber)] as const).filter(isFilled)
-  return positions.map((position, i) => {
-    const place = `${where}, position ${i + 1}`
-    const named = Object.fromEntries(texts.map(([field, values]) => [field, values[i]]))
-    const readings = sensors.flatMap(([sensor, values]) =>
-      values[i] === undefined ? [] : [[sensor, values[i]] as const]
-    )
-    const { ele, lat, lon } = positionAt(position, place)
-    // The spread comes last, because V8 adds a field to a spread copy many times more slowly.
-    return importPoint({ lat, lon, ele, time: times[i], ...named }, readings, place)
-  })
-}
 
-const isFilled = ([, values]: readonly [string, ReadonlyArray<unknown>]): boolean => values.length > 0
+  private list(value: unknown): ReadonlyArray<unknown> {
+    return isList(value) ? value : this.expected("an array")
+  }
 
-const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value)
+  /** Checks an object of GeoJSON's own, and notes its foreign members. */
+  private open(value: unknown, depth: number): Json {
+    const { budget, report } = this.importer
+    budget.check("depth", depth)
+    if (!isRecord(value)) return this.expected("an object")
+    this.checkValue(value.crs, depth)
+    if (value.crs != null && !/CRS84|\b4(326|979)\b/.test(JSON.stringify(value.crs)))
+      this.expected("WGS84, not another crs")
+    for (const member in value) if (!MEMBERS.has(member)) report.lose(`the member ${quote(member)}`)
+    return value
+  }
 
-/** Whether a line ends on one side of the antimeridian just where the next starts on the other. */
-const isCut = (before: unknown, after: unknown): boolean => {
-  const [end, start] = [isList(before) ? before.at(-1) : undefined, isList(after) ? after[0] : undefined]
-  if (!isList(end) || !isList(start)) return false
-  return Math.abs(Number(end[0])) === 180 && end[0] === -Number(start[0]) && end[1] === start[1]
-}
+  /** Makes sure that a value can be written as JSON again. */
+  private checkValue(value: unknown, depth: number): void {
+    if (typeof value === "bigint" || typeof value === "function" || typeof value === "symbol")
+      this.expected("a value of JSON")
+    if (typeof value !== "object" || value === null) return
+    this.importer.budget.check("depth", depth)
+    for (const inner of isList(value) ? value : Object.values(value)) this.checkValue(inner, depth + 1)
+  }
 
-/** The lines of a geometry, with what export did to make them valid undone: cuts are joined, a doubled point halved. */
-const linesAt = (
-  lines: ReadonlyArray<unknown>,
-  read: (line: unknown, index: number) => Array<Waypoint>
-): Array<Array<Waypoint>> => {
-  const joined: Array<Array<Waypoint>> = []
-  lines.forEach((line, i) => {
-    const [points, last] = [read(line, i), joined.at(-1)]
-    if (last === undefined || points[0]?.time !== undefined || !isCut(lines[i - 1], line))
-      return void joined.push(points)
-    last.pop()
-    for (const point of points.slice(1)) last.push(point)
-  })
-  return joined.map((it) => (it.length === 2 && JSON.stringify(it[0]) === JSON.stringify(it[1]) ? it.slice(1) : it))
-}
-
-class Importer {
-  readonly waypoints: Array<Waypoint> = []
-  readonly routes: Array<Route> = []
-  readonly tracks: Array<Track> = []
-
-  add(value: unknown, properties: Json, where: string, depth: number): void {
-    if (depth > MAX_NESTING) refuse(where, `at most ${MAX_NESTING} levels of collections`)
-    const { coordinates, crs, ...object } = objectAt(value, where)
-    if (crs != null && !/CRS84|\b4326\b/.test(JSON.stringify(crs))) refuse(where, "WGS84, not another crs")
-    switch (object.type) {
-      case "FeatureCollection":
-        return listAt(object.features, where).forEach((it, i) => this.add(it, {}, `feature ${i + 1}`, depth + 1))
-      case "Feature": {
-        const own = objectAt(object.properties ?? {}, where)
-        const all = object.id === undefined ? own : { id: object.id, ...own }
-        return object.geometry === null ? this.addLines([], all) : this.add(object.geometry, all, where, depth + 1)
-      }
-      case "GeometryCollection":
-        return listAt(object.geometries, where).forEach((it) => this.add(it, properties, where, depth + 1))
-      case "Point":
-        return void this.waypoints.push(waypointAt(coordinates, properties, where))
-      case "MultiPoint":
-        return listAt(coordinates, where).forEach((it) => this.waypoints.push(waypointAt(it, properties, where)))
-      case "LineString":
-        return this.addLines(
-          linesAt([coordinates], (line) => lineAt(line, properties, undefined, where)),
-          properties
-        )
-      case "MultiLineString":
-      case "Polygon":
-      case "MultiPolygon": {
-        const parts = listAt(coordinates, where)
-        const lines = object.type === "MultiPolygon" ? parts.flatMap((rings) => listAt(rings, where)) : parts
-        return this.addLines(
-          linesAt(lines, (line, i) => lineAt(line, properties, i, `${where}, line ${i + 1}`)),
-          properties
-        )
-      }
-      default:
-        refuse(where, "a GeoJSON object with a known type")
+  private *features(list: ReadonlyArray<unknown>, depth: number): Generator<void, void> {
+    for (const value of list) {
+      this.feature++
+      yield* this.object(value, depth)
     }
   }
 
-  private addLines(lines: ReadonlyArray<Array<Waypoint>>, properties: Json): void {
-    if (properties._gpxType === "rte") this.routes.push({ ...headerOf(properties), points: lines.flat() })
-    else this.tracks.push({ ...headerOf(properties), segments: lines.map((points) => ({ points })) })
+  private *object(value: unknown, depth: number): Generator<void, void> {
+    this.position = 0
+    const object = this.open(value, depth)
+    if (object.type === "FeatureCollection") return yield* this.features(this.list(object.features), depth + 1)
+    const own = object.properties ?? {}
+    if (!isRecord(own)) return this.expected("an object as the properties")
+    const feature: Feature = {
+      properties: object.id === undefined ? own : { id: object.id, ...own },
+      points: [],
+      lines: []
+    }
+    this.checkValue(feature.properties, depth)
+    const geometry = object.type === "Feature" ? object.geometry : object
+    if (geometry !== null) this.gather(geometry, feature, depth + 1)
+    const type = isRecord(geometry) ? geometry.type : undefined
+    if (feature.lines.length > 0 || (feature.points.length === 0 && type !== "MultiPoint")) yield* this.lines(feature)
+    if (feature.points.length > 0) yield* this.waypoints(feature, type === "MultiPoint")
+  }
+
+  private gather(value: unknown, { lines, points, ...rest }: Feature, depth: number): void {
+    const { coordinates, geometries, type } = this.open(value, depth)
+    const addLines = (list: unknown): void => this.list(list).forEach((line) => lines.push(this.list(line)))
+    switch (type) {
+      case "GeometryCollection":
+        return this.list(geometries).forEach((it) => this.gather(it, { lines, points, ...rest }, depth + 1))
+      case "Point":
+      case "MultiPoint":
+        return (type === "Point" ? [coordinates] : this.list(coordinates)).forEach((it) => points.push(it))
+      case "LineString":
+        return addLines([coordinates])
+      case "MultiLineString":
+      case "Polygon":
+        return addLines(coordinates)
+      case "MultiPolygon":
+        return this.list(coordinates).forEach(addLines)
+      default:
+        this.expected("a GeoJSON object with a known type")
+    }
+  }
+
+  private *waypoints({ lines, points, properties }: Feature, isMultiple: boolean): Generator<void, void> {
+    const { output, report } = this.importer
+    const { rest, series } = isMultiple
+      ? splitSeries(properties, [points.length], true, this.names, report)
+      : { rest: Object.entries(properties), series: [] }
+    const shared = sharing(this.names.entries(rest), report)
+    for (let i = 0; i < points.length; i++) {
+      this.position = points.length > 1 || lines.length > 0 ? i + 1 : 0
+      const point = this.point(points[i], series, i, shared())
+      if (point !== undefined) output.waypoint(point)
+      yield
+    }
+  }
+
+  private *lines({ lines, properties: { _gpxType, ...properties } }: Feature): Generator<void, void> {
+    const { builder, output, report } = this.importer
+    const kind = _gpxType === "rte" ? "route" : "track"
+    const { rest, series } = splitSeries(
+      properties,
+      lines.map(({ length }) => length),
+      false,
+      this.names,
+      report
+    )
+    const color = typeof properties.stroke === "string" ? hexColor(properties.stroke) : undefined
+    // A line's `time` repeats that of its first point.
+    const read = [
+      color === undefined ? undefined : "stroke",
+      series.some(([{ key }]) => key === "time") ? "time" : undefined
+    ]
+    output.startLine(kind, builder.header(this.names.entries(rest.filter(([name]) => !read.includes(name))), color))
+    output.keepLine(kind)
+    const isBare = (index: number): boolean => series.every(([, values]) => values[index] == null)
+    let start = 0
+    let isJoined = false
+    for (const [i, line] of lines.entries()) {
+      const end = start + line.length
+      const goesOn = isCut(line, lines[i + 1]) && isBare(end - 1) && isBare(end)
+      const isLone =
+        isDoubled(line) &&
+        !isJoined &&
+        series.every(([, values]) => JSON.stringify(values[start]) === JSON.stringify(values[start + 1]))
+      if (kind === "track" && !isJoined) output.endSegment()
+      for (let index = isJoined ? start + 1 : start; index < (goesOn || isLone ? end - 1 : end); index++) {
+        this.position = index + 1
+        const point = this.point(line[index - start], series, index, [])
+        if (point !== undefined) output.linePoint(kind, point)
+        yield
+      }
+      isJoined = goesOn
+      start = end
+    }
+    this.position = 0
+  }
+
+  private point(
+    position: unknown,
+    series: ReadonlyArray<Series>,
+    index: number,
+    entries: ReadonlyArray<Entry>
+  ): Waypoint | undefined {
+    const { builder, report } = this.importer
+    const [lon, lat, ele, fourth, fifth] = isList(position) ? position : []
+    if (typeof lon !== "number" || typeof lat !== "number" || (typeof ele !== "number" && ele != null)) {
+      report.skipPoint("expected a position such as [11.4, 47.3]")
+      return undefined
+    }
+    if (!builder.start(lat, lon)) return undefined
+    // Programs write a third coordinate of 0 when they have none, so a property that says more comes first.
+    const isFiller = ele === 0 && [...series, ...entries].some(([{ key }]) => key === "ele")
+    if (!isFiller) builder.set(ELEVATION, ele)
+    for (const [field, values] of series) builder.set(field, values[index])
+    for (const [field, value] of entries) builder.set(field, value)
+    if (fourth != null) {
+      this.checkValue(fourth, 1)
+      builder.set(Number.isNaN(builder.clock.read(fourth)) ? MEASURE : TIME, fourth)
+    }
+    if (fifth != null) report.lose("coordinates after the fourth")
+    return builder.point()
   }
 }
 
-/** It throws an `ImportError`. */
-export const importGpx = (json: unknown): Gpx => {
-  const importer = new Importer()
-  importer.add(json, {}, "GeoJSON", 0)
-  const { routes, tracks, waypoints } = importer
-  return { version: "1.1", creator: DEFAULT_CREATOR, waypoints, routes, tracks }
+/** Reads a value that is already parsed, in place of any text. */
+export const parsedReader =
+  (json: unknown) =>
+  (options: ImporterOptions, purpose: Purpose): Reader =>
+    plainReader(options, purpose, (importer) => ({
+      endOfText: () => importer.later(new GeoJsonImporter(importer).read(json))
+    }))
+
+const countOf = (text: string, part: string): number => {
+  let count = 0
+  for (let i = text.indexOf(part); i !== -1; i = text.indexOf(part, i + 1)) count++
+  return count
 }
+
+const parseJson = (text: string): unknown => {
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : String(error)
+    const index = Number(/at position (\d+)/.exec(reason)?.[1] ?? (reason.includes("end of") ? text.length : NaN))
+    const line = Number.isNaN(index) ? undefined : countOf(text.slice(0, index), "\n") + 1
+    throw new InvalidValue(
+      errorFields({ problem: `This is not JSON: ${reason.replace(/ in JSON at.*| at position.*/, "")}` }, { line })
+    )
+  }
+}
+
+/** JSON has no order that a stream could rely on, so the text is held whole. */
+export const geoJsonReader = (options: ImporterOptions, purpose: Purpose): Reader =>
+  plainReader(options, purpose, (importer) => {
+    let [all, containers] = ["", 0]
+    return {
+      text: (text) => {
+        importer.budget.checkHeld("documentBytes", all.length + text.length)
+        importer.budget.checkHeld("documentElements", (containers += countOf(text, "[") + countOf(text, "{")))
+        all += text
+      },
+      endOfText: () => {
+        importer.later(new GeoJsonImporter(importer).read(parseJson(all)))
+        all = ""
+      }
+    }
+  })

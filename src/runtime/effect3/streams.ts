@@ -107,3 +107,8 @@ export const foldStream = <In, Out, E, R>(
     const filling = Channel.mapOut(Stream.toChannel(stream), (chunk) => addChunk(fold, chunk))
     return Effect.map(Channel.runDrain(filling), () => fold.result())
   })
+
+/** The stream that an effect gives. What the effect opens is released when the stream ends or is left. */
+export const scopedStream = <A, E, E2, R>(
+  open: Effect.Effect<Stream.Stream<A, E, R>, E2, R | Scope.Scope>
+): Stream.Stream<A, E | E2, R> => Stream.unwrapScoped(open)

@@ -1,0 +1,98 @@
+/** What the properties of a feature say about the whole of it, and about each of its positions. */
+import { isRecord } from "../../model/internal/updates.js"
+import type { Entry } from "../import/builder.js"
+import { type Field, fieldFor, fieldNamed, withoutRivals } from "../import/fields.js"
+import type { Report } from "../import/report.js"
+
+export type Json = Readonly<Record<string, unknown>>
+
+export const isList = (value: unknown): value is ReadonlyArray<unknown> => Array.isArray(value)
+
+const MAX_REMEMBERED = 1000
+
+/** Looks up the names of properties, which most features of a file have in common. */
+export class PropertyNames {
+  private readonly known = new Map<string, Field>()
+
+  /** In maps, `height` is that of a building, and the position is the geometry's. */
+  field(name: string): Field {
+    let field = this.known.get(name)
+    if (field === undefined) {
+      field = /^height/i.test(name) ? fieldFor(name) : fieldNamed(name)
+      if (this.known.size < MAX_REMEMBERED) this.known.set(name, field)
+    }
+    return field
+  }
+
+  /** The field of a list of values, whose name may be a plural. */
+  series(name: string): Field {
+    const [own, single] = [this.field(name), this.field(name.replace(/s$/i, ""))]
+    return own.key !== undefined || single.key === undefined ? own : { ...single, ...fieldFor(name, single.key) }
+  }
+
+  /** A property is anyone's to name, so one that does not fit its key is no fault. */
+  entries(properties: ReadonlyArray<readonly [string, unknown]>): Array<Entry> {
+    const present = properties.filter(([, value]) => value !== null && value !== undefined)
+    const fields = withoutRivals(present.map(([name]) => this.field(name)))
+    return fields.map((field, i) => [field.key === undefined ? field : { ...field, isGuess: true }, present[i]?.[1]])
+  }
+}
+
+/** A value for each position of a geometry, with its lines in a row. */
+export type Series = readonly [Field, ReadonlyArray<unknown>]
+
+/** The values of a list that has one for each position, either in a row or nested like the lines. */
+const aligned = (list: unknown, lengths: ReadonlyArray<number>, total: number): ReadonlyArray<unknown> | undefined => {
+  if (!isList(list) || total === 0) return undefined
+  const fits = (line: unknown, i: number): boolean =>
+    line === null || (isList(line) && [0, lengths[i]].includes(line.length))
+  const isNested =
+    list.length === lengths.length && list.some((line) => isList(line) && line.length > 0) && list.every(fits)
+  if (!isNested) return list.length === total ? list : undefined
+  const values: Array<unknown> = []
+  let start = 0
+  list.forEach((line, i) => {
+    if (isList(line)) line.forEach((value, j) => (values[start + j] = value))
+    start += lengths[i] ?? 0
+  })
+  return values
+}
+
+/**
+ * Takes the series out of a feature's properties. Among the properties themselves, a list of the right length is a series
+ * only if its name is known, or if `takesAny`.
+ */
+export const splitSeries = (
+  { coordinateProperties, ...properties }: Json,
+  lengths: ReadonlyArray<number>,
+  takesAny: boolean,
+  names: PropertyNames,
+  report: Report
+): { readonly series: ReadonlyArray<Series>; readonly rest: Array<readonly [string, unknown]> } => {
+  const total = lengths.reduce((sum, length) => sum + length, 0)
+  const series: Array<Series> = []
+  const isLeft =
+    (isDeclared: boolean) =>
+    ([name, list]: readonly [string, unknown]): boolean => {
+      if (!isList(list)) return true
+      const field = names.series(name)
+      const isKnown = field.key !== undefined && field.key !== "links"
+      const values =
+        isDeclared || isKnown || (takesAny && field.key === undefined) ? aligned(list, lengths, total) : undefined
+      const isSure = isDeclared || name === "coordTimes"
+      if (values !== undefined) series.push([isSure ? field : { ...field, isGuess: true }, values])
+      if (values !== undefined || (isKnown && list.length === 0)) return false
+      if (isKnown && isSure) {
+        const problem = `expected one value of ${name} for each of ${total} positions`
+        report.fault({ code: "invalid-value", problem, outcome: "kept the list as an extension" })
+      }
+      return true
+    }
+  const declared = isRecord(coordinateProperties)
+    ? Object.entries(coordinateProperties).filter(isLeft(true))
+    : undefined
+  const rest = Object.entries(properties).filter(isLeft(false))
+  if (declared?.length !== 0)
+    rest.push(["coordinateProperties", declared ? Object.fromEntries(declared) : coordinateProperties])
+  return { series, rest }
+}

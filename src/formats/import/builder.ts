@@ -1,0 +1,229 @@
+/** The one way in which the loose values of any format become a checked point, or the header of a line. */
+import * as Either from "#runtime/Either"
+import { utc } from "#runtime/renamed"
+import * as Schema from "#runtime/Schema"
+import * as Sensors from "../../analysis/Sensors.js"
+import type { Input } from "../../codec/read/input.js"
+import type { Extension } from "../../model/Extension.js"
+import type { Header } from "../../model/internal/commonFields.js"
+import {
+  angles,
+  counts,
+  decimals,
+  FIXES,
+  latitudes,
+  type Range,
+  stations,
+  wrapLongitude
+} from "../../model/internal/ranges.js"
+import { Link } from "../../model/Link.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import { detach, quote } from "../../text/strings.js"
+import { isWritableTime } from "../../text/times.js"
+import { withColor } from "../../vendors/colors.js"
+import { addReading, isReading, rangeOf } from "../../vendors/readings.js"
+import type { Sensor } from "../../vendors/vendor.js"
+import { Clock } from "./clock.js"
+import { type Field, type Key, type NumberKey, TEXT_KEYS, type TextKey } from "./fields.js"
+import { type DecimalSign, isAmbiguous, parseQuantity } from "./numbers.js"
+import type { ImportOptions } from "./options.js"
+import type { Report } from "./report.js"
+
+/** A field and its value in one record. */
+export type Entry = readonly [Field, unknown]
+
+const RANGES: Partial<Record<Key, Range>> = { sat: counts, dgpsid: stations, magvar: angles }
+
+const SENSORS: ReadonlySet<Key> = new Set(Sensors.all)
+const TEXTS: ReadonlySet<Key> = new Set(TEXT_KEYS)
+const isSensor = (key: Key): key is Sensor => SENSORS.has(key)
+const isText = (key: Key): key is TextKey => TEXTS.has(key)
+
+/** What programs write in place of a number or a time that they do not have. */
+export const isNoValue = (value: unknown): boolean =>
+  typeof value === "string" && /^(|-+|#?n\/?a|nan|null|none|nil|undefined)$/i.test(value.trim())
+
+const decodeLinks = Schema.decode(Schema.Array(Link))
+
+/** The fields of a point or a header so far. Each has passed the check of its key. */
+type Draft = Partial<Record<Key, unknown>> & { extensions?: ReadonlyArray<Extension>; number?: number }
+
+export class PartBuilder {
+  readonly clock: Clock
+  /** The sign that the file has before its decimals. */
+  decimalSign: DecimalSign = "."
+  private draft: Draft = {}
+  private readings: { [S in Sensor]?: number } | undefined
+  private extensions: Array<Extension> = []
+  /** About as many as the parts so far would have in GPX. */
+  private elements = 0
+
+  constructor(
+    private readonly input: Input,
+    options: ImportOptions,
+    private readonly report: Report
+  ) {
+    this.clock = new Clock(options, (problem) => report.refuse({ problem, option: "dateOrder" }))
+  }
+
+  /** Starts a point, or skips it if it is out of range. Longitudes up to 360 are brought into range. */
+  start(lat: number, lon: number): boolean {
+    if (!latitudes.has(lat)) this.report.skipPoint(`lat ${lat} is not ${latitudes.expected}`)
+    else if (!(Math.abs(lon) <= 360)) this.report.skipPoint(`lon ${lon} is not a longitude from -180 to 180`)
+    else {
+      this.draft = { lat: lat + 0, lon: wrapLongitude(lon) + 0 }
+      return true
+    }
+    return false
+  }
+
+  /** Gives the point a value. One that does not fit its field, or that comes second, is kept as an extension. */
+  set(field: Field, value: unknown): void {
+    if (value === undefined || value === null) return
+    const { key } = field
+    if (typeof value === "string") this.input.budget.checkText(value.length)
+    if (key === undefined || key === "lat" || key === "lon") return this.keep(field, value)
+    const checked = this.checked(key, field, value)
+    if (checked === undefined) return this.misfit(key, field, value)
+    if (isSensor(key) && typeof checked === "number") return this.setReading(key, field, checked, value)
+    if (this.draft[key] === undefined) this.draft[key] = checked
+    else if (JSON.stringify(this.draft[key]) !== JSON.stringify(checked)) this.keep(field, value)
+    this.elements++
+  }
+
+  /** Ends the point. */
+  point(): Waypoint {
+    const { readings } = this
+    this.readings = undefined
+    for (const sensor of readings === undefined ? [] : Sensors.all) {
+      const value = readings?.[sensor]
+      if (value !== undefined) this.extensions = addReading(this.extensions, sensor, value)
+    }
+    // `start` has checked the position, and `set` every other field against its key.
+    return this.end(1) as Waypoint
+  }
+
+  /** The header of a route or track. `color` is six hexadecimal digits. */
+  header(entries: Iterable<Entry>, color?: string): Header {
+    this.draft = {}
+    if (color !== undefined) this.extensions = [...withColor([], color)]
+    for (const [field, value] of entries) {
+      const { key, title } = field
+      if (title === "number" && typeof value === "number" && counts.has(value)) this.draft.number = value
+      else if (key === "links" || (key !== undefined && key !== "sym" && isText(key))) this.set(field, value)
+      else if (value !== undefined && value !== null) this.keep(field, value)
+    }
+    // Only the fields of a header were set, and each was checked against its key.
+    return this.end(3) as Header
+  }
+
+  private end(elements: number): Draft {
+    const { draft, extensions, input } = this
+    input.budget.check("documentElements", (this.elements += elements))
+    if (extensions.length === 0) return draft
+    if (input.options.extensions !== "skip") draft.extensions = extensions
+    this.extensions = []
+    return draft
+  }
+
+  /** The value as its key has it, or `undefined` if it does not fit. */
+  private checked(key: Exclude<Key, "lat" | "lon">, field: Field, value: unknown): unknown {
+    if (isText(key))
+      return typeof value === "string" ? detach(value) : typeof value === "number" ? String(value) : undefined
+    if (key === "fix") return FIXES.find((fix) => typeof value === "string" && fix === value.trim().toLowerCase())
+    if (key === "links") return Either.getOrUndefined(decodeLinks(value))
+    if (key === "time") {
+      const millis = this.clock.read(value, field.isUtc)
+      return isWritableTime(millis) ? utc(millis) : undefined
+    }
+    const number = this.number(key, field, value)
+    return (RANGES[key] ?? decimals).has(number) ? number : undefined
+  }
+
+  private number(key: NumberKey | Sensor, field: Field, value: unknown): number {
+    if (typeof value === "number") return (field.convert?.(value) ?? value) + 0
+    return typeof value === "string" ? parseQuantity(value, key, field, this.decimalSign) : NaN
+  }
+
+  private setReading(sensor: Sensor, field: Field, number: number, value: unknown): void {
+    const { expected, has, isInteger } = rangeOf(sensor)
+    const { title } = field
+    const reading = isInteger ? Math.round(number) + 0 : sensor === "course" && number === 360 ? 0 : number
+    if (!isReading(sensor, reading)) {
+      if (number !== 0)
+        this.report.note({ code: "empty-value", subject: title, problem: `${title} ${number} is no reading` })
+    } else if (!has(reading)) {
+      const problem = `${title} ${number} is not ${expected}`
+      this.report.fault({ code: "kept-as-extension", subject: title, problem, outcome: "kept it as an extension" })
+      this.store(field, value)
+    } else if (((this.readings ??= {})[sensor] ??= reading) !== reading) this.keep(field, value)
+    else {
+      this.elements += 2
+      if (reading !== number)
+        this.report.note({ code: "repaired-value", subject: title, problem: `${title} ${number} became ${reading}` })
+    }
+  }
+
+  private misfit(key: Key, field: Field, value: unknown): void {
+    const { isGuess, title } = field
+    if (!isText(key) && isNoValue(value)) {
+      return this.report.note({ code: "empty-value", subject: title, problem: `${title} has no value` })
+    }
+    this.store(field, value)
+    const text = quote(typeof value === "string" ? value : JSON.stringify(value))
+    const problem =
+      key === "time"
+        ? `${text} is not a time such as 2024-06-01T06:00:00Z`
+        : typeof value === "string" && isAmbiguous(value, this.decimalSign)
+          ? `${title} ${text} may have decimals or thousands; save the file with no thousands separator`
+          : `${title} ${text} is not ${expectedOf(key)}`
+    const fault = { subject: title, problem, outcome: "kept it as an extension" }
+    if (isGuess === true) this.report.note({ code: "kept-as-extension", ...fault })
+    else this.report.fault({ code: "invalid-value", ...fault })
+  }
+
+  private keep(field: Field, value: unknown): void {
+    this.report.keep(field.title)
+    this.store(field, value)
+  }
+
+  private store(field: Field, value: unknown): void {
+    const count = this.extensions.push(field.toExtension(value))
+    this.elements += 2
+    this.input.budget.check("extensionElements", 2 * count)
+  }
+}
+
+const expectedOf = (key: Key): string =>
+  isText(key)
+    ? "text"
+    : key === "fix"
+      ? `one of ${FIXES.join(", ")}`
+      : key === "links"
+        ? "a list of links"
+        : (RANGES[key]?.expected ?? "a number in a known unit")
+
+/** The most characters that the values of one feature may have, if each of its many parts is to get a copy. */
+const MAX_REPEATED_LENGTH = 2000
+
+/** Gives the values of a feature to each of its parts. Large ones go to the first alone, lest the output be squared. */
+export const sharing = (entries: ReadonlyArray<Entry>, report: Report): (() => ReadonlyArray<Entry>) => {
+  let count = 0
+  let small = entries
+  return () => {
+    if (++count !== 2) return small
+    let length = 0
+    small = entries.filter(([{ title }, value]) => {
+      const size = 100 + title.length + (JSON.stringify(value)?.length ?? 0)
+      return length + size <= MAX_REPEATED_LENGTH && (length += size) > 0
+    })
+    if (small.length < entries.length) {
+      report.note({
+        code: "assumed",
+        problem: "A feature has many parts and large properties",
+        outcome: "only the first part got them all"
+      })
+    }
+    return small
+  }
+}

@@ -1,0 +1,190 @@
+/** What the names in foreign files mean: the column `Altitude (ft)` is an elevation in feet. */
+import { metres, metresPerSecond } from "../../geo/Units.js"
+import type { Extension } from "../../model/Extension.js"
+import { withoutNoise } from "../../text/numbers.js"
+import { detach } from "../../text/strings.js"
+import type { Sensor } from "../../vendors/vendor.js"
+import { propertyNamed } from "./properties.js"
+
+export const TEXT_KEYS = ["name", "cmt", "desc", "src", "sym", "type"] as const
+export const NUMBER_KEYS = ["sat", "hdop", "vdop", "pdop", "magvar", "geoidheight", "ageofdgpsdata", "dgpsid"] as const
+
+export type TextKey = (typeof TEXT_KEYS)[number]
+export type NumberKey = (typeof NUMBER_KEYS)[number] | "ele"
+
+/** What a value can become in a point. */
+export type Key = "lat" | "lon" | "time" | "fix" | "links" | TextKey | NumberKey | Sensor
+
+/** The names that mean each key beyond doubt, besides its own, and after a bar those that usually mean it. */
+const NAMES: Readonly<Record<Key, string>> = {
+  lat: "latitude | positionlat latitudedegrees latdd latitudens breite breitengrad latitud",
+  lon: "longitude lng long | positionlong longitudedegrees londd longdd longitudeew länge längengrad longitud",
+  ele: "elevation altitude alt | height elev enhancedaltitude altitudemeters höhe altitud",
+  time: "timestamp coordtime | datetime dateandtime epoch epochtime unixtime unixtimestamp zeit uhrzeit",
+  name: "| title",
+  desc: "description | beschreibung",
+  cmt: "comment | notes note",
+  src: "",
+  sym: "| symbol",
+  type: "",
+  fix: "",
+  links: "",
+  sat: "| satellites sats satused numsat numsats",
+  hdop: "",
+  vdop: "",
+  pdop: "",
+  magvar: "",
+  geoidheight: "",
+  ageofdgpsdata: "",
+  dgpsid: "",
+  heartRate: "hr heart | pulse bpm heartratebpm",
+  cadence: "cad | runcadence",
+  power: "| watts",
+  airTemperature: "atemp | temperature temp",
+  waterTemperature: "wtemp | watertemp",
+  depth: "",
+  speed: "| enhancedspeed velocity sog",
+  course: "| bearing heading cog"
+}
+
+const isKey = (name: string): name is Key => Object.hasOwn(NAMES, name)
+
+const MEANINGS = new Map(
+  Object.keys(NAMES)
+    .filter(isKey)
+    .flatMap((key) => {
+      const [sure = "", usual = ""] = NAMES[key].split("|")
+      const meaning = (names: string, isGuess: boolean) =>
+        names.split(" ").flatMap((name) => (name === "" ? [] : [[name, { key, isGuess }] as const]))
+      return [...meaning(`${key.toLowerCase()} ${sure}`, key === "links"), ...meaning(usual, true)]
+    })
+)
+
+/** Turns a number in some unit into GPX's unit. */
+export type Convert = (value: number) => number
+
+const same: Convert = (value) => value
+
+const units = (...rows: ReadonlyArray<readonly [spellings: string, Convert | number]>): ReadonlyMap<string, Convert> =>
+  new Map(
+    rows.flatMap(([spellings, size]) => {
+      const convert: Convert = typeof size === "number" ? (value) => withoutNoise(value * size) : size
+      return spellings.split(" ").map((spelling) => [spelling, convert] as const)
+    })
+  )
+
+const DEGREES = "deg degree degrees dd decimal decimaldegrees"
+const LENGTHS = units(
+  ["m meter meters metre metres", same],
+  ["ft feet foot", metres.ft],
+  ["km", metres.km],
+  ["cm", 0.01]
+)
+const TEMPERATURES = units(["c degc celsius", same], ["f degf fahrenheit", (value) => withoutNoise((value - 32) / 1.8)])
+
+const position = (positive: string, negative: string): ReadonlyMap<string, Convert> =>
+  units(
+    [`${DEGREES} dms ddm ${positive}`, same],
+    [negative, (value) => -Math.abs(value)],
+    ["rad radians", (value) => (value * 180) / Math.PI],
+    ["semicircles", (value) => (value * 180) / 2 ** 31],
+    ["e7", (value) => value / 1e7]
+  )
+
+/** The units of each key, spelled as {@link plainName} leaves them. */
+const UNITS: Partial<Record<Key, ReadonlyMap<string, Convert>>> = {
+  lat: position("n north degn ns y", "s south degs"),
+  lon: position("e east dege ew x", "w west degw"),
+  ele: LENGTHS,
+  geoidheight: LENGTHS,
+  depth: LENGTHS,
+  time: units(["s sec seconds ms millis milliseconds epoch unix iso iso8601", same]),
+  speed: units(
+    ["ms mps msec", same],
+    ["kmh kph kmph kmhr", metresPerSecond["km/h"]],
+    ["mph mih", metresPerSecond.mph],
+    ["kn kt kts knot knots", metresPerSecond.kn],
+    ["fts fps", metres.ft]
+  ),
+  course: units([`${DEGREES} true t`, same]),
+  heartRate: units(["bpm 1min", same]),
+  cadence: units(["rpm 1min", same]),
+  power: units(["w watt watts", same], ["kw", 1000]),
+  airTemperature: TEMPERATURES,
+  waterTemperature: TEMPERATURES
+}
+
+/** A name with no case, spaces or punctuation. */
+export const plainName = (name: string): string =>
+  name
+    .normalize()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, "")
+
+/** The conversion from a unit of this key, if it is one. A degree sign alone says nothing new. */
+export const unitOf = (key: Key, unit: string): Convert | undefined =>
+  /^[°º]$/.test(unit) && key !== "ele" ? same : UNITS[key]?.get(plainName(unit.replace("º", "")))
+
+/** A column, a property or an element, and what its values become. */
+export interface Field {
+  /** Its name in the file. */
+  readonly title: string
+  /** Without a key, its values are kept as extensions. */
+  readonly key?: Key | undefined
+  /** Whether it may well mean something else, so that a value which does not fit the key is no fault. */
+  readonly isGuess?: boolean | undefined
+  readonly convert?: Convert | undefined
+  /** Whether its name says that its times are in UTC. */
+  readonly isUtc?: boolean | undefined
+  readonly toExtension: (value: unknown) => Extension
+}
+
+/** A name is written again with each value, so a longer one would make the output out of all proportion. */
+const MAX_TITLE_LENGTH = 1000
+
+/** A field with this key, or with none. */
+export const fieldFor = (name: string, key?: Key): Field => {
+  const title = detach(name.length > MAX_TITLE_LENGTH ? `${name.slice(0, MAX_TITLE_LENGTH)}…` : name)
+  return { title, key, toExtension: propertyNamed(title) }
+}
+
+/** Words beside a name that do not change what it means. */
+const FILLERS =
+  /\b(gps|gnss|wgs ?-?84|utc|gmt|local|a?msl|a\.?s\.?l)\b|(?<![a-z])[ymdhs]{2,4}([-/.: t]+[ymdhsz]{1,4}){2,}/g
+
+const MAX_NAME_LENGTH = 80
+
+/** The field that a name stands for. With a unit that is not known, a name means nothing. */
+export const fieldNamed = (title: string): Field => {
+  const field = fieldFor(title)
+  if (title.length > MAX_NAME_LENGTH) return field
+  const words = title.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ").toLowerCase()
+  const text = plainName(words.replace(FILLERS, "").replace(/ in /, " "))
+  for (let end = text.length; end > 0; end--) {
+    const meaning = MEANINGS.get(text.slice(0, end))
+    if (meaning === undefined) continue
+    const isBare = end === text.length
+    // A single letter is a unit only where it stands apart: `lats` is not `lat (S)`.
+    const isApart = end < text.length - 1 || /[^a-z][a-z][^a-z]*$/.test(words)
+    const convert = isBare || !isApart ? undefined : unitOf(meaning.key, text.slice(end))
+    if (!isBare && convert === undefined) continue
+    const isGuess = meaning.isGuess || plainName(title) !== text.slice(0, end)
+    return { ...field, key: meaning.key, isGuess, convert, isUtc: /utc|gmt/.test(words) }
+  }
+  return field
+}
+
+const rankOf = ({ isGuess, isUtc, key, title }: Field): number =>
+  title === key ? 0 : isGuess !== true ? 1 : isUtc === true ? 2 : 3
+
+/** Leaves each key to one of the fields that claim it: GPX's own name first, and a guess last. */
+export const withoutRivals = (fields: ReadonlyArray<Field>): Array<Field> => {
+  const best = new Map<Key | undefined, Field>()
+  for (const field of fields) {
+    const rival = best.get(field.key)
+    if (rival === undefined || rankOf(field) < rankOf(rival)) best.set(field.key, field)
+  }
+  return fields.map((field) =>
+    field.key === undefined || best.get(field.key) === field ? field : fieldFor(field.title)
+  )
+}

@@ -1,0 +1,43 @@
+/** The readers of the formats that are not GPX. */
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { streamWith } from "#runtime/streams"
+import type { Purpose } from "../../codec/internal/options.js"
+import { notGpx } from "../../codec/read/identify.js"
+import type { Reader } from "../../codec/read/reader.js"
+import { readWith } from "../../codec/read/streams.js"
+import type { Service } from "../../xml/Tokenizer.js"
+import { csvReader } from "../csv/import.js"
+import { geoJsonReader } from "../geojson/import.js"
+import { kmlReader } from "../kml/reader.js"
+import { tcxReader } from "../tcx/reader.js"
+import { readAnyWith, type ReadForeign } from "./dispatch.js"
+import type { Format, ImportOptions } from "./options.js"
+import { unzipped } from "./unzip.js"
+
+type MakeReader = (options: ImportOptions, purpose: Purpose, tokenizer: Service) => Reader
+
+const READERS: Readonly<Record<Exclude<Format, "gpx">, Effect.Effect<MakeReader>>> = {
+  csv: Effect.succeed(csvReader),
+  geojson: Effect.succeed(geoJsonReader),
+  kml: Effect.succeed(kmlReader),
+  tcx: Effect.succeed(tcxReader),
+  // The decoder of FIT is larger than all the others together.
+  fit: Effect.promise(async () => (await import("../fit/reader.js")).fitReader)
+}
+
+/** A KMZ may be in a zip. Any deeper, a zip could hold itself. */
+const MAX_ZIP_DEPTH = 2
+
+const readerAt =
+  (depth: number): ReadForeign =>
+  (format) =>
+  (input, options, purpose) => {
+    if (format !== "zip") {
+      return streamWith(READERS[format], (make) => readWith(input, (tokenizer) => make(options, purpose, tokenizer)))
+    }
+    if (depth === MAX_ZIP_DEPTH) return Stream.fail(notGpx("zip", "It is in two other zips, which is too deep."))
+    return readAnyWith(Effect.succeed(readerAt(depth + 1)))(unzipped(input, options), options, purpose)
+  }
+
+export const readForeign: ReadForeign = readerAt(0)

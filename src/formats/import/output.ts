@@ -1,0 +1,139 @@
+/** Turns the points and lines of an import into events, in the order that the writer needs wherever it can. */
+import type { Input } from "../../codec/read/input.js"
+import type { Header } from "../../model/internal/commonFields.js"
+import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
+import { defined } from "../../model/internal/updates.js"
+import type { Metadata } from "../../model/Metadata.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import type { Declaration } from "../../xml/tree.js"
+import type { PartKind } from "./options.js"
+
+export type LineKind = Exclude<PartKind, "waypoint">
+
+/** How many events of lines a stream holds back, in case a waypoint comes later. */
+const MAX_HELD = 50_000
+
+interface Line {
+  readonly kind: LineKind
+  header: Header
+  /** Its first event, once it has one. */
+  start?: { readonly _tag: "Route" | "Track"; header: Header }
+  needsSegment: boolean
+}
+
+export class Output {
+  pointCount = 0
+  /** It can be changed until the first point is out. */
+  metadata: Metadata = {}
+  /** The namespaces to declare at the root, besides those of the first point. */
+  namespaces: ReadonlyArray<Declaration> = []
+  private hasStarted = false
+  private readonly lines: Partial<Record<LineKind, Line>> = {}
+  private held: Record<LineKind, Array<GpxEvent>> | undefined
+  private isHolding = false
+
+  constructor(
+    private readonly input: Input,
+    private readonly as: PartKind | undefined
+  ) {}
+
+  /** Whether the header of a line that has ended can still be changed. */
+  get holdsLines(): boolean {
+    return this.held !== undefined
+  }
+
+  /** From here on, lines wait for the waypoints that may follow them, as far as memory stays flat. */
+  holdLines(): void {
+    if (!this.isHolding) this.held = { route: [], track: [] }
+    this.isHolding = true
+  }
+
+  waypoint(point: Waypoint): void {
+    this.count(point)
+    this.input.events.emit({ _tag: "Waypoint", point })
+  }
+
+  /** Starts a line, which is left out if it gets no point. It gives the way to change the header later. */
+  startLine(given: LineKind, header: Header): (header: Header) => void {
+    const line: Line = {
+      kind: this.as === "route" || this.as === "track" ? this.as : given,
+      header,
+      needsSegment: true
+    }
+    this.lines[given] = line
+    return (header) => {
+      line.header = header
+      if (line.start === undefined) return
+      if (this.held === undefined) this.emit(line, { _tag: `${line.start._tag}Update`, header })
+      else line.start.header = header
+    }
+  }
+
+  /** Keeps the latest line even if it gets no point. */
+  keepLine(kind: LineKind): void {
+    this.opened(kind)
+  }
+
+  /** The next point of the track starts a segment. */
+  endSegment(): void {
+    if (this.lines.track !== undefined) this.lines.track.needsSegment = true
+  }
+
+  linePoint(kind: LineKind, point: Waypoint): void {
+    this.count(point)
+    const line = this.opened(kind)
+    if (line.kind === "route") return this.emit(line, { _tag: "RoutePoint", point })
+    if (line.needsSegment) this.emit(line, { _tag: "Segment" })
+    line.needsSegment = false
+    this.emit(line, { _tag: "TrackPoint", point })
+  }
+
+  end(): void {
+    this.start()
+    this.release()
+  }
+
+  private count(point: Waypoint): void {
+    this.pointCount++
+    if (!this.hasStarted) this.start(point)
+  }
+
+  private start(point?: Waypoint): void {
+    if (this.hasStarted) return
+    this.hasStarted = true
+    const used = (point?.extensions ?? []).map(({ namespace, prefix }) => ({ prefix, uri: namespace }))
+    const namespaces = [...new Map([...this.namespaces, ...used].map((it) => [it.prefix, it])).values()]
+    const { events } = this.input
+    events.emit({
+      _tag: "Document",
+      root: { version: "1.1", creator: DEFAULT_CREATOR, ...(namespaces.length > 0 && { namespaces }) }
+    })
+    const metadata = defined(this.metadata)
+    if (Object.keys(metadata).length > 0) events.emit({ _tag: "Metadata", metadata })
+  }
+
+  private opened(kind: LineKind): Line {
+    const line = this.lines[kind]
+    if (line === undefined) {
+      this.startLine(kind, {})
+      return this.opened(kind)
+    }
+    if (line.start === undefined) {
+      this.start()
+      line.start = { _tag: line.kind === "route" ? "Route" : "Track", header: line.header }
+      this.emit(line, line.start)
+    }
+    return line
+  }
+
+  private emit({ kind }: Line, event: GpxEvent): void {
+    if (this.held === undefined) this.input.events.emit(event)
+    else if (this.held[kind].push(event) > MAX_HELD && this.input.purpose !== "document") this.release()
+  }
+
+  private release(): void {
+    const { route = [], track = [] } = this.held ?? {}
+    this.held = undefined
+    for (const event of route.concat(track)) this.input.events.emit(event)
+  }
+}

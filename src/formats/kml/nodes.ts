@@ -1,0 +1,83 @@
+/** A small tree of one placemark or style. KML's elements are known by their local names, whatever its version. */
+import type { Budget } from "../../codec/read/budget.js"
+import { type Attributes, type Frame, skip } from "../../codec/read/frame.js"
+import { detach } from "../../text/strings.js"
+
+export interface Node {
+  readonly name: string
+  readonly attributes: Attributes
+  text: string
+  readonly children: Array<Node>
+  /** The texts of the children that a track has for each point, which are too many to be nodes. */
+  readonly lists: Partial<Record<"when" | "coord" | "value", Array<string>>>
+}
+
+export const childOf = (node: Node | undefined, name: string): Node | undefined =>
+  node?.children.find((child) => child.name === name)
+
+/** The text of a child, unless it is blank. */
+export const textOf = (node: Node | undefined, name: string): string | undefined =>
+  childOf(node, name)?.text.trim() || undefined
+
+/** All the nodes of this name below a node. */
+export const allOf = (node: Node | undefined, name: string): Array<Node> =>
+  node?.children.flatMap((child) => (child.name === name ? child : allOf(child, name))) ?? []
+
+/** Reads an element into a tree, and hands that over when it ends or the input breaks off in it. */
+export const treeFrame = (name: string, attributes: Attributes, budget: Budget, take: (node: Node) => void): Frame => {
+  let [elements, length] = [0, 0]
+  const counted = (text: string): string => {
+    budget.checkHeld("documentBytes", (length += text.length))
+    return detach(text)
+  }
+  const frameOf = (node: Node): Frame => ({
+    child: (text, element, attributes) => {
+      const { name } = element
+      // A node takes several times the memory of an item in a list.
+      const isItem = name === "when" || name === "coord" || name === "value"
+      budget.checkHeld("documentElements", (elements += isItem ? 1 : 4))
+      if (isItem) return { ...skip, close: (text) => (node.lists[name] ??= []).push(counted(text)) }
+      if (HAS_MARKUP.test(node.name)) return markupFrame(node).child(text, element, attributes)
+      const child = newNode(name, attributes)
+      node.children.push(child)
+      return frameOf(child)
+    },
+    close: (text) => {
+      if (node.children.length === 0) node.text += counted(text)
+    }
+  })
+  /** HTML that is not escaped, as descriptions often have it, gives its text. */
+  const markupFrame = (node: Node): Frame => {
+    const add = (text: string): void => {
+      node.text += counted(text)
+    }
+    const frame: Frame = {
+      child: (text, { name }) => {
+        add(/^(br|p|div|li|tr|td)$/i.test(name) ? `${text}\n` : text)
+        return frame
+      },
+      close: add
+    }
+    return frame
+  }
+  const root = newNode(name, attributes)
+  const inner = frameOf(root)
+  return {
+    ...inner,
+    close: (text) => {
+      inner.close(text)
+      take(root)
+    },
+    abandon: () => take(root)
+  }
+}
+
+const HAS_MARKUP = /^(name|description|[sS]nippet)$/
+
+const newNode = (name: string, attributes: Attributes): Node => ({
+  name,
+  attributes,
+  text: "",
+  children: [],
+  lists: {}
+})

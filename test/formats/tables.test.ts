@@ -1,0 +1,128 @@
+// CSV as loggers and spreadsheets save it.
+import { Effect, Either, Stream } from "effect"
+import { Csv, Parser } from "effect-gpx"
+import { expect, it } from "vitest"
+import { imported, importError, SAMPLES, shapeOf } from "../support/imports.js"
+import { chunked, gpx, trkpt } from "../support/index.js"
+
+it.each([
+  ["Altitude (m)", "1200", { ele: 1200 }],
+  ["ele_ft", "1000", { ele: 304.8 }],
+  ["GPS Height [m]", "1000 ft", { ele: 304.8 }],
+  ["elevation", '"1,234.5"', { ele: 1234.5 }],
+  ["elevation", "1 234", { ele: 1234 }],
+  ["elevation", "N/A", {}],
+  ["Speed (km/h)", "0.9", { speed: 0.25 }],
+  ["speedMph", "10", { speed: 4.4704 }],
+  ["speed", "36 km/h", { speed: 10 }],
+  ["Speed (min/km)", "5", { "+Speed (min/km)": "5" }],
+  ["speed", "5 furlongs", { "+speed": "5 furlongs" }],
+  ["Temperature (°F)", "50", { airTemperature: 10 }],
+  ["Bearing (°)", "360", { course: 0 }],
+  ["SATELLITES", "7", { sat: 7 }],
+  ["FIX", "3D", { fix: "3d" }],
+  ["heart rate", "101.5", { heartRate: 102 }],
+  ["hr", "0", {}],
+  ["hr", "300", { "+hr": "300" }],
+  ["title,name", "a,b", { name: "b", "+title": "a" }],
+  ["kind,segment", "hut,North", { "+kind": "hut", "+segment": "North" }]
+])("reads the column %s with %s", async (title, cell, values) =>
+  expect((await imported(`lat,lon,${title}\n1,2,${cell}`)).points).toEqual([{ lat: 1, lon: 2, ...values }])
+)
+
+it.each([
+  ["lat,,lon,\n33.45,S,70.66,W", -33.45, -70.66],
+  ["lat,lon\nS33.45,70.66 west", -33.45, -70.66],
+  ["Latitude (°S),Longitude (°W)\n33.45,70.66", -33.45, -70.66],
+  ["lat;lon\n-0°30′;E 10 30 36", -0.5, 10.51],
+  ["lat,N/S,lon,E/W\n4830.0,N,00030.0,W", 48.5, -0.5],
+  ["Y\tX\n47.1\t11.2", 47.1, 11.2],
+  ["sep=;\nlat;lon\n1;2", 1, 2],
+  ["47.10000, 11.20000, Hut\n", 47.1, 11.2]
+])("reads the position in %j", async (text, lat, lon) =>
+  expect((await imported(text)).points).toMatchObject([{ lat, lon }])
+)
+
+it.each([
+  ["lat,lon\n1,2\n3.946.166,2", /"3.946.166".*line 3/],
+  ["lat,lon\n11E,47N", /"11E"/],
+  ["lat,lon\n-11N,47", /"-11N"/],
+  ["lat,lon\n47°61',2", /47°61/],
+  ["x,y\n1,2\n200,3", /200 is not in degrees.*line 3/],
+  ["lat,lon\n91,2", /latitude.*line 2/],
+  ["lat,lon,time\n1,2,13/06/24", /dateOrder/],
+  ["lat,lon,time\n1,2,13/06/2024\n1,2,06/13/2024", /no date in the order dmy \(line 3/],
+  ['lat,lon,name\n1,2,"a\nb"\n1,2,"c', /not closed.*line 4/]
+])("refuses %j", async (text, message) => expect((await importError(text)).message).toMatch(message))
+
+it.each([
+  ["time", "1717399800000", {}],
+  ["epoch", "1717399800.0", {}],
+  ["time", "03.06.2024 07:30", {}],
+  ["time", "6/3/24 7:30 AM", { dateOrder: "mdy" }],
+  ["date", '"Mon, 3 Jun 2024 07:30:00 GMT"', {}],
+  ["date", '"June 3, 2024 7:30 am"', {}],
+  ["time", "20240603073000", {}],
+  ["Date,Time", "2024/06/03,07:30:00", {}],
+  ["DATE,TIME", "240603,073000", { dateOrder: "ymd" }],
+  ["time", "2024-06-03 09:30", { timeZone: "Europe/Vienna" }],
+  ["time", "2024-06-03 07:30Z", { timeZone: "Europe/Vienna" }],
+  ["Local time,Time (UTC)", "2024-06-03 09:30,2024-06-03 07:30", { timeZone: "Europe/Vienna" }]
+])("reads the time %s: %s", async (title, cell, options) =>
+  expect((await imported(`lat,lon,${title}\n1,2,${cell}`, options)).points[0].time).toBe("2024-06-03T07:30:00.000Z")
+)
+
+it("lets the last of many rows settle the dates, and holds them within the limits", async () => {
+  const text = `time,lat,lon\n${"6/3/2024 7:30,1,2\n".repeat(5000)}6/13/2024 7:30,1,2`
+  const { points } = await imported(text, {}, 999)
+  expect([points.length, points[0].time]).toEqual([5001, "2024-06-03T07:30:00.000Z"])
+  expect((await importError(text, { limits: { documentElements: 12_000 } }))._tag).toBe("LimitExceeded")
+})
+
+it("does not guess at a sign that may separate thousands", async () => {
+  const { points, warnings } = await imported("lat;lon;ele\n47,5;11;1.234\n47;11;1.234,5\n47;11;1,234")
+  expect(points.map((it) => it.ele ?? it["+ele"])).toEqual(["1.234", 1234.5, 1.234])
+  expect(warnings).toMatchObject([{ code: "invalid-value", line: 2, message: expect.stringContaining("thousands") }])
+})
+
+it.each([
+  ["name,time", ["Walk,2024-06-03 07:30", ",2024-06-03 07:31"], {}, [[2]]],
+  ["name,time", ["A,2024-06-03 07:30", "B,2024-06-03 07:31"], {}, []],
+  ["name", ["A", "B"], { as: "track" }, [[2]]],
+  ["name,type", ["A,T", "B,T", "C,W"], {}, [[2]]],
+  ["segment", ["1", "1", "2", "2"], {}, [[2, 2]]],
+  ["segment", ["1", "2", "3", "4"], {}, [[4]]],
+  ["part", ["up", "up", "down", "down"], {}, [[4]]]
+])("tells tracks from places: %s %j", async (title, cells, options, shape) => {
+  const { doc, points } = await imported(`lat,lon,${title}\n${cells.map((it) => `1,2,${it}`).join("\n")}`, options)
+  expect([shapeOf(doc), points.length]).toEqual([shape, cells.length])
+})
+
+it("says what it skipped and kept, and names the option for code pages", async () => {
+  const { points, warnings } = await imported(SAMPLES.csv)
+  expect(points[0]).toEqual({ lat: -47.3, lon: 11.3, name: 'Hütte; "old"\r\nside' })
+  expect(warnings).toMatchObject([
+    { code: "skipped-content", line: 1 },
+    { code: "kept-as-extension", message: expect.stringContaining('"Wind"') }
+  ])
+  const russian = Buffer.from("lat,lon,name\n1,2,\xc4\xee\xec", "latin1")
+  expect((await imported(russian)).warnings[0].option).toBe("encoding")
+  expect(await imported(russian, { encoding: "cp1251" })).toMatchObject({ points: [{ name: "Дом" }], warnings: [] })
+})
+
+it("skips a row with no fix in parseString only where someone can hear of it", () => {
+  const lines = []
+  const doc = Either.getOrThrow(Csv.parseString("lat,lon\n,\n,1\n1,2", { onWarning: ({ line }) => lines.push(line) }))
+  expect([shapeOf(doc), lines]).toEqual([[[1]], [3]])
+})
+
+it("reads a very wide header over many short rows", async () => {
+  const titles = Array.from({ length: 20_000 }, (_, i) => `c${i}`)
+  expect((await imported(`lat,lon,${titles.join()}\n${"1,2\n".repeat(20_000)}`)).points).toHaveLength(20_000)
+})
+
+it("writes a byte-order mark if asked, and a track's name that comes after its points", () => {
+  const events = Parser.events(chunked(gpx(`<trk><trkseg>${trkpt()}</trkseg><name>Late</name></trk>`), 7))
+  const text = Buffer.concat([...Effect.runSync(Stream.runCollect(Csv.encode(events, { bom: true })))]).toString()
+  expect(text).toMatch(/^\uFEFFkind,.*\ntrack,1,Late,1,1,2,/)
+})
