@@ -1,9 +1,10 @@
 /** The road of a Garmin route: the `gpxx:rpt` points that each route point holds, which lead to the next one. */
 import * as Option from "effect/Option"
+import { roughDistance } from "../geo/internal/roughDistance.js"
 import { attribute, children, type Extension, replaceAll } from "../model/Extension.js"
 import { latitudes, longitudes, wrapLongitude } from "../model/internal/ranges.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { parseLooseNumber } from "../text/numbers.js"
+import { parseLooseNumber, toMillimetres } from "../text/numbers.js"
 import { garmin } from "./garmin.js"
 
 const isGarmin =
@@ -38,6 +39,24 @@ export const roadAfter = ({ extensions }: Waypoint): ReadonlyArray<Waypoint> =>
 /** The points of a route with those of its road between them. */
 export const alongRoad = (points: ReadonlyArray<Waypoint>): ReadonlyArray<Waypoint> =>
   points.some((point) => roadAfter(point).length > 0) ? points.flatMap((point) => [point, ...roadAfter(point)]) : points
+
+/** Gives the points of a road the elevations of an even slope between the route points around them. */
+export const withRoadElevations = (points: ReadonlyArray<Waypoint>): ReadonlyArray<Waypoint> => {
+  const sloped = [...points]
+  let [start, along] = [0, [0]]
+  points.forEach((point, i) => {
+    if (i > 0) along.push((along.at(-1) ?? 0) + roughDistance(points[i - 1] ?? point, point))
+    if (isOnRoad(point)) return
+    const [from, length] = [points[start]?.ele ?? NaN, along.at(-1) ?? 0]
+    points.slice(start + 1, i).forEach((onRoad, k) => {
+      const ele = from + (((point.ele ?? NaN) - from) * (along[k + 1] ?? 0)) / length
+      if (Number.isFinite(ele)) sloped[start + 1 + k] = { ...onRoad, ele: toMillimetres(ele) }
+    })
+    start = i
+    along = [0]
+  })
+  return sloped
+}
 
 const rptOf = ({ extensions = [] }: Waypoint): Extension | undefined => extensions.find(isRoadPoint)
 

@@ -9,6 +9,12 @@ const WINDOW = 30_000
 /** A climb is moving at this share of the speed that is on the flat. That is 200 m an hour by default. */
 const CLIMB_SHARE = 0.2
 
+/** Jitter makes a long way that gets nowhere, so the straight line must also be this share of the way. */
+const STRAIGHTNESS = 0.08
+
+/** How many times as far a way must get if it comes back within the window. */
+const LAP_FACTOR = 2
+
 /** It takes the steps of a run of rising times. Times are in milliseconds. */
 export class Motion {
   moving = 0
@@ -74,19 +80,27 @@ export class Motion {
     const isQuick = to.along - from.along > this.threshold * millis
     // A leg that is as long as a window shows by itself whether the way gets somewhere.
     if (this.options.raw === true || (isQuick && millis >= WINDOW)) return isQuick
-    if (isQuick && (this.getsAway(earlier, to) || this.getsAway(from, later))) return true
+    if (isQuick && (this.getsAway(this.first, this.next - 1) || this.getsAway(this.next - 2, this.steps.length - 1)))
+      return true
     if (to.along === from.along && to.sample.ele === from.sample.ele) return false
     const climb = this.climbOf(millis >= WINDOW ? from : earlier, millis >= WINDOW ? to : later)
     const agrees = (start: Step, end: Step): boolean => start === end || this.climbOf(start, end) === climb
     return climb !== 0 && agrees(earlier, from) && agrees(to, later)
   }
 
-  /** Whether the straight line across a window is fast enough. */
-  private getsAway(start: Step, end: Step): boolean {
+  /** Whether the way gets far enough in the window between two indexes: by its end, or on a lap by its middle. */
+  private getsAway(first: number, last: number): boolean {
+    const [start, end] = [this.steps[first], this.steps[last]]
+    if (start === undefined || end === undefined) return false
     const millis = end.sample.time - start.sample.time
     // Near the ends of a run one window is short, and drift would pass in it, so there the other one decides.
     const span = Math.min(WINDOW, (this.steps.at(-1) ?? end).sample.time - (this.steps[0] ?? start).sample.time)
-    return millis >= span / 2 && roughDistance(start.sample, end.sample) > this.threshold * millis
+    if (millis < span / 2) return false
+    const least = Math.max(this.threshold * millis, STRAIGHTNESS * (end.along - start.along))
+    if (roughDistance(start.sample, end.sample) > least) return true
+    const reachAt = (share: number): number =>
+      roughDistance(start.sample, (this.steps[Math.round(first + share * (last - first))] ?? start).sample)
+    return Math.max(reachAt(1 / 4), reachAt(1 / 2)) > LAP_FACTOR * least
   }
 
   /** 1 if the way rises fast enough between two steps, -1 if it falls, and else 0. */

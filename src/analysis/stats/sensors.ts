@@ -48,10 +48,12 @@ export class SensorTotals {
     const { point } = step.sample
     const seconds = this.secondsTo(step)
     const { cadence, heartRate, power } = point.extensions === undefined ? NO_READINGS : Sensors.read(point)
-    this.heartRate.add(heartRate, seconds)
+    const isRaw = this.options.raw === true
+    // Sensors send the largest number that they can hold when they have no reading.
+    this.heartRate.add(heartRate === 0xff && !isRaw ? undefined : heartRate, seconds)
     // Bike computers leave coasting out of the cadence, and keep it in the power.
-    this.cadence.add(cadence === 0 ? undefined : cadence, seconds)
-    this.power.add(power, seconds)
+    this.cadence.add(cadence === 0 || (cadence === 0xff && !isRaw) ? undefined : cadence, seconds)
+    this.power.add(power === 0xffff && !isRaw ? undefined : power, seconds)
   }
 
   result(): Partial<Stats> {

@@ -1,5 +1,6 @@
 /** The edits of `edit`, in the order in which they are applied. */
 import { isDeepStrictEqual } from "node:util"
+import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
 import * as Gpx from "../../model/Gpx.js"
 import { timeOf } from "../../model/internal/arguments.js"
@@ -113,6 +114,11 @@ const overBudget: Remark = (_, after, { get }) => {
     : undefined
 }
 
+const unmaskedStrays: Remark = (before, after) =>
+  (Stats.ofGpx(after).strayPoints ?? 0) < (Stats.ofGpx(before).strayPoints ?? 0)
+    ? "left stray points that only their times gave away. To take them out, add --drop-strays."
+    : undefined
+
 const backwardTimes: Remark = (_, after, { get }) => {
   const isMended = get(mirrorTimes) ?? get(start) ?? get(stripTimes.flag)
   const timesOf = (points: Iterable<Waypoint>): Array<number> => Array.from(points).flatMap((it) => timeOf(it) ?? [])
@@ -147,7 +153,7 @@ export const reverse: Step = step(
   needsLines,
   backwardTimes
 )
-const stripTimes = toggle("strip-times", Edit.stripTimes, ifSame("no times"))
+const stripTimes = toggle("strip-times", Edit.stripTimes, ifSame("no times"), unmaskedStrays)
 
 type Row = readonly [group: string, entries: ReadonlyArray<Step | Flag<unknown>>, help: string]
 

@@ -46,6 +46,12 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
       tracks === 0 ? "0" : `${tracks} (${counted(stats.segments, "segment")}, ${counted(stats.trackPoints, "point")})`
     ],
     ["Strays", straysOf(stats)],
+    [
+      "Jumps",
+      findings.jumped > 0.02 * (stats.distance ?? 0)
+        ? distance(findings.jumped, " of the distance is far too fast to be real")
+        : undefined
+    ],
     ["Distance", joined(distance(stats.distance), distance(stats.distance3d, " in 3D"))],
     ["Elevation", height(stats.minElevation, ` to ${height(stats.maxElevation)}`)],
     ["Climb", joined(height(stats.elevationGain, " up"), height(stats.elevationLoss, " down"))],

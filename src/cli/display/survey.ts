@@ -26,6 +26,8 @@ export interface Findings {
   /** The type of its first route or track that has one, which is often the sport. */
   readonly type: string | undefined
   readonly stats: Stats
+  /** The metres of the distance that are jumps. */
+  readonly jumped: number
   readonly sparkline: string
   readonly splits: ReadonlyArray<Split> | undefined
   readonly splitUnit: SurveyOptions["every"]
@@ -56,6 +58,7 @@ export class Survey implements Fold<GpxEvent, Findings> {
   private name: string | undefined
   private partName: string | undefined
   private type: string | undefined
+  private jumped = 0
   private part: Part | undefined
 
   constructor(private readonly options: SurveyOptions) {
@@ -63,6 +66,7 @@ export class Survey implements Fold<GpxEvent, Findings> {
     this.stats = new StatsFold(options, (step, kind) => {
       if (!Number.isNaN(step.height)) this.sparklines[kind].add(step.along, step.sample.ele)
       this.splits?.[kind].add(step)
+      if (kind === "track") this.jumped = step.jumped
     })
   }
 
@@ -90,6 +94,7 @@ export class Survey implements Fold<GpxEvent, Findings> {
       partName,
       type,
       stats,
+      jumped: this.jumped,
       sparkline: this.sparklines[kind].result(),
       splits: this.splits?.[kind].result(stats.startTime !== undefined),
       splitUnit: this.options.every,

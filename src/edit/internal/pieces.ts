@@ -9,7 +9,7 @@ import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { withoutIdentity } from "../../vendors/meanings.js"
-import { intoRoad } from "../../vendors/roads.js"
+import { intoRoad, withRoadElevations } from "../../vendors/roads.js"
 import { pointsOfLines } from "./traverse.js"
 
 /** Some points of one line, and the number of the document that they go to. */
@@ -110,5 +110,6 @@ export const assemble = (
 /** The kind of line that a document is measured along, and the steps of those lines. */
 export const wayOf = (gpx: Gpx): readonly [LineKind, Array<Array<Step>>] => {
   const [kind] = linesOf(gpx)
-  return [kind, stepsOf(pointsOfLines(gpx, kind), kind)]
+  const lines = pointsOfLines(gpx, kind)
+  return [kind, stepsOf(kind === "route" ? lines.map(withRoadElevations) : lines, kind)]
 }

@@ -78,7 +78,7 @@ export interface SplitBy<Amount = number> {
 /** A new document wherever more than so many seconds pass between two points. */
 export const splitByGap: SplitBy<Seconds> = dual(2, (gpx: Gpx, gap: Seconds) => {
   const millis = checkSeconds("gap", gap, zeroOrMore) * 1000
-  return splitByTimes(gpx, (before, after) => after - before > millis)
+  return splitByTimes(gpx, (before, after) => Math.abs(after - before) > millis)
 })
 
 /** How long the stages of a split are. */

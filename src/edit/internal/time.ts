@@ -1,10 +1,9 @@
 /** Edits of times. */
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
-import { utc } from "#runtime/renamed"
-import { samplesOf } from "../../analysis/filter/filter.js"
-import type { Sample } from "../../analysis/filter/sample.js"
-import { ByClock } from "../../analysis/stats/timing.js"
+import { millisOf, utc } from "#runtime/renamed"
+import type { LineKind } from "../../analysis/filter/filter.js"
+import { timings } from "../../analysis/stats/timing.js"
 import { stepsOf } from "../../analysis/stats/walk.js"
 import { type Holder, textContent } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -21,6 +20,7 @@ import {
 } from "../../model/internal/arguments.js"
 import { type Update, withoutFields } from "../../model/internal/updates.js"
 import type { Track } from "../../model/Track.js"
+import type { Waypoint } from "../../model/Waypoint.js"
 import { isWritableTime, parseLooseTime, TimePrinter } from "../../text/times.js"
 import { mapKnownIn } from "../../vendors/meanings.js"
 import { settle } from "./settle.js"
@@ -93,25 +93,24 @@ export const setTimes: Update<Gpx, Schedule> = dual(2, (gpx: Gpx, schedule: Sche
   return settle(gpx, timed)
 })
 
-/** The earliest and the latest time that is believed. Those of a clock that was never set count only if there are no others. */
-export const timeSpanOf = (lines: ReadonlyArray<ReadonlyArray<Sample>>): readonly [number, number] | undefined => {
-  const spans = new ByClock<[number, number]>(() => [Infinity, -Infinity])
-  for (const { isStray, time } of lines.flat()) {
-    if (isStray || Number.isNaN(time)) continue
-    const span = spans.at(time)
-    span[0] = Math.min(span[0], time)
-    span[1] = Math.max(span[1], time)
+/** The start and the end of some lines, as the statistics give them. */
+const timeSpanOf = (
+  lines: ReadonlyArray<ReadonlyArray<Waypoint>>,
+  kind: LineKind
+): readonly [number, number] | undefined => {
+  const clocks = timings({})
+  for (const step of stepsOf(lines, kind).flat()) {
+    if (!step.sample.isStray && !Number.isNaN(step.sample.time)) clocks.at(step.sample.time).add(step)
   }
-  return spans.believed
+  const { endTime, startTime } = clocks.believed?.result() ?? {}
+  return startTime && endTime && [millisOf(startTime), millisOf(endTime)]
 }
 
 /** Mirrors the times of the tracks, and of the routes, between their start and their end. After `reverse` they run forward. */
 export const mirrorTimes = (gpx: Gpx): Gpx => {
   const mirrored = mapAllLines(gpx, (lines, kind) => {
     // The filter knows stray times among ones that run forward, so it is shown the lines both ways round.
-    const spans = [lines, lines.map((line) => line.toReversed())].map(
-      (it) => timeSpanOf(samplesOf(it, kind)) ?? [NaN, NaN]
-    )
+    const spans = [lines, lines.map((line) => line.toReversed())].map((it) => timeSpanOf(it, kind) ?? [NaN, NaN])
     const sum = Math.max(...spans.map(([start]) => start)) + Math.min(...spans.map(([, end]) => end))
     return lines.map((line) =>
       line.map((point) => {
@@ -138,10 +137,8 @@ export const sortedBy = <A, K>(
 
 const startOf = (segments: Track["segments"]): number | undefined =>
   timeSpanOf(
-    samplesOf(
-      segments.map(({ points }) => points),
-      "track"
-    )
+    segments.map(({ points }) => points),
+    "track"
   )?.[0]
 
 /** Puts the tracks in the order in which they start, and so the segments of each. Those with no times go last. */

@@ -1,12 +1,13 @@
 /** Cuts the start and the end off the tracks of a document, or off its routes if no track has points. */
 import { dual } from "effect/Function"
+import { DEFAULT_TIME_JUMP } from "../../analysis/stats/options.js"
 import type { Step } from "../../analysis/stats/walk.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
 import { checkNumber, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
+import type { Waypoint } from "../../model/Waypoint.js"
 import { assemble, cutAt, wayOf } from "./pieces.js"
 import { settle } from "./settle.js"
-import { timeSpanOf } from "./time.js"
 
 /** How much to cut off each end. The default is nothing. */
 export interface Trim<Amount = number> {
@@ -14,24 +15,26 @@ export interface Trim<Amount = number> {
   readonly end?: Amount | undefined
 }
 
+type Way = ReturnType<typeof wayOf>
+
+/** The points that are `spared` stay wherever they are. */
 const keepBetween = (
   gpx: Gpx,
-  [kind, lines]: ReturnType<typeof wayOf>,
+  [kind, lines]: Way,
   measure: (step: Step) => number,
-  from: number,
-  to: number
+  [from, to]: readonly [number, number],
+  spared: ReadonlySet<Waypoint> = new Set()
 ): Gpx => {
-  const marks = [from, to]
-  // With no cut at the start, the first piece is the one to keep, with all its points that have no measure.
-  if (from === -Infinity) marks.shift()
-  const kept =
-    from < to
-      ? assemble(
-          gpx,
-          kind,
-          cutAt(lines, measure, (i) => marks[i] ?? Infinity)
-        ).get(marks.length - 1)
-      : undefined
+  // With no cut at the start, the first piece is the one to keep.
+  const marks = from === -Infinity ? [to] : [from, to]
+  const wanted = from < to ? marks.length - 1 : -1
+  const pieces = cutAt(lines, measure, (i) => (from < to ? (marks[i] ?? Infinity) : Infinity)).map((line) =>
+    line.flatMap((piece) => {
+      const points = piece.number === wanted ? [] : piece.points.filter((point) => spared.has(point))
+      return points.length === 0 ? piece : { number: wanted, points }
+    })
+  )
+  const kept = assemble(gpx, kind, pieces).get(wanted)
   return settle(gpx, { ...gpx, ...(kept ?? (kind === "track" ? { tracks: [] } : { routes: [] })) })
 }
 
@@ -43,16 +46,47 @@ export const trim: Update<Gpx, Trim> = dual(2, (gpx: Gpx, { end = 0, start = 0 }
   const length = way[1].findLast((steps) => steps.length > 0)?.at(-1)?.along
   if (length === undefined || start + end === 0) return refreshBounds(gpx)
   const to = start + end >= length ? -Infinity : end === 0 ? Infinity : length - end
-  return keepBetween(gpx, way, (step) => step.along, start || -Infinity, to)
+  return keepBetween(gpx, way, (step) => step.along, [start || -Infinity, to])
 })
 
-/** Like {@link trim}, for so many seconds. A document with no times stays as it is. */
+/** The milliseconds from the start to each step. A clock that is set back, or far forward, adds nothing. */
+const elapsedTo = (lines: Way[1]): Map<Step, number> => {
+  const elapsed = new Map<Step, number>()
+  let [sum, last] = [0, NaN]
+  for (const step of lines.flat()) {
+    const { isStray, time } = step.sample
+    if (isStray || Number.isNaN(time)) continue
+    if (time > last && time - last <= DEFAULT_TIME_JUMP * 1000) sum += time - last
+    elapsed.set(step, sum)
+    last = time
+  }
+  return elapsed
+}
+
+/** So few points with no time at an end of a line are a receiver's first or last fixes, and go with their neighbours. */
+const MAX_UNTIMED = 10
+
+/** The points of lines that have no times, and those of long stretches with none at the ends of a line. */
+const untimedIn = (lines: Way[1]): Set<Waypoint> => {
+  const isTimed = ({ sample }: Step): boolean => sample.point.time !== undefined
+  const stretches = lines.flatMap((steps) =>
+    steps.some(isTimed)
+      ? [steps.slice(0, steps.findIndex(isTimed)), steps.slice(steps.findLastIndex(isTimed) + 1)].filter(
+          ({ length }) => length > MAX_UNTIMED
+        )
+      : [steps]
+  )
+  return new Set(stretches.flat().map(({ sample }) => sample.point))
+}
+
+/** Like {@link trim}, for so many seconds. A line that has no times stays as it is. */
 export const trimTime: Update<Gpx, Trim<Seconds>> = dual(2, (gpx: Gpx, amounts: Trim<Seconds>) => {
   const start = checkSeconds("start", amounts.start ?? 0, zeroOrMore) * 1000
   const end = checkSeconds("end", amounts.end ?? 0, zeroOrMore) * 1000
   const way = wayOf(gpx)
-  const [first, last] = timeSpanOf(way[1].map((steps) => steps.map((step) => step.sample))) ?? []
-  if (first === undefined || last === undefined || start + end === 0) return refreshBounds(gpx)
-  const to = start + end >= last - first ? -Infinity : end === 0 ? Infinity : last - end
-  return keepBetween(gpx, way, (step) => step.sample.time, start === 0 ? -Infinity : first + start, to)
+  const elapsed = elapsedTo(way[1])
+  const length = [...elapsed.values()].at(-1)
+  if (length === undefined || start + end === 0) return refreshBounds(gpx)
+  const to = start + end >= length ? -Infinity : end === 0 ? Infinity : length - end
+  return keepBetween(gpx, way, (step) => elapsed.get(step) ?? NaN, [start || -Infinity, to], untimedIn(way[1]))
 })
