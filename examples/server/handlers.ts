@@ -1,32 +1,62 @@
 // Each handler is raw, so that the body is read as a stream and not first collected in memory.
-import { HttpApiBuilder } from "@effect/platform"
+import { HttpApiBuilder, HttpServerResponse } from "@effect/platform"
 import { Effect, Stream } from "effect"
-import { Edit, GeoJson, GpxHttp, Import, Parser, Stats } from "effect-gpx"
+import { Edit, GeoJson, GpxHttp, Import, Issue, Parser, Stats } from "effect-gpx"
 import { api } from "./api.js"
 
 const MIB = 1024 * 1024
 
 /** For the routes that stream, whose memory does not grow with the upload. */
-const streamed = { maxBytes: 1024 * MIB }
+const STREAMED = 1024 * MIB
 
 /** For the routes that hold a document. */
-const whole = { maxBytes: 32 * MIB }
+const WHOLE = 32 * MIB
 
 /** These bound all that is held, such as a FIT file. They count after inflating, so a small bomb is refused too. */
-const limits = { documentBytes: 32 * MIB, documentElements: 1_000_000 }
+const limits = { documentBytes: WHOLE, documentElements: 1_000_000 }
+
+/** The options for one upload in any format, and the list that its warnings go to. */
+const reading = (maxBytes: number, params: Import.Options) => {
+  const warnings: Array<Issue.Issue> = []
+  const options: GpxHttp.ReadOptions = {
+    ...params,
+    reader: Import,
+    maxBytes,
+    limits,
+    onWarning: (it) => warnings.push(it)
+  }
+  return { options, warnings }
+}
+
+/** Says in a header what was skipped. A header holds only ASCII, and not much of it. */
+const reporting = (warnings: ReadonlyArray<Issue.Issue>, response: HttpServerResponse.HttpServerResponse) => {
+  const { losses, notes } = Issue.summarize(warnings)
+  const text = [...losses, ...notes].join("; ").replace(/[^ -~]/g, "?")
+  return text === "" ? response : HttpServerResponse.setHeader(response, "gpx-warnings", text.slice(0, 2000))
+}
 
 export const handlers = HttpApiBuilder.group(api, "uploads", (group) =>
   group
-    .handleRaw("stats", ({ request, urlParams }) =>
-      Stream.run(Import.events(GpxHttp.bytes(request, streamed), { limits, ...urlParams }), Stats.sink())
-    )
-    .handleRaw("validate", ({ request }) => Parser.validate(GpxHttp.bytes(request, streamed)))
-    .handleRaw("geojson", ({ request, urlParams }) =>
-      Effect.map(Import.parse(GpxHttp.bytes(request, whole), { limits, ...urlParams }), GeoJson.fromGpx())
-    )
-    .handleRaw("simplify", ({ request, urlParams: { tolerance, ...reading } }) =>
-      Effect.map(Import.parse(GpxHttp.bytes(request, whole), { limits, ...reading }), (gpx) =>
-        GpxHttp.response(Edit.simplify(gpx, tolerance), { filename: `${gpx.metadata?.name ?? "simplified"}.gpx` })
+    .handleRaw("stats", ({ request, urlParams }) => {
+      const { options, warnings } = reading(STREAMED, urlParams)
+      return Effect.map(Stream.run(GpxHttp.events(request, options), Stats.sink()), (stats) =>
+        warnings.length === 0 ? stats : { ...stats, warnings }
       )
-    )
+    })
+    .handleRaw("validate", ({ request }) => Parser.validate(GpxHttp.bytes(request, { maxBytes: STREAMED })))
+    .handleRaw("geojson", ({ request, urlParams }) => {
+      const { options, warnings } = reading(WHOLE, urlParams)
+      return Effect.map(GpxHttp.read(request, options), (gpx) =>
+        reporting(warnings, HttpServerResponse.unsafeJson(GeoJson.fromGpx(gpx)))
+      )
+    })
+    .handleRaw("simplify", ({ request, urlParams: { tolerance, ...params } }) => {
+      const { options, warnings } = reading(WHOLE, params)
+      return Effect.map(GpxHttp.read(request, options), (gpx) =>
+        reporting(
+          warnings,
+          GpxHttp.response(Edit.simplify(gpx, tolerance), { filename: `${gpx.metadata?.name ?? "simplified"}.gpx` })
+        )
+      )
+    })
 )

@@ -5,30 +5,28 @@ import * as Either from "#runtime/Either"
 import { optionOf } from "#runtime/renamed"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
+import {
+  addReading,
+  isReading,
+  rangeOf,
+  readingIn,
+  type Readings,
+  type Sensor,
+  SENSORS
+} from "../model/internal/readings.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { printDecimal } from "../text/numbers.js"
 import { colorIn, withColor } from "../vendors/colors.js"
 import { mapKnown, meaningOf } from "../vendors/meanings.js"
-import { addReading, isReading, rangeOf, readingIn } from "../vendors/readings.js"
-import { hexColor, type Sensor } from "../vendors/vendor.js"
+import { hexColor } from "../vendors/vendor.js"
 
 export type { Sensor }
 
-/** Beats and revolutions a minute, watts, degrees Celsius, metres, metres a second, and degrees from north. */
-export type Readings = { readonly [S in Sensor]?: number }
+export type { Readings }
 
 /** Every kind of reading. */
-export const all: ReadonlyArray<Sensor> = [
-  "heartRate",
-  "cadence",
-  "power",
-  "airTemperature",
-  "waterTemperature",
-  "depth",
-  "speed",
-  "course"
-]
+export const all: ReadonlyArray<Sensor> = SENSORS
 
 const collect = (nodes: ReadonlyArray<Extension.Extension | string>, into: { [S in Sensor]?: number }): void => {
   for (const node of nodes) {

@@ -8,21 +8,24 @@ import { GpxEvent } from "../model/GpxEvent.js"
 import { describeFault } from "../model/internal/checks.js"
 import { eventsOf } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
-import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import type { SchemaFault } from "../runtime/schemaTypes.js"
 import { Report, reportOf } from "./validation/report.js"
-import { type ValidationOptions, Validator } from "./validation/validator.js"
+import { checkValidationOptions, type ValidationOptions, Validator } from "./validation/validator.js"
+import { xmlChecker } from "./validation/xmlFaults.js"
 
 export { Report }
 export type { ValidationOptions as Options }
 
 const validateEvent = Schema.validate(GpxEvent)
 
-const faultsIn = (event: GpxEvent): Array<Pick<Issue, "code" | "message">> => {
+const faultsIn = (event: GpxEvent, checkXml: ReturnType<typeof xmlChecker>): Array<Pick<Issue, "code" | "message">> => {
   const faults = Either.match(validateEvent(event), { onLeft: (faults) => faults, onRight: () => [] })
   // The members of a union each find fault with one field, and the first says enough.
   const isFirst = ({ path }: SchemaFault, i: number): boolean => String(path) !== String(faults[i - 1]?.path)
+  const message = faults.length === 0 ? checkXml(event) : undefined
+  if (message !== undefined) return [{ code: "invalid-value", message }]
   return faults.filter(isFirst).map((fault) => ({
     code: fault.kind === "missing" ? "missing-part" : "invalid-value",
     // The path starts with the event's own field, which says nothing that the location does not.
@@ -30,9 +33,19 @@ const faultsIn = (event: GpxEvent): Array<Pick<Issue, "code" | "message">> => {
   }))
 }
 
-const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
-  const issues: Array<Issue> = []
-  const validator = new Validator((issue) => issues.push(issue), options, faultsIn)
+/** The lists that plain JavaScript has left out of a document. Its events do not show that. */
+const missingLists = (gpx: Gpx): Array<Issue> =>
+  (["waypoints", "routes", "tracks"] as const)
+    .filter((list) => gpx[list] === undefined)
+    .map((list) => ({ level: "error", code: "missing-part", message: `${list} is missing`, location: "document" }))
+
+const fold = (options: ValidationOptions = {}, issues: Array<Issue> = []): Fold<GpxEvent, Report> => {
+  const checkXml = xmlChecker()
+  const validator = new Validator(
+    (issue) => issues.push(issue),
+    options,
+    (event) => faultsIn(event, checkXml)
+  )
   return {
     add: (event) => {
       if (event._tag === "Warning") issues.push(event.issue)
@@ -46,7 +59,9 @@ const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
 }
 
 const check = <A>(pick: (report: Report) => A): WithOptions<Gpx, ValidationOptions, A> =>
-  withOptions("tracks", (gpx: Gpx, options?: ValidationOptions) => pick(runFold(fold(options), eventsOf(gpx))))
+  withOptions(DOCUMENT, (gpx: Gpx, options?: ValidationOptions) =>
+    pick(runFold(fold(options, missingLists(gpx)), eventsOf(gpx)))
+  )
 
 /** Every finding, located like `track 1, segment 2, point 40`. For a file as it is written, see `Parser.validate`. */
 export const validate: WithOptions<Gpx, ValidationOptions, Report> = check((report) => report)
@@ -65,4 +80,7 @@ export const warnings: WithOptions<Gpx, ValidationOptions, ReadonlyArray<Issue>>
 )
 
 /** Validates events in constant memory. The report takes in the stream's own warnings. */
-export const sink = (options?: ValidationOptions): Sink.Sink<Report, GpxEvent> => foldSink(() => fold(options))
+export const sink = (options?: ValidationOptions): Sink.Sink<Report, GpxEvent> => {
+  checkValidationOptions(options ?? {})
+  return foldSink(() => fold(options))
+}

@@ -5,7 +5,7 @@ import * as Stream from "effect/Stream"
 import { catchAll } from "#runtime/renamed"
 import { foldStream, startsWithStream } from "#runtime/streams"
 import { type Report, reportOf } from "../analysis/validation/report.js"
-import { LISTED_FINDINGS, type ValidationOptions } from "../analysis/validation/validator.js"
+import { checkValidationOptions, LISTED_FINDINGS, type ValidationOptions } from "../analysis/validation/validator.js"
 import { issueOf } from "../issues/fault.js"
 import type { Mode } from "../issues/policy.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -14,7 +14,7 @@ import type { GpxEvent } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import type { WithOptions } from "../runtime/dual.js"
-import { defaultLimits, type Limits, type ReadOptions } from "./internal/options.js"
+import { checkReadOptions, defaultLimits, type Limits, type ReadOptions } from "./internal/options.js"
 import { asDocument, asEvents, asPoints, readGpx, type Source } from "./read/streams.js"
 
 export { defaultLimits }
@@ -30,6 +30,7 @@ const collect = <E, R>(input: Source<E, R>, options: ReadOptions = {}): Effect.E
 export const events: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<GpxEvent, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<GpxEvent, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<GpxEvent, E | ReadError, R>
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) =>
   asEvents(readGpx(bytes, options, "stream"), options)
 )
@@ -38,6 +39,7 @@ export const events: {
 export const points: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<Waypoint, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<Waypoint, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<Waypoint, E | ReadError, R>
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) =>
   asPoints(readGpx(bytes, options, "stream"), options)
 )
@@ -46,6 +48,7 @@ export const points: {
 export const parse: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Effect.Effect<Gpx, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Gpx, E | ReadError, R>
 } = dual(startsWithStream, collect)
 
 /** Like {@link parse}, for text that is already decoded. The encoding that it declares is ignored. */
@@ -62,13 +65,17 @@ const findingOf = ({ column, line, message, option, path, problem = message }: R
 
 /**
  * Checks the input as it is written, in flat memory, and gives every finding with its line and column. What the
- * reader would repair is an error here, and so is input that cannot be read. Only the source can make it fail.
+ * reader would repair is an error here, and so is input that cannot be read. Only the source can make it fail, so a
+ * bad option is a defect.
  */
 export const validate: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ValidateOptions): Effect.Effect<Report, E, R>
   (options?: ValidateOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Report, E, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Report, E, R>
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ValidateOptions = {}) =>
   Effect.suspend(() => {
+    checkReadOptions(options)
+    checkValidationOptions(options)
     const issues: Array<Issue> = []
     const { maxRepeats = LISTED_FINDINGS, mode = "recover" } = options
     const source = Stream.mapError(bytes, (error) => ({ error }))

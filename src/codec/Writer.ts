@@ -3,11 +3,12 @@ import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import type * as Stream from "effect/Stream"
 import { foldStream, fromSteps, startsWithStream, transduce } from "#runtime/streams"
+import { checkingOptions } from "../issues/thrown.js"
 import { withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { WriteError } from "../model/GpxError.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
-import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
 import type { Fold } from "../runtime/fold.js"
 import { inBatches } from "../runtime/machine.js"
 import type { WriteOptions } from "./internal/options.js"
@@ -24,13 +25,14 @@ export const encode: {
   (
     options?: WriteOptions
   ): <E, R>(events: Stream.Stream<GpxEvent, E, R>) => Stream.Stream<Uint8Array, E | WriteError, R>
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<Uint8Array, E | WriteError, R>
 } = dual(startsWithStream, <E, R>(events: Stream.Stream<GpxEvent, E, R>, options: WriteOptions = {}) =>
-  withWarnings(options, (warn) => transduce(events, () => new Writer(options, warn)))
+  withWarnings(options, (warn) => transduce(events, () => checkingOptions(() => new Writer(options, warn))))
 )
 
 /** Writes a document, in chunks of about 64 KiB. */
 export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, WriteError>> = withOptions(
-  "tracks",
+  DOCUMENT,
   (gpx: Gpx, options?: WriteOptions) =>
     encode(
       fromSteps(() => inBatches(eventsOf(gpx))),
@@ -47,6 +49,6 @@ const joinedText = (): Fold<Uint8Array, string> => {
 
 /** Writes a document as one string. */
 export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(
-  "tracks",
+  DOCUMENT,
   (gpx: Gpx, options?: WriteOptions) => foldStream(write(gpx, options), joinedText)
 )

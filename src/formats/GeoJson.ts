@@ -1,7 +1,7 @@
 /** GeoJSON (RFC 7946) both ways, with the property names of @tmcw/togeojson. */
 import type * as Either from "#runtime/Either"
 import type { Gpx } from "../model/Gpx.js"
-import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
 import { exportGpx, type ExportOptions } from "./geojson/export.js"
 import { geoJsonReader, parsedReader } from "./geojson/import.js"
 import { FeatureCollection } from "./geojson/types.js"
@@ -15,7 +15,7 @@ export { FeatureCollection }
  * Tracks, then routes, then waypoints. Times and readings are in `coordinateProperties`, in arrays shaped like the
  * coordinates, with `null` where a point has none. Metadata and other extensions have no place in GeoJSON.
  */
-export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions("tracks", exportGpx)
+export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions(DOCUMENT, exportGpx)
 
 /**
  * Reads a parsed collection, feature or geometry. Points become waypoints; lines and rings become tracks, or routes

@@ -22,6 +22,7 @@ const read = readAnyWith(Effect.succeed(readForeign))
 export const events: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions): Stream.Stream<GpxEvent, E | ReadError, R>
   (options?: ImportOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<GpxEvent, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<GpxEvent, E | ReadError, R>
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ImportOptions = {}) =>
   asEvents(read(bytes, options, "stream"), options)
 )
@@ -42,6 +43,7 @@ export const events: {
 export const parse: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions): Effect.Effect<Gpx, E | ReadError, R>
   (options?: ImportOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Gpx, E | ReadError, R>
 } = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ImportOptions = {}) =>
   asDocument(read(bytes, options, "document"), options)
 )

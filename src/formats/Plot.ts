@@ -3,7 +3,8 @@ import type { FilterOptions } from "../analysis/filter/filter.js"
 import * as Stats from "../analysis/Stats.js"
 import * as Units from "../geo/Units.js"
 import type { Gpx } from "../model/Gpx.js"
-import { type WithOptions, withOptions } from "../runtime/dual.js"
+import { checkChoice, checkOptional, zeroOrMore } from "../model/internal/arguments.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
 import { elevationChart, type Span } from "./plot/elevation.js"
 import { drawnLines, legend } from "./plot/lines.js"
 import { outline } from "./plot/outline.js"
@@ -44,8 +45,10 @@ const spanOf = (stats: Stats.Stats): Span | undefined => {
  * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile if there are elevations.
  * Its size is bounded, however many points there are.
  */
-export const svg: WithOptions<Gpx, Options, string> = withOptions("tracks", (gpx: Gpx, options: Options = {}) => {
+export const svg: WithOptions<Gpx, Options, string> = withOptions(DOCUMENT, (gpx: Gpx, options: Options = {}) => {
   const { title = gpx.metadata?.name ?? gpx.tracks[0]?.name ?? gpx.routes[0]?.name, units = "metric" } = options
+  checkChoice("units", units, ["metric", "imperial", "nautical"])
+  checkOptional("width", options.width, zeroOrMore)
   const width = Math.round(Math.min(2000, Math.max(280, options.width || 800)))
   const stats = Stats.ofGpx(gpx, { raw: options.raw })
   const drawn = drawnLines(gpx, options)

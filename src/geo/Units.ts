@@ -1,5 +1,6 @@
 /** Lengths and speeds in other units than the metres and seconds that the rest of the library uses. */
 import { dual } from "effect/Function"
+import { refuse } from "../model/internal/arguments.js"
 
 /** A unit of length. `nmi` is the nautical mile, and a `cable` is a tenth of it. */
 export type LengthUnit = "m" | "km" | "in" | "ft" | "yd" | "mi" | "fathom" | "cable" | "nmi"
@@ -35,7 +36,11 @@ export interface Conversion<Unit> {
 }
 
 const conversion = <Unit extends string>(sizes: Readonly<Record<Unit, number>>): Conversion<Unit> =>
-  dual(3, (value: number, from: Unit, to: Unit) => (from === to ? value : (value * sizes[from]) / sizes[to]))
+  dual(3, (value: number, from: Unit, to: Unit) => {
+    for (const unit of [from, to])
+      if (!Object.hasOwn(sizes, unit)) refuse("A unit", `one of ${Object.keys(sizes).join(", ")}`, unit)
+    return from === to ? value : (value * sizes[from]) / sizes[to]
+  })
 
 /** Converts a length: `Units.length(42195, "m", "mi")`. */
 export const length: Conversion<LengthUnit> = conversion(metres)

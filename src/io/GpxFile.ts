@@ -1,7 +1,7 @@
 /** GPX files, through the platform's `FileSystem` and `Path` services. A write never leaves half a file. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { FileSystem } from "#runtime/platform"
+import { FileSystem, readBytes } from "#runtime/platform"
 import { isStream } from "#runtime/streams"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
@@ -9,21 +9,24 @@ import type { Gpx } from "../model/Gpx.js"
 import type { IoError, ReadError, WriteError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import type { Waypoint } from "../model/Waypoint.js"
+import { DOCUMENT, hasAnyOf } from "../runtime/dual.js"
 import { PIECE_LENGTH } from "../text/bytes.js"
 import { fileError } from "./internal/errors.js"
+import { recordEvents, type RecordOptions } from "./internal/record.js"
 import { replace, type Services } from "./internal/replace.js"
 
-export type { Services }
+export type { RecordOptions, Services }
 
 const span = (path: string): { readonly attributes: Record<string, unknown>; readonly captureStackTrace: boolean } => ({
   attributes: { "file.path": path },
   captureStackTrace: false
 })
 
-/** The bytes of a file, as they are. It is opened for each run, and closed when the stream ends or is left. */
+/** The bytes of a file or a pipe, as they are. It is opened for each run, and closed when the stream ends or is left. */
 export const bytes = (path: string): Stream.Stream<Uint8Array, IoError, FileSystem> =>
-  Stream.unwrap(Effect.map(FileSystem, (fs) => fs.stream(path, { chunkSize: PIECE_LENGTH, bufferSize: 2 }))).pipe(
-    Stream.mapError(fileError("read", path))
+  Stream.mapError(
+    Stream.unwrap(Effect.map(FileSystem, (fs) => readBytes(fs, path, PIECE_LENGTH))),
+    fileError("read", path)
   )
 
 /** `Parser.parse` of a file. */
@@ -59,6 +62,8 @@ export interface Write<A> {
   (path: string, options?: Writer.Options): (gpx: Gpx) => Saved<A>
 }
 
+const isDocument = (value: Gpx | Writer.Options | undefined): value is Gpx => hasAnyOf(value, DOCUMENT)
+
 const writing = <A>(body: (path: string, bytes: Stream.Stream<Uint8Array, WriteError>) => Saved<A>): Write<A> => {
   function write(path: string, gpx: Gpx, options?: Writer.Options): Saved<A>
   function write(path: string, options?: Writer.Options): (gpx: Gpx) => Saved<A>
@@ -67,7 +72,7 @@ const writing = <A>(body: (path: string, bytes: Stream.Stream<Uint8Array, WriteE
     second?: Gpx | Writer.Options,
     options?: Writer.Options
   ): Saved<A> | ((gpx: Gpx) => Saved<A>) {
-    if (second === undefined || !("tracks" in second)) return (gpx) => write(path, gpx, second)
+    if (!isDocument(second)) return (gpx) => write(path, gpx, second)
     return body(path, Writer.write(second, options))
   }
   return write
@@ -100,4 +105,19 @@ export function writeEvents<E, R>(
 ): Written<E, R> | (<E, R>(events: Events<E, R>) => Written<E, R>) {
   if (second === undefined || !isStream(second)) return (events) => writeEvents(path, events, second)
   return writeBytes(path, Writer.encode(second, options))
+}
+
+/**
+ * Writes events to a new file as they come, for a logger. An interrupt or a failure closes the document with all points
+ * so far. If the process is killed, `mode: "recover"` reads what is there.
+ */
+export function record<E, R>(path: string, events: Events<E, R>, options?: RecordOptions): Written<E, R>
+export function record(path: string, options?: RecordOptions): <E, R>(events: Events<E, R>) => Written<E, R>
+export function record<E, R>(
+  path: string,
+  second?: Events<E, R> | RecordOptions,
+  options?: RecordOptions
+): Written<E, R> | (<E, R>(events: Events<E, R>) => Written<E, R>) {
+  if (second === undefined || !isStream(second)) return (events) => record(path, events, second)
+  return Effect.withSpan(recordEvents(path, second, options), "GpxFile.record", span(path))
 }

@@ -1,3 +1,4 @@
+import { checkNumber, zeroOrMore } from "../model/internal/arguments.js"
 import type { Issue } from "../model/Issue.js"
 import { detach } from "../text/strings.js"
 import { type Fault, issueOf, type Place } from "./fault.js"
@@ -21,7 +22,9 @@ export class Tally {
   constructor(
     private readonly list: (issue: Issue) => void,
     private readonly maxRepeats: number = DEFAULT_MAX_REPEATS
-  ) {}
+  ) {
+    checkNumber("maxRepeats", maxRepeats, zeroOrMore)
+  }
 
   /** Adds a finding. Places are slow to find, so `locate` is called only for one that is kept. */
   add(level: Issue["level"], fault: Fault, locate: () => Place): void {

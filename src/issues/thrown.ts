@@ -1,6 +1,6 @@
 /** Inside a synchronous loop a typed error is thrown. These turn it back into a value at the loop's edge. */
 import * as Errors from "../model/GpxError.js"
-import type { Steps } from "../runtime/machine.js"
+import type { Machine, Steps } from "../runtime/machine.js"
 
 const instanceOfAny =
   <E>(classes: ReadonlyArray<new (...args: never) => E>) =>
@@ -32,5 +32,19 @@ export function* catching<O, E>(work: Steps<O, never>, isExpected: (error: unkno
   } catch (error) {
     if (isExpected(error)) return error
     throw error
+  }
+}
+
+/** Makes a machine, or one that fails at once if an option is bad. */
+export const checkingOptions = <I, O, E>(make: () => Machine<I, O, E>): Machine<I, O, E | Errors.InvalidValue> => {
+  try {
+    return make()
+  } catch (error) {
+    if (!(error instanceof Errors.InvalidValue)) throw error
+    const fail = function* (): Steps<O, Errors.InvalidValue> {
+      yield []
+      return error
+    }
+    return { write: fail, end: fail }
   }
 }

@@ -9,13 +9,22 @@ import type { InvalidCoordinate } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { EAST_EDGE } from "./internal/ranges.js"
 
-const fields = { minlat: Latitude, minlon: Longitude, maxlat: Latitude, maxlon: Longitude }
+const fields = {
+  /** The southern edge, in degrees. */
+  minlat: Latitude,
+  /** The western edge, in degrees. */
+  minlon: Longitude,
+  /** The northern edge, in degrees. */
+  maxlat: Latitude,
+  /** The eastern edge, in degrees. */
+  maxlon: Longitude
+}
 
 /** The least and greatest coordinates. Files do hold a minimum above its maximum, which validation reports. */
-export interface Bounds extends Schema.Struct.Type<typeof fields> {}
+export interface Bounds extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of bounds, which is also a box in plain numbers. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of bounds. */
 export const Bounds: Schema.Schema<Bounds, Encoded> = Schema.labelled(Schema.Struct(fields), {

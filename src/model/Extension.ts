@@ -5,7 +5,7 @@ import * as Either from "#runtime/Either"
 import { optionOf } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
 import { LOCAL_NAME } from "../xml/syntax.js"
-import type { Attribute, Element, Name } from "../xml/tree.js"
+import type { Attribute, Name } from "../xml/tree.js"
 import type { InvalidValue } from "./GpxError.js"
 import { invalidValue, orThrow } from "./internal/checks.js"
 import { UNQUALIFIED } from "./internal/namespaces.js"
@@ -14,7 +14,11 @@ import { without } from "./internal/updates.js"
 export type { Attribute, Name }
 
 /** An element with its namespace, its attributes and its content. */
-export type Extension = Element
+export interface Extension extends Name {
+  readonly attributes?: ReadonlyArray<Attribute> | undefined
+  /** A string for text alone (`""` if empty), else the child elements, with strings between them if mixed. */
+  readonly content: string | ReadonlyArray<Extension | string>
+}
 
 /** Any part of a document that can have extensions. */
 export interface Holder {

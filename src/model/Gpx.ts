@@ -1,11 +1,17 @@
 /** A whole GPX document. */
+import * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import * as Either from "#runtime/Either"
+import { millisOf } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
 import * as Bounds from "./Bounds.js"
+import { InvalidValue } from "./GpxError.js"
+import { checkChoice } from "./internal/arguments.js"
+import { invalidValue, orThrow } from "./internal/checks.js"
 import { extensions } from "./internal/commonFields.js"
 import { type Root, rootFields, Version } from "./internal/root.js"
-import { setter, type Update, without } from "./internal/updates.js"
+import { isRecord, setter, type Update, without } from "./internal/updates.js"
 import { Metadata } from "./Metadata.js"
 import { Route } from "./Route.js"
 import * as Track from "./Track.js"
@@ -15,18 +21,22 @@ export { type Root, Version }
 
 const fields = {
   ...rootFields,
+  /** The name, author and time of the file. */
   metadata: Schema.optional(Metadata),
+  /** Single places. */
   waypoints: Schema.Array(Waypoint),
+  /** Planned ways. */
   routes: Schema.Array(Route),
+  /** Recorded ways. */
   tracks: Schema.Array(Track.Track),
   extensions
 }
 
 /** A document of either version. The writer uses `version` unless it is given another. */
-export interface Gpx extends Schema.Struct.Type<typeof fields> {}
+export interface Gpx extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of a document. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of a document. */
 export const Gpx: Schema.Schema<Gpx, Encoded> = Schema.labelled(Schema.Struct(fields), {
@@ -88,19 +98,79 @@ export const withName: Update<Gpx, string> = dual(2, (self: Gpx, name: string) =
 )
 
 /** Sets the version that the document is written in. */
-export const withVersion: Update<Gpx, Version> = setter("version")
+export const withVersion: Update<Gpx, Version> = dual(2, (self: Gpx, version: Version) => ({
+  ...self,
+  version: checkChoice("version", version, ["1.0", "1.1"])
+}))
 
-/** Appends a waypoint, and keeps stored bounds true. */
+/** Makes stored bounds take in points that were just added, without a look at the others. */
+const widenBounds = (self: Gpx, added: Iterable<Waypoint>): Gpx => {
+  const { maxlat, maxlon, minlat, minlon } = self.metadata?.bounds ?? {}
+  if (minlat === undefined || minlon === undefined || maxlat === undefined || maxlon === undefined) return self
+  const points = [...added]
+  if (minlat > maxlat || minlon > maxlon || pointCount(self) === points.length) return storeBounds(self)
+  const bounds = Bounds.fromPoints([{ lat: minlat, lon: minlon }, { lat: maxlat, lon: maxlon }, ...points])
+  return withMetadata(self, { ...self.metadata, bounds: Option.getOrUndefined(bounds) })
+}
+
+/** Appends a waypoint, and widens stored bounds to take it in. */
 export const addWaypoint: Update<Gpx, Waypoint> = dual(2, (self: Gpx, waypoint: Waypoint) =>
-  refreshBounds({ ...self, waypoints: [...self.waypoints, waypoint] })
+  widenBounds({ ...self, waypoints: [...self.waypoints, waypoint] }, [waypoint])
 )
 
-/** Appends a route, and keeps stored bounds true. */
+/** Appends a route, and widens stored bounds to take it in. */
 export const addRoute: Update<Gpx, Route> = dual(2, (self: Gpx, route: Route) =>
-  refreshBounds({ ...self, routes: [...self.routes, route] })
+  widenBounds({ ...self, routes: [...self.routes, route] }, route.points)
 )
 
-/** Appends a track, and keeps stored bounds true. */
+/** Appends a track, and widens stored bounds to take it in. */
 export const addTrack: Update<Gpx, Track.Track> = dual(2, (self: Gpx, track: Track.Track) =>
-  refreshBounds({ ...self, tracks: [...self.tracks, track] })
+  widenBounds({ ...self, tracks: [...self.tracks, track] }, Track.points(track))
 )
+
+/**
+ * The document in plain values, for `JSON.stringify`, `postMessage` or a database. It throws `InvalidValue` if the
+ * document breaks its schema.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Gpx, Waypoint } from "effect-gpx"
+ *
+ * const gpx = Gpx.make({ creator: "me", waypoints: [Waypoint.unsafeMake({ lat: 47, lon: 11, time: new Date(0) })] })
+ * const copy = Effect.runSync(Gpx.fromJson(structuredClone(Gpx.toJson(gpx))))
+ * Gpx.equals(copy, gpx) // => true
+ * ```
+ */
+export const toJson = (self: Gpx): Encoded => orThrow(Either.mapLeft(Schema.encode(Gpx)(self), invalidValue))
+
+/** Checks what {@link toJson} gave, or JSON text of it or of a document, and makes it a document again. */
+export const fromJson = (json: unknown): Either.Either<Gpx, InvalidValue> =>
+  Either.flatMap(
+    Either.try({
+      try: (): unknown => (typeof json === "string" ? JSON.parse(json) : json),
+      catch: (error) => new InvalidValue({ message: `This is not JSON: ${String(error)}` })
+    }),
+    (value) => Either.mapLeft(Schema.decode(Gpx)(value), invalidValue)
+  )
+
+const isAbsent = (value: unknown): boolean => value === undefined || (Array.isArray(value) && value.length === 0)
+
+const areEqual = (a: unknown, b: unknown): boolean => {
+  if (a === b || (isAbsent(a) && isAbsent(b))) return true
+  if (DateTime.isDateTime(a) || DateTime.isDateTime(b)) {
+    return DateTime.isDateTime(a) && DateTime.isDateTime(b) && millisOf(a) === millisOf(b)
+  }
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((it, i) => areEqual(it, b[i]))
+  if (!isRecord(a) || !isRecord(b)) return Object.is(a, b)
+  return (
+    Object.keys(a).every((key) => areEqual(a[key], b[key])) &&
+    Object.keys(b).every((key) => key in a || isAbsent(b[key]))
+  )
+}
+
+/** Whether two documents hold the same. A field that is `undefined` or an empty list counts as absent. */
+export const equals: {
+  (that: Gpx): (self: Gpx) => boolean
+  (self: Gpx, that: Gpx): boolean
+} = dual(2, areEqual)

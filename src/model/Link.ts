@@ -2,13 +2,16 @@
 import * as Schema from "#runtime/Schema"
 
 const fields = {
+  /** The URL. */
   href: Schema.labelled(Schema.String, { description: "The URL" }),
+  /** The text to show. */
   text: Schema.described(Schema.String, "The text to show"),
+  /** The media type, such as image/jpeg. */
   type: Schema.described(Schema.String, "The media type, such as image/jpeg")
 }
 
 /** A URL, with the text to show and a media type. */
-export interface Link extends Schema.Struct.Type<typeof fields> {}
+export interface Link extends Schema.Fields<typeof fields> {}
 
 /** The schema of a link, which is its own JSON encoding. */
 export const Link: Schema.Schema<Link> = Schema.labelled(Schema.Struct(fields), {

@@ -9,7 +9,7 @@ import { Link } from "./Link.js"
 const emailFields = { id: Schema.String, domain: Schema.String }
 
 /** An address, as the parts before and after its `@`. */
-export interface Email extends Schema.Struct.Type<typeof emailFields> {}
+export interface Email extends Schema.Fields<typeof emailFields> {}
 
 /** The schema of an email address, which is its own JSON encoding. */
 export const Email: Schema.Schema<Email> = Schema.labelled(Schema.Struct(emailFields), {
@@ -24,7 +24,7 @@ const personFields = {
 }
 
 /** A person or an organisation. */
-export interface Person extends Schema.Struct.Type<typeof personFields> {}
+export interface Person extends Schema.Fields<typeof personFields> {}
 
 /** The schema of a person, which is its own JSON encoding. */
 export const Person: Schema.Schema<Person> = Schema.labelled(Schema.Struct(personFields), {
@@ -33,13 +33,15 @@ export const Person: Schema.Schema<Person> = Schema.labelled(Schema.Struct(perso
 })
 
 const copyrightFields = {
+  /** The holder. */
   author: Schema.labelled(Schema.String, { description: "The holder" }),
   year: Schema.optional(Schema.numberIn(years)),
+  /** The URL of the licence. */
   license: Schema.described(Schema.String, "The URL of the licence")
 }
 
 /** Who holds the rights, and on what terms the data may be used. */
-export interface Copyright extends Schema.Struct.Type<typeof copyrightFields> {}
+export interface Copyright extends Schema.Fields<typeof copyrightFields> {}
 
 /** The schema of a copyright notice, which is its own JSON encoding. */
 export const Copyright: Schema.Schema<Copyright> = Schema.labelled(Schema.Struct(copyrightFields), {
@@ -48,22 +50,29 @@ export const Copyright: Schema.Schema<Copyright> = Schema.labelled(Schema.Struct
 })
 
 const fields = {
+  /** The name of the file. */
   name: Schema.optional(Schema.String),
+  /** A description of the contents. */
   desc: Schema.described(Schema.String, "A description of the contents"),
+  /** Who made the file. */
   author: Schema.optional(Person),
+  /** Who holds the rights. */
   copyright: Schema.optional(Copyright),
   links,
+  /** When the file was made. */
   time: Schema.described(Time, "When the file was made"),
+  /** Words for search engines. */
   keywords: Schema.described(Schema.String, "Words for search engines"),
+  /** The box around all points, as it is stored. `Gpx.bounds` works it out afresh. */
   bounds: Schema.optional(Bounds),
   extensions
 }
 
 /** The name, author, rights, time and bounds of a document, all optional. */
-export interface Metadata extends Schema.Struct.Type<typeof fields> {}
+export interface Metadata extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of metadata. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of metadata. */
 export const Metadata: Schema.Schema<Metadata, Encoded> = Schema.labelled(Schema.Struct(fields), {

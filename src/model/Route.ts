@@ -11,13 +11,17 @@ import { type Coordinates, Waypoint } from "./Waypoint.js"
 
 export type { Header }
 
-const fields = { ...headerFields, points: Schema.Array(Waypoint) }
+const fields = {
+  ...headerFields,
+  /** The points to steer for, in order. */
+  points: Schema.Array(Waypoint)
+}
 
 /** A route's description and its points. */
-export interface Route extends Schema.Struct.Type<typeof fields> {}
+export interface Route extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of a route. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of a route. */
 export const Route: Schema.Schema<Route, Encoded> = Schema.labelled(Schema.Struct(fields), {

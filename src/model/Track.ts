@@ -11,13 +11,17 @@ import type { Coordinates, Waypoint } from "./Waypoint.js"
 
 export type { Header }
 
-const fields = { ...headerFields, segments: Schema.Array(TrackSegment.TrackSegment) }
+const fields = {
+  ...headerFields,
+  /** The unbroken runs of points. */
+  segments: Schema.Array(TrackSegment.TrackSegment)
+}
 
 /** A track's description and its segments. */
-export interface Track extends Schema.Struct.Type<typeof fields> {}
+export interface Track extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of a track. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of a track. */
 export const Track: Schema.Schema<Track, Encoded> = Schema.labelled(Schema.Struct(fields), {

@@ -2,19 +2,23 @@
 import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
 import * as Schema from "#runtime/Schema"
-import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
+import { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { extensions } from "./internal/commonFields.js"
 import type { Update } from "./internal/updates.js"
 import * as Waypoint from "./Waypoint.js"
 
-const fields = { points: Schema.Array(Waypoint.Waypoint), extensions }
+const fields = {
+  /** The points, in the order in which they were recorded. */
+  points: Schema.Array(Waypoint.Waypoint),
+  extensions
+}
 
 /** Points in the order in which they were recorded. */
-export interface TrackSegment extends Schema.Struct.Type<typeof fields> {}
+export interface TrackSegment extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of a segment. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of a segment. */
 export const TrackSegment: Schema.Schema<TrackSegment, Encoded> = Schema.labelled(Schema.Struct(fields), {
@@ -25,11 +29,21 @@ export const TrackSegment: Schema.Schema<TrackSegment, Encoded> = Schema.labelle
 /** A segment of these points, or an empty one. */
 export const make = (points: Iterable<Waypoint.Waypoint> = []): TrackSegment => ({ points: Array.from(points) })
 
-/** Checks each point, and fails with the first that is wrong. */
+const inPoint =
+  (index: number) =>
+  ({ _tag, message }: InvalidCoordinate | InvalidValue): InvalidCoordinate | InvalidValue =>
+    new (_tag === "InvalidValue" ? InvalidValue : InvalidCoordinate)({
+      message: `${message} (point ${index + 1}, at index ${index})`
+    })
+
+/** Checks each point, and fails with the first that is wrong. The error says which that is. */
 export const fromCoordinates = (
   coordinates: Iterable<Waypoint.Coordinates>
 ): Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> =>
-  Either.map(Either.all(Array.from(coordinates, Waypoint.make)), make)
+  Either.map(
+    Either.all(Array.from(coordinates, (it, index) => Either.mapLeft(Waypoint.make(it), inPoint(index)))),
+    make
+  )
 
 /** Like {@link fromCoordinates}, but throws. */
 export const unsafeFromCoordinates = (coordinates: Iterable<Waypoint.Coordinates>): TrackSegment =>

@@ -2,12 +2,15 @@
 import * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
+import { utc } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
 import { Degrees, DgpsStation, Latitude, latitude, Longitude, longitude } from "./Coordinate.js"
 import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
+import { attempt, checkChoice, checkNumber, checkOptional, checkTime, type TimeInput } from "./internal/arguments.js"
 import { invalidValue, orThrow } from "./internal/checks.js"
 import { describedFields } from "./internal/commonFields.js"
 import { FIXES } from "./internal/ranges.js"
+import { addReading, rangeOf, type Readings, SENSORS } from "./internal/readings.js"
 import { Count, Decimal, Time } from "./internal/scalars.js"
 import { defined, setter, type Update } from "./internal/updates.js"
 import type { Link } from "./Link.js"
@@ -22,30 +25,46 @@ export const Fix: Schema.Literal<[...typeof FIXES]> = Schema.oneOf(FIXES, {
 })
 
 const fields = {
+  /** Degrees north of the equator, from -90 to 90. */
   lat: Latitude,
+  /** Degrees east of Greenwich, from -180 to below 180. */
   lon: Longitude,
+  /** Elevation in metres. */
   ele: Schema.described(Decimal, "Elevation in metres"),
-  time: Schema.optional(Time),
+  /** When the point was recorded, in UTC. */
+  time: Schema.described(Time, "When the point was recorded, in UTC"),
+  /** Direction of travel (a field of GPX 1.0). */
   course: Schema.described(Degrees, "Direction of travel (a field of GPX 1.0)"),
+  /** Metres a second (a field of GPX 1.0). */
   speed: Schema.described(Decimal, "Metres a second (a field of GPX 1.0)"),
+  /** Magnetic variation. */
   magvar: Schema.described(Degrees, "Magnetic variation"),
+  /** Height of the geoid above the WGS84 ellipsoid, in metres. */
   geoidheight: Schema.described(Decimal, "Height of the geoid above the WGS84 ellipsoid, in metres"),
   ...describedFields,
+  /** The name of the symbol on the device. */
   sym: Schema.described(Schema.String, "The name of the symbol on the device"),
+  /** The kind of position fix. */
   fix: Schema.optional(Fix),
+  /** The number of satellites used. */
   sat: Schema.described(Count, "The number of satellites used"),
+  /** Horizontal dilution of precision. */
   hdop: Schema.described(Decimal, "Horizontal dilution of precision"),
+  /** Vertical dilution of precision. */
   vdop: Schema.described(Decimal, "Vertical dilution of precision"),
+  /** Position dilution of precision. */
   pdop: Schema.described(Decimal, "Position dilution of precision"),
+  /** Seconds since the last DGPS update. */
   ageofdgpsdata: Schema.described(Decimal, "Seconds since the last DGPS update"),
+  /** The number of the DGPS station. */
   dgpsid: Schema.optional(DgpsStation)
 }
 
 /** A WGS84 position with GPX's own field names, in metres, seconds and degrees. */
-export interface Waypoint extends Schema.Struct.Type<typeof fields> {}
+export interface Waypoint extends Schema.Fields<typeof fields> {}
 
 /** The JSON encoding of a point. */
-export interface Encoded extends Schema.Struct.Encoded<typeof fields> {}
+export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 
 /** The schema of a point. */
 export const Waypoint: Schema.Schema<Waypoint, Encoded> = Schema.labelled(Schema.Struct(fields), {
@@ -53,8 +72,11 @@ export const Waypoint: Schema.Schema<Waypoint, Encoded> = Schema.labelled(Schema
   description: "A waypoint, route point or track point"
 })
 
-/** The fields of a point in plain numbers. A time may be ISO 8601 text, a `Date` or a `DateTime`. */
-export interface Input extends Omit<Encoded, "time"> {
+/** Speed and course are fields of a point. The other readings become extensions. */
+type SensorInput = { readonly [S in keyof Omit<Readings, "speed" | "course">]?: number | undefined }
+
+/** The fields and sensor readings of a point in plain numbers. A time may be ISO 8601 text, a `Date` or a `DateTime`. */
+export interface Input extends Omit<Encoded, "time">, SensorInput {
   readonly time?: string | Date | DateTime.DateTime | undefined
 }
 
@@ -70,11 +92,21 @@ const timeText = (time: Input["time"]): string | undefined =>
         : time.toISOString()
       : time
 
-/** Checks every field. */
+const withReadings = (point: Waypoint, input: SensorInput): Waypoint =>
+  SENSORS.reduce((result, sensor) => {
+    const value =
+      sensor === "speed" || sensor === "course" ? undefined : checkOptional(sensor, input[sensor], rangeOf(sensor))
+    return value === undefined ? result : { ...result, extensions: addReading(result.extensions ?? [], sensor, value) }
+  }, point)
+
+/** Checks every field and reading. */
 export const make = (from: Coordinates): Either.Either<Waypoint, InvalidCoordinate | InvalidValue> => {
   const input: Input = "lat" in from ? from : { lat: from[0], lon: from[1], ele: from[2] }
   return Either.flatMap(Either.all([latitude(input.lat), longitude(input.lon)]), () =>
-    Either.mapLeft(Schema.decode(Waypoint)(defined({ ...input, time: timeText(input.time) })), invalidValue)
+    Schema.decode(Waypoint)(defined({ ...input, time: timeText(input.time) })).pipe(
+      Either.mapLeft(invalidValue),
+      Either.flatMap((point) => attempt(() => withReadings(point, input)))
+    )
   )
 }
 
@@ -96,14 +128,23 @@ export const withSymbol: Update<Waypoint, string> = setter("sym")
 /** Sets `type`. */
 export const withType: Update<Waypoint, string> = setter("type")
 
-/** Sets `ele`, in metres. */
-export const withElevation: Update<Waypoint, number> = setter("ele")
+/** Sets `ele`, in metres. It throws `InvalidValue` if that is not a finite number. */
+export const withElevation: Update<Waypoint, number> = dual(2, (self: Waypoint, ele: number) => ({
+  ...self,
+  ele: checkNumber("ele", ele)
+}))
 
-/** Sets `time`. */
-export const withTime: Update<Waypoint, DateTime.Utc> = setter("time")
+/** Sets `time`, from a `DateTime`, a `Date` or ISO 8601 text. */
+export const withTime: Update<Waypoint, TimeInput> = dual(2, (self: Waypoint, time: TimeInput) => ({
+  ...self,
+  time: utc(checkTime("time", time))
+}))
 
 /** Sets `fix`. */
-export const withFix: Update<Waypoint, Fix> = setter("fix")
+export const withFix: Update<Waypoint, Fix> = dual(2, (self: Waypoint, fix: Fix) => ({
+  ...self,
+  fix: checkChoice("fix", fix, FIXES)
+}))
 
 /** Appends a link. GPX 1.0 holds only the first. */
 export const addLink: Update<Waypoint, Link> = dual(2, (self: Waypoint, link: Link) => ({

@@ -57,3 +57,11 @@ export type SchemaShape =
       /** The forms of the values under any other key, if it is a record. */
       readonly rest: (() => ReadonlyArray<SchemaShape>) | undefined
     }
+
+/**
+ * A struct of these values, in which those that may be `undefined` are optional. Unlike Effect's own type of a struct, it
+ * keeps the doc comments of the fields, for an editor to show.
+ */
+export type StructOf<Values> = {
+  readonly [K in keyof Values as undefined extends Values[K] ? never : K]: Values[K]
+} & { readonly [K in keyof Values as undefined extends Values[K] ? K : never]?: Values[K] }

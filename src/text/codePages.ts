@@ -71,6 +71,21 @@ const holdingBack = (decode: (bytes: Uint8Array) => readonly [string, number]): 
   }
 }
 
+/** Stands for half a surrogate pair. A Unicode file may hold U+FFFD itself, but XML cannot hold this, and reports it. */
+const NO_CHARACTER = "\uFFFF"
+
+const utf16 = (encoding: string): Decode => {
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true })
+  return holdingBack((bytes) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+    const unitAt = (index: number): number => view.getUint16(2 * index, encoding === "utf-16le")
+    const units = bytes.length >> 1
+    const used = 2 * (units > 0 && unitAt(units - 1) >> 10 === 0xd800 >> 10 ? units - 1 : units)
+    const text = decoder.decode(bytes.subarray(0, used))
+    return [text.replace(/\uFFFD/g, (it, index: number) => (unitAt(index) === 0xfffd ? it : NO_CHARACTER)), used]
+  })
+}
+
 const utf32 = (littleEndian: boolean): Decode =>
   holdingBack((bytes) => {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -78,7 +93,7 @@ const utf32 = (littleEndian: boolean): Decode =>
     let text = ""
     for (let i = 0; i < used; i += 4) {
       const code = view.getUint32(i, littleEndian)
-      text += code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? "\uFFFD" : String.fromCodePoint(code)
+      text += code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? NO_CHARACTER : String.fromCodePoint(code)
     }
     return [text, used]
   })
@@ -129,6 +144,7 @@ const korean = (): Decode => {
 const decoderFor = (encoding: string): Decode => {
   if (encoding === "windows-1252") return windows1252
   if (encoding === "euc-kr") return korean()
+  if (encoding.startsWith("utf-16")) return utf16(encoding)
   return encoding.startsWith("utf-32") ? utf32(encoding.endsWith("le")) : standard(encoding)
 }
 

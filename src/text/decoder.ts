@@ -104,12 +104,13 @@ export const usableEncoding = (label: string): string | undefined => {
  * Finds the encoding of a text from its mark, the caller's choice, its XML declaration and its bytes, in that order.
  * Where the input is cut changes nothing.
  */
-export const decoder = (sink: TextSink, chosen?: string): Codec =>
+export const decoder = (sink: TextSink, choice: () => string | undefined): Codec =>
   deciding((bytes, isAll) => {
     const head = windows1252(bytes)
     const [end] = END_OF_HEAD.exec(head.replaceAll("\0", "")) ?? []
     if (end === undefined && !isAll) return undefined
     const [found, markLength] = signatureOf(head)
+    const chosen = choice()
     if (chosen !== undefined) return skipping(markLength, choose(found ?? usableEncoding(chosen), undefined, sink))
     const label = /\sencoding\s*=\s*["']([^"']+)/.exec(end ?? "")?.[1]
     return skipping(markLength, choose(found, label, sink))

@@ -14,3 +14,11 @@ export const detach = (text: string): string => (text.length < 13 ? text : ` ${t
 
 /** A value for a message: quoted, and cut if it is long. */
 export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
+
+/** The text without the white space of XML around it. Unlike `trim`, it leaves a no-break space. */
+export const trimXml = (text: string): string => {
+  const trimmed = text.trim()
+  if (trimmed.length === text.length) return text
+  const start = text.indexOf(trimmed)
+  return isBlank(text.slice(0, start)) && isBlank(text.slice(start + trimmed.length)) ? trimmed : text
+}

@@ -1,4 +1,5 @@
 /** Times as XML Schema's `dateTime` spells them, in milliseconds since 1970. The machine's zone plays no part. */
+import { trimXml } from "./strings.js"
 
 const DAY = 86_400_000
 
@@ -33,7 +34,7 @@ const pair = (text: string, index: number): number =>
 
 /** The instant that a `dateTime` names, or `NaN`. No zone means UTC, and digits past the millisecond are cut. */
 export const parseTime = (source: string): number => {
-  const text = source.trim()
+  const text = trimXml(source)
   if (!DATE_TIME.test(text)) return NaN
   let end = text.length
   let offset = 0

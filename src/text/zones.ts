@@ -4,6 +4,7 @@ import { millisOf, utc } from "#runtime/renamed"
 import { isWritableTime, parseLooseTime } from "./times.js"
 
 const QUARTER_HOUR = 900_000
+const HOUR = 3_600_000
 
 /** Turns the times on a clock in one zone into instants. All are milliseconds, and the clock's are read as if UTC. */
 export class LocalClock {
@@ -24,10 +25,17 @@ export class LocalClock {
     return clock + this.offset
   }
 
-  /** Like `parseLooseTime`, but text that names no zone is on this clock. */
-  parse(text: string): number {
+  /**
+   * Like `parseLooseTime`, but text that names no zone is on this clock. A time that the clock showed twice is taken for
+   * the second if the first is before `previous`.
+   */
+  parse(text: string, previous = -Infinity): number {
     const millis = parseLooseTime(text)
-    return /[T\s_].*(Z|UTC|GMT|[+-]\d)/i.test(text.trim()) ? millis : this.instantAt(millis)
+    if (/[T\s_].*(Z|UTC|GMT|[+-]\d)/i.test(text.trim())) return millis
+    const first = this.instantAt(millis)
+    if (!(first < previous && previous - first <= 2 * HOUR)) return first
+    const second = this.instantAt(millis + HOUR) - HOUR
+    return second > first ? second : first
   }
 }
 

@@ -1,22 +1,8 @@
 /** Garmin's extensions, which most other makers write too. */
-import type { Meaning, Sensor, Vendor } from "./vendor.js"
+import { GARMIN_SCHEMAS, POWER } from "../model/internal/readings.js"
+import type { Meaning, Vendor } from "./vendor.js"
 
-const SCHEMAS = "http://www.garmin.com/xmlschemas"
-
-export const TRACK_POINT_V1: string = `${SCHEMAS}/TrackPointExtension/v1`
-export const TRACK_POINT_V2: string = `${SCHEMAS}/TrackPointExtension/v2`
-export const POWER: string = `${SCHEMAS}/PowerExtension/v1`
-
-/** The children of a TrackPointExtension, in the order of its schema. Only version 2 has speed and course. */
-export const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
-  airTemperature: "atemp",
-  waterTemperature: "wtemp",
-  depth: "depth",
-  heartRate: "hr",
-  cadence: "cad",
-  speed: "speed",
-  course: "course"
-}
+const TRACK_POINT_V1 = `${GARMIN_SCHEMAS}/TrackPointExtension/v1`
 
 const COLORS = new Map(
   Object.entries({
@@ -49,11 +35,11 @@ export const garmin: Vendor = {
   prefixes: {
     gpxtpx: TRACK_POINT_V1,
     ns3: TRACK_POINT_V1,
-    gpxx: `${SCHEMAS}/GpxExtensions/v3`,
+    gpxx: `${GARMIN_SCHEMAS}/GpxExtensions/v3`,
     gpxpx: POWER,
     pwr: POWER,
-    gpxtrkx: `${SCHEMAS}/TrackStatsExtension/v1`,
-    wptx1: `${SCHEMAS}/WaypointExtension/v1`
+    gpxtrkx: `${GARMIN_SCHEMAS}/TrackStatsExtension/v1`,
+    wptx1: `${GARMIN_SCHEMAS}/WaypointExtension/v1`
   },
   elements: {
     TrackPointExtension: wrapper,

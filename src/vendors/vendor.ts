@@ -1,8 +1,6 @@
 /** The terms in which each maker's file says what its extension elements mean. */
 
-/** The kinds of reading. */
-export type Sensor =
-  "heartRate" | "cadence" | "power" | "airTemperature" | "waterTemperature" | "depth" | "speed" | "course"
+import type { Sensor } from "../model/internal/readings.js"
 
 /** What is known of one element. */
 export interface Meaning {

@@ -20,6 +20,8 @@ it.each([
   ["Temperature (°F)", "50", { airTemperature: 10 }],
   ["Bearing (°)", "360", { course: 0 }],
   ["SATELLITES", "7", { sat: 7 }],
+  ["speed,speed unit", "36,km/h", { speed: 10, "+speed unit": "km/h" }],
+  ["ele\ndeg,deg,ft", "1000", { ele: 304.8 }],
   ["FIX", "3D", { fix: "3d" }],
   ["heart rate", "101.5", { heartRate: 102 }],
   ["hr", "0", {}],
@@ -49,6 +51,7 @@ it.each([
   ["lat,lon\n-11N,47", /"-11N"/],
   ["lat,lon\n47°61',2", /47°61/],
   ["x,y\n1,2\n200,3", /200 is not in degrees.*line 3/],
+  ["lat,lon\n1,2\nlon,lat\n2,1", /second header.*line 3/],
   ["lat,lon\n91,2", /latitude.*line 2/],
   ["lat,lon,time\n1,2,13/06/24", /dateOrder/],
   ["lat,lon,time\n1,2,13/06/2024\n1,2,06/13/2024", /no date in the order dmy \(line 3/],
@@ -62,6 +65,7 @@ it.each([
   ["time", "6/3/24 7:30 AM", { dateOrder: "mdy" }],
   ["date", '"Mon, 3 Jun 2024 07:30:00 GMT"', {}],
   ["date", '"June 3, 2024 7:30 am"', {}],
+  ["time,timezone", "2024-06-03 09:30,+02:00", {}],
   ["time", "20240603073000", {}],
   ["Date,Time", "2024/06/03,07:30:00", {}],
   ["DATE,TIME", "240603,073000", { dateOrder: "ymd" }],
@@ -125,4 +129,13 @@ it("writes a byte-order mark if asked, and a track's name that comes after its p
   const events = Parser.events(chunked(gpx(`<trk><trkseg>${trkpt()}</trkseg><name>Late</name></trk>`), 7))
   const text = Buffer.concat([...Effect.runSync(Stream.runCollect(Csv.encode(events, { bom: true })))]).toString()
   expect(text).toMatch(/^\uFEFFkind,.*\ntrack,1,Late,1,1,2,/)
+})
+
+it("follows a clock that is set back, and skips a last row that is cut short", async () => {
+  const rows = ["02:59:59", "02:00:00", "02:30:00", "03:00:00"].map((it) => `1,2,2024-10-27 ${it}\n`)
+  const { codes, points } = await imported(`lat,lon,time\n${rows.join("")}1,2`, { timeZone: "Europe/Vienna" })
+  expect([points.map(({ time }) => time.slice(11, 16)), codes]).toEqual([
+    ["00:59", "01:00", "01:30", "02:00"],
+    ["invalid-point"]
+  ])
 })

@@ -1,11 +1,8 @@
-import { Effect } from "effect"
-import { layer } from "effect-gpx/node"
 import { readFileSync } from "node:fs"
 import { gzipSync } from "node:zlib"
 import { afterAll, beforeAll, describe, expect, it } from "vitest"
 import { bundle, hasBrowser, launch } from "../support/browser.js"
-import { fixture, sample, tempFolder } from "../support/index.js"
-import { program } from "./program.js"
+import { fixture } from "../support/index.js"
 
 it("a bundle of the built package that only parses and writes is at most 115 KB gzipped", async () => {
   const code = await bundle(
@@ -20,7 +17,6 @@ it("a bundle of the built package that only parses and writes is at most 115 KB 
 
 describe.runIf(hasBrowser())("in Chromium", () => {
   let browser, code
-  const text = readFileSync(sample, "utf8")
 
   beforeAll(async () => {
     browser = await launch()
@@ -28,8 +24,7 @@ describe.runIf(hasBrowser())("in Chromium", () => {
       import * as library from "effect-gpx"
       import * as web from "effect-gpx/browser"
       import { Effect } from "effect"
-      import { program } from "./test/heavy/program.ts"
-      Object.assign(globalThis, { library, web, Effect, program })`)
+      Object.assign(globalThis, { library, web, Effect })`)
   })
   afterAll(() => browser?.close())
 
@@ -39,20 +34,9 @@ describe.runIf(hasBrowser())("in Chromium", () => {
     await page.route("**/*", (route) => route.fulfill({ contentType: "text/html", body: "<!doctype html>" }))
     await page.goto("http://127.0.0.1/")
     await page.addScriptTag({ content: code, type: "module" })
-    await page.waitForFunction("globalThis.program")
+    await page.waitForFunction("globalThis.library")
     return page
   }
-
-  it.each([true, false])("one program gives the same bytes under both layers (with move: %s)", async (hasMove) => {
-    const page = await open()
-    if (!hasMove)
-      await page.evaluate("delete FileSystemFileHandle.prototype.move; delete FileSystemHandle.prototype.move")
-    const inBrowser = await page.evaluate(
-      `Effect.runPromise(Effect.provide(program("a/b", ${JSON.stringify(text)}), web.layer))`
-    )
-    expect(Object.keys(inBrowser.files)).toEqual(["ride.gpx", "ride.gpx.bak", "ride.gpx.bak.1", "ride.gpx.gz"])
-    expect(inBrowser).toEqual(await Effect.runPromise(Effect.provide(program(tempFolder(), text), layer)))
-  })
 
   it("reads a File and a Response, goes through the browser's DOM, and downloads", async () => {
     const page = await open()

@@ -22,3 +22,15 @@ export const program = (folder, text) =>
     for (const name of yield* fs.readDirectory(folder)) files[name] = (yield* fs.readFile(`${folder}/${name}`)).join()
     return { files, errors: [failed, missing.reason] }
   })
+
+/** Writes to one name at once, and replaces a file in the middle of reading it. */
+export const overlaps = Effect.gen(function* () {
+  const filled = (byte) => Stream.make(new Uint8Array(300_000).fill(byte))
+  yield* Effect.forEach([1, 2, 3, 4, 5, 6], (byte) => GpxFile.writeBytes("f", filled(byte)), {
+    concurrency: "unbounded"
+  })
+  yield* GpxFile.writeBytes("f", filled(7))
+  const chunks = yield* Stream.runCollect(Stream.tap(GpxFile.bytes("f"), () => GpxFile.writeBytes("f", filled(8))))
+  const bytes = [...chunks].flatMap((chunk) => [...chunk])
+  return [bytes.length, ...new Set(bytes)]
+})

@@ -7,7 +7,7 @@ echo '{ "type": "module" }' >package.json
 npm install --loglevel=error "$1"
 cp "$repository/examples/ride.gpx" "$repository/test/installed/consumer.ts" .
 
-"$repository/node_modules/.bin/tsc" --strict --skipLibCheck --module nodenext --target es2022 consumer.ts
+"$repository/node_modules/.bin/tsc" --strict --declaration --skipLibCheck --module nodenext --target es2022 consumer.ts
 node consumer.js | grep -x '421 points, 25 km'
 
 npx effect-gpx format ride.gpx tidy.gpx

@@ -26,7 +26,7 @@ export class Sample<Tag = unknown> {
     this.lat = point.lat
     this.lon = point.lon
     this.time = timeOf(point) ?? NaN
-    this.ele = point.ele ?? NaN
+    this.ele = point.ele !== undefined && Number.isFinite(point.ele) ? point.ele : NaN
   }
 }
 

@@ -1,16 +1,30 @@
 import type * as Geodesy from "../../geo/Geodesy.js"
+import { checkOptional, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
 import type { FilterOptions } from "../filter/filter.js"
 
 /** The thresholds of the statistics. */
-export interface StatsOptions extends Geodesy.Options, FilterOptions {
+export interface StatsOptions<Time extends Seconds = Seconds> extends Geodesy.Options, FilterOptions {
   /** The metres that a climb or descent must pass, from the last turning point, to count. The default is 3. */
   readonly climbThreshold?: number | undefined
   /** The metres a second above which a leg is moving. The default is 1 km/h. */
   readonly movingThreshold?: number | undefined
   /** The seconds between two times of a segment past which they cannot both be true. The default is 365 days. */
-  readonly maxTimeJump?: number | undefined
+  readonly maxTimeJump?: Time | undefined
 }
 
 export const DEFAULT_CLIMB_THRESHOLD = 3
 export const DEFAULT_MOVING_THRESHOLD: number = 1 / 3.6
 export const DEFAULT_TIME_JUMP: number = 365 * 86_400
+
+/** It throws `InvalidValue` for a threshold that is no number, or is negative. */
+export const checkStatsOptions = (options: StatsOptions = {}): void => {
+  for (const name of ["climbThreshold", "movingThreshold"] as const) checkOptional(name, options[name], zeroOrMore)
+  maxTimeJumpOf(options)
+}
+
+/** The option in milliseconds. */
+export const maxTimeJumpOf = ({ maxTimeJump = DEFAULT_TIME_JUMP }: StatsOptions): number =>
+  1000 *
+  (typeof maxTimeJump === "number" && maxTimeJump >= 0
+    ? maxTimeJump
+    : checkSeconds("maxTimeJump", maxTimeJump, zeroOrMore))

@@ -1,5 +1,6 @@
 /** Figures for each kilometre, mile or other length. */
 import { metres } from "../../geo/Units.js"
+import { aboveZero, checkChoice, checkNumber } from "../../model/internal/arguments.js"
 import type { StatsOptions } from "./options.js"
 import { walkAlong, type Way } from "./profile.js"
 import { ByClock, millisBetween } from "./timing.js"
@@ -87,6 +88,8 @@ export class Splits {
 
   constructor(options: SplitOptions) {
     const { every = "km" } = options
+    if (typeof every === "string") checkChoice<string>("every", every, Object.keys(metres))
+    else checkNumber("every", every, aboveZero)
     const size = typeof every === "string" ? metres[every] : every >= 1 ? Math.min(every, Number.MAX_VALUE) : 1
     this.size = size
     this.times = new ByClock(() => new SplitTimes(size, options))

@@ -2,15 +2,15 @@
 import { utc } from "#runtime/renamed"
 import { isUnsetTime } from "../../text/times.js"
 import { Motion } from "./motion.js"
-import { DEFAULT_TIME_JUMP, type StatsOptions } from "./options.js"
+import { maxTimeJumpOf, type StatsOptions } from "./options.js"
 import type { Stats } from "./summary.js"
 import { TopSpeed } from "./topSpeed.js"
 import type { Step } from "./walk.js"
 
 /** The milliseconds between two steps, or `NaN` if they are not in one line, or not forward on one clock. */
-export const millisBetween = (from: Step, to: Step, { maxTimeJump = DEFAULT_TIME_JUMP }: StatsOptions): number => {
+export const millisBetween = (from: Step, to: Step, options: StatsOptions): number => {
   const millis = to.sample.time - from.sample.time
-  return from.sample.line === to.sample.line && millis >= 0 && millis <= maxTimeJump * 1000 ? millis : NaN
+  return from.sample.line === to.sample.line && millis >= 0 && millis <= maxTimeJumpOf(options) ? millis : NaN
 }
 
 /** The times of a line that are near enough to be from one clock. */
@@ -74,7 +74,7 @@ class Timing {
   }
 
   private count(time: number): void {
-    const jump = (this.options.maxTimeJump ?? DEFAULT_TIME_JUMP) * 1000
+    const jump = maxTimeJumpOf(this.options)
     for (const clock of this.clocks) {
       if (time < clock.start - jump || time > clock.end + jump) continue
       clock.start = Math.min(clock.start, time)

@@ -5,7 +5,7 @@ import { roadAfter } from "../../vendors/roads.js"
 import { Filter, type LineKind } from "../filter/filter.js"
 import type { Sample } from "../filter/sample.js"
 import { Climb } from "./climb.js"
-import { DEFAULT_CLIMB_THRESHOLD, type StatsOptions } from "./options.js"
+import { checkStatsOptions, DEFAULT_CLIMB_THRESHOLD, type StatsOptions } from "./options.js"
 import { Smoother } from "./smoother.js"
 
 /** A point on the way, with the totals up to it. For a stray point they are those of the point before. */
@@ -43,6 +43,7 @@ export class Walk {
     private readonly options: StatsOptions,
     private readonly visit: (step: Step) => void
   ) {
+    checkStatsOptions(options)
     this.filter = new Filter(kind, options, (sample) => this.accept(sample))
     this.climb = new Climb(options.climbThreshold ?? DEFAULT_CLIMB_THRESHOLD)
     this.smoother = options.raw === true ? undefined : new Smoother()

@@ -5,6 +5,7 @@ import { Places } from "../../issues/places.js"
 import { Tally } from "../../issues/tally.js"
 import type { Bounds } from "../../model/Bounds.js"
 import { ValidationError } from "../../model/GpxError.js"
+import { anyNumber, checkOptional, zeroOrMore } from "../../model/internal/arguments.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Code, Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
@@ -27,6 +28,13 @@ export interface ValidationOptions extends FilterOptions {
   readonly maxSatellites?: number | undefined
   /** How many findings of one kind are listed before the rest are only counted. The default is 100. */
   readonly maxRepeats?: number | undefined
+}
+
+/** It throws `InvalidValue` for a threshold that is no number. */
+export const checkValidationOptions = (options: ValidationOptions): void => {
+  for (const name of ["maxSpeed", "maxDop", "maxSatellites", "maxRepeats"] as const)
+    checkOptional(name, options[name], zeroOrMore)
+  for (const name of ["minElevation", "maxElevation"] as const) checkOptional(name, options[name], anyNumber)
 }
 
 /** How many findings of one kind a validation lists by default. */
@@ -81,6 +89,7 @@ export class Validator {
     /** Finds an event's faults against the schemas. The reader has none, and the writer finds them as it writes. */
     private readonly faultsIn?: (event: GpxEvent) => ReadonlyArray<Pick<Issue, "code" | "message">>
   ) {
+    checkValidationOptions(options)
     this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
     this.filters = {
       RoutePoint: new Filter("route", options, (sample) => this.checkSample(sample)),

@@ -1,7 +1,9 @@
 /** The options of reading and writing. */
 import type { Mode } from "../../issues/policy.js"
 import type { WarningOptions } from "../../issues/warnings.js"
+import { checkChoice, checkOptional, refuse, zeroOrMore } from "../../model/internal/arguments.js"
 import type { Version } from "../../model/internal/root.js"
+import { usableEncoding } from "../../text/decoder.js"
 import type { Dropped } from "../../xml/read/problems.js"
 
 /** The bounds on what reading holds in memory. `Infinity` lifts one. */
@@ -73,3 +75,16 @@ export interface WriteOptions extends WarningOptions {
 
 /** What a read is for. A `document` is held in memory, and a `report` lists breaches where others fail on them. */
 export type Purpose = "stream" | "document" | "report"
+
+/** It throws `InvalidValue` for an option that is not what its type says. */
+export const checkReadOptions = ({ encoding, extensions, limits = {}, mode }: ReadOptions): void => {
+  checkChoice("mode", mode, ["strict", "lenient", "recover"])
+  checkChoice("extensions", extensions, ["keep", "skip"])
+  for (const [name, limit] of Object.entries(limits)) {
+    checkChoice("A name in limits", name, Object.keys(defaultLimits))
+    checkOptional(`limits.${name}`, limit, zeroOrMore)
+  }
+  if (encoding !== undefined && usableEncoding(String(encoding)) === undefined) {
+    refuse("encoding", "a code page that this runtime knows, such as cp1251", encoding)
+  }
+}

@@ -2,11 +2,12 @@
 import type * as DateTime from "effect/DateTime"
 import { millisOf, utc } from "#runtime/renamed"
 import type { Degrees, DgpsStation, Latitude, Longitude } from "../../model/Coordinate.js"
+import { A_DATE_TIME } from "../../model/internal/arguments.js"
 import * as Ranges from "../../model/internal/ranges.js"
 import type { Version } from "../../model/internal/root.js"
 import type { Fix } from "../../model/Waypoint.js"
 import { isAmbiguousComma, parseDecimal, parseLooseNumber, printDecimal } from "../../text/numbers.js"
-import { detach } from "../../text/strings.js"
+import { detach, trimXml } from "../../text/strings.js"
 import { isWritableTime, parseLooseTime, type TimeParser, TimePrinter } from "../../text/times.js"
 import type { Output } from "../../xml/write/output.js"
 import { validUri } from "./uri.js"
@@ -35,6 +36,8 @@ export interface Target extends Format {
 export interface Value<A> {
   /** Completes "is not …". */
   readonly expected: string
+  /** Completes "must be …" for a value that is to be written, where `expected` tells only of its text. */
+  readonly expectedValue: string | undefined
   readonly isCoordinate: boolean
   /** Whether its text can hold anything, and so needs escaping. */
   readonly isText: boolean
@@ -52,6 +55,7 @@ export const simpleType = <A>(
   parts: Pick<Value<A>, "expected" | "parse" | "repair" | "print"> & Partial<Value<A>>
 ): Value<A> => ({
   expected: parts.expected,
+  expectedValue: parts.expectedValue,
   isCoordinate: parts.isCoordinate ?? false,
   isText: parts.isText ?? false,
   parse: parts.parse,
@@ -141,8 +145,8 @@ const wholeYear = integerIn(Ranges.years)
 
 export const year: Value<number> = simpleType<number>({
   ...wholeYear,
-  parse: (text, source) => wholeYear.parse(/^(\d{4})(Z|[+-]\d\d:\d\d)?$/.exec(text.trim())?.[1] ?? "", source),
-  repair: (text, source) => wholeYear.parse(/^(\d{4})-\d\d-\d\d(T|$)/.exec(text.trim())?.[1] ?? "", source),
+  parse: (text, source) => wholeYear.parse(/^(\d{4})(Z|[+-]\d\d:\d\d)?$/.exec(trimXml(text))?.[1] ?? "", source),
+  repair: (text, source) => wholeYear.parse(/^(\d{4})(-\d\d-\d\d(T|$)|$)/.exec(text.trim())?.[1] ?? "", source),
   print: (value, target) => wholeYear.print(value, target)?.padStart(4, "0")
 })
 
@@ -150,6 +154,7 @@ const instant = (millis: number): DateTime.Utc | undefined => (Number.isNaN(mill
 
 export const time: Value<DateTime.Utc> = simpleType<DateTime.Utc>({
   expected: "a time such as 2024-06-01T06:00:00Z",
+  expectedValue: A_DATE_TIME.replace("DateTime", "DateTime in the years 1 to 9999"),
   parse: (text, { times }) => instant(times.parse(text)),
   repair: (text) => instant(parseLooseTime(text)),
   print: (time) => (isWritableTime(millisOf(time)) ? new TimePrinter().print(millisOf(time)) : undefined),

@@ -9,7 +9,7 @@ import { Cursor } from "../../xml/read/cursor.js"
 import type { Dropped, Problems, XmlCode, XmlLimits } from "../../xml/read/problems.js"
 import { Stack } from "../../xml/read/stack.js"
 import { Scope } from "../../xml/scope.js"
-import type { Purpose, ReadOptions } from "../internal/options.js"
+import { checkReadOptions, type Purpose, type ReadOptions } from "../internal/options.js"
 import { Budget } from "./budget.js"
 import { EventQueue } from "./queue.js"
 
@@ -24,6 +24,7 @@ export class Input {
     readonly purpose: Purpose,
     locate: () => Place
   ) {
+    checkReadOptions(options)
     this.events = new EventQueue(options, purpose)
     const tally = new Tally(this.events.list, options.maxRepeats)
     this.faults = new FaultPolicy(options.mode, purpose === "report" ? "error" : "warning", tally)

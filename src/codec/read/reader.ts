@@ -38,7 +38,8 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
   ) {
     const { problems } = format
     this.decode =
-      format.bytes?.bind(format) ?? decoder({ ...problems, text: (text) => format.text(text) }, input.options.encoding)
+      format.bytes?.bind(format) ??
+      decoder({ ...problems, text: (text) => format.text(text) }, () => input.options.encoding)
     this.gunzip = new Gunzip({
       ...problems,
       broken: (problem) => {

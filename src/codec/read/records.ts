@@ -199,6 +199,10 @@ export class FieldsFrame<A> implements Frame {
 
   close(text: string): void {
     if (!isBlank(text)) this.looseText(text)
+    else if (text !== "" && this.shape.fields.length === 0) {
+      const problem = `<${this.context.path.top ?? ""}> must be empty, with not even white space`
+      this.context.report({ code: "stray-text", subject: "space", problem, outcome: "skipped that" }, InvalidValue)
+    }
     this.done?.(this.value())
   }
 

@@ -2,6 +2,7 @@
 import type * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import { foldStream, mapBatches, streamWith, tapBatches, transduce } from "#runtime/streams"
+import { checkingOptions } from "../../issues/thrown.js"
 import { notify, withWarnings } from "../../issues/warnings.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { ReadError } from "../../model/GpxError.js"
@@ -21,7 +22,7 @@ export const readWith = <E, R>(
   input: Source<E, R>,
   make: (tokenizer: Service) => Reader
 ): Stream.Stream<GpxEvent, E | ReadError, R> =>
-  streamWith(Tokenizer, (tokenizer) => transduce(input, () => make(tokenizer)))
+  streamWith(Tokenizer, (tokenizer) => transduce(input, () => checkingOptions(() => make(tokenizer))))
 
 export const readGpx = <E, R>(
   input: Source<E, R>,

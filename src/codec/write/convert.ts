@@ -1,14 +1,13 @@
 /** Moves data between the fields of one GPX version and the extensions of the other. */
 import { type Extension, replaceAll } from "../../model/Extension.js"
 import { isBare, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
+import { addReading, rangeOf, readingIn, TRACK_POINT_V2 } from "../../model/internal/readings.js"
 import type { Version } from "../../model/internal/root.js"
 import { without } from "../../model/internal/updates.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { printDecimal } from "../../text/numbers.js"
-import { TRACK_POINT_V2 } from "../../vendors/garmin.js"
 import { mapKnown } from "../../vendors/meanings.js"
-import { addReading, rangeOf, readingIn } from "../../vendors/readings.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
 
 const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"

@@ -3,10 +3,10 @@ import type { Extension } from "../../model/Extension.js"
 import { EventOrderError } from "../../model/GpxError.js"
 import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
 import { namespaceOf } from "../../model/internal/namespaces.js"
+import { withBarePower } from "../../model/internal/readings.js"
 import type { Root } from "../../model/internal/root.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { withBarePower } from "../../vendors/readings.js"
 import { XSI_NAMESPACE } from "../../xml/syntax.js"
 import { header, metadata, point } from "../internal/fields.js"
 import type { WriteOptions } from "../internal/options.js"
@@ -39,6 +39,8 @@ export class DocumentPrinter {
   private readonly open: Array<string> = []
   /** Where the last start tag ended, while its element may still turn out to be empty. */
   private start = -1
+  /** The length of the output before the event that is being printed. */
+  private sound = 0
   /** What GPX 1.0 can hold of the metadata only as foreign elements, and the root's own extensions. */
   private deferred: ReadonlyArray<Extension> = []
 
@@ -57,19 +59,21 @@ export class DocumentPrinter {
     return this.elements.out.length
   }
 
-  /** The bytes since the last call, but for a `>` that may yet have to become `/>`. */
-  take(): Uint8Array {
+  /** The bytes since the last call, but for a `>` that may yet have to become `/>`, if it `holdsBack`. */
+  take(holdsBack: boolean): Uint8Array {
     const { out } = this.elements
-    const isUndecided = this.start === out.length
+    const isUndecided = holdsBack && this.start === out.length
     if (isUndecided) out.length--
     const bytes = out.take()
     if (isUndecided) out.write(">")
     this.start = isUndecided ? out.length : -1
+    this.sound = out.length
     return bytes
   }
 
   add(event: GpxEvent): void {
     const { elements } = this
+    this.sound = elements.out.length
     this.checkOrder(event._tag)
     switch (event._tag) {
       case "TrackPoint":
@@ -94,8 +98,16 @@ export class DocumentPrinter {
     }
   }
 
+  /** Takes back what was printed of an event that failed, so that the document can still be closed. */
+  retract(): void {
+    this.elements.out.length = this.sound
+    this.elements.depth = this.open.length
+    this.deferred = []
+  }
+
   end(): void {
     this.closeTo(1)
+    this.sound = this.length
     this.elements.extensions(this.deferred)
     this.closeTo(0)
     this.elements.out.write("\n")
@@ -120,7 +132,7 @@ export class DocumentPrinter {
     const { elements } = this
     elements.out.write(">")
     elements.depth = this.open.push(tag)
-    this.start = elements.out.length
+    this.start = this.sound = elements.out.length
   }
 
   private closeTo(depth: number): void {

@@ -2,6 +2,7 @@
 import type { Fault } from "../../issues/fault.js"
 import type { Extension } from "../../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
+import { checkChoice } from "../../model/internal/arguments.js"
 import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import type { Version } from "../../model/internal/root.js"
 import { TimePrinter } from "../../text/times.js"
@@ -31,6 +32,13 @@ const indentOf = (indent: WriteOptions["indent"] = 2): string | undefined => {
 const precisionOf = (precision: number | undefined): number | undefined => {
   if (precision === undefined || (Number.isInteger(precision) && precision >= 0 && precision <= 100)) return precision
   throw new InvalidValue({ message: `precision must be a whole number from 0 to 100, not ${precision}` })
+}
+
+/** It throws `InvalidValue` for a bad option, before anything is written. */
+export const checkWriteOptions = ({ indent, precision, version }: WriteOptions): void => {
+  indentOf(indent)
+  precisionOf(precision)
+  checkChoice("version", version, ["1.0", "1.1"])
 }
 
 const QUOTE = new Snippet('"')
@@ -143,7 +151,7 @@ export class ElementPrinter implements Writing, Target {
   print<A>(type: Value<A>, value: A, name: string): string {
     const printed = type.print(value, this)
     if (printed === undefined) {
-      const message = `${name} must be ${type.expected}, not ${String(value)}`
+      const message = `${name} must be ${type.expectedValue ?? type.expected}, not ${String(value)}`
       return this.findings.refuse(message, type.isCoordinate ? InvalidCoordinate : InvalidValue)
     }
     if (typeof value === "string" && printed !== value) {

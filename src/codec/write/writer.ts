@@ -5,13 +5,13 @@ import { Places } from "../../issues/places.js"
 import { Tally } from "../../issues/tally.js"
 import { catching, isWriteError } from "../../issues/thrown.js"
 import { EventOrderError, type WriteError } from "../../model/GpxError.js"
-import type { GpxEvent } from "../../model/internal/events.js"
+import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import type { WriteOptions } from "../internal/options.js"
 import { DocumentPrinter } from "./document.js"
-import type { Findings, Refusal } from "./elements.js"
+import { checkWriteOptions, type Findings, type Refusal } from "./elements.js"
 
 export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findings {
   private document: DocumentPrinter | undefined
@@ -21,8 +21,11 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
 
   constructor(
     private readonly options: WriteOptions,
-    private readonly list: (issue: Issue) => void
+    private readonly list: (issue: Issue) => void,
+    /** Whether each chunk must end with a whole tag, because it may be the last that is stored. */
+    private readonly isLive = false
   ) {
+    checkWriteOptions(options)
     this.tally = new Tally(list, options.maxRepeats)
     this.validator = options.validate === true ? new Validator(failingOnErrors(list), options) : undefined
   }
@@ -50,10 +53,18 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     return catching(this.lastChunk(), isWriteError)
   }
 
+  /** The bytes that make a valid document of what has been given out, after a failure or with no events at all. */
+  abandon(): Uint8Array {
+    this.document ??= new DocumentPrinter({ version: "1.1", creator: DEFAULT_CREATOR }, {}, this)
+    this.document.retract()
+    this.document.end()
+    return this.document.take(false)
+  }
+
   private *chunks(events: ReadonlyArray<GpxEvent>): Steps<Uint8Array, never> {
     for (let next = 0; next < events.length;) {
       next = this.fill(events, next)
-      const bytes = this.document?.take()
+      const bytes = this.document?.take(!this.isLive)
       if (bytes !== undefined && bytes.length > 0) yield [bytes]
     }
   }
@@ -63,7 +74,7 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     this.document.end()
     this.validator?.end()
     this.tally.end()
-    yield [this.document.take()]
+    yield [this.document.take(false)]
   }
 
   /** Adds events until there is a chunk to give, and says where to go on. */

@@ -8,7 +8,7 @@ import { defined } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { type WithOptions, withOptions } from "../../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
 import { alongRoad, withoutRoad } from "../../vendors/roads.js"
 import { joinSegments } from "./merge.js"
 import { settle } from "./settle.js"
@@ -38,7 +38,7 @@ const inOrder = (points: ReadonlyArray<Waypoint>, sort: ToTrackOptions["sort"]):
 
 /** Appends a track through the waypoints. It fails if there are none. */
 export const waypointsToTrack: WithOptions<Gpx, ToTrackOptions, Either.Either<Gpx, MissingElement>> = withOptions(
-  "tracks",
+  DOCUMENT,
   (gpx: Gpx, { desc, name, preserve, sort }: ToTrackOptions = {}): Either.Either<Gpx, MissingElement> => {
     if (gpx.waypoints.length === 0) return Either.left(new MissingElement({ message: "The document has no waypoints" }))
     const track = defined({ name, desc, segments: [{ points: inOrder(gpx.waypoints, sort) }] })

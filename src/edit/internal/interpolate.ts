@@ -4,7 +4,7 @@ import { legLength } from "../../geo/internal/legLength.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { checkNumber, timeOf, zeroOrMore } from "../../model/internal/arguments.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { type WithOptions, withOptions } from "../../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
 import { toMillimetres } from "../../text/numbers.js"
 import { isUnsetTime } from "../../text/times.js"
 import { mapLines } from "./traverse.js"
@@ -81,7 +81,7 @@ const windowSums = (values: ReadonlyArray<number>, size: number): ((from: number
 
 /** Replaces each elevation by the mean of those around it. The window narrows towards the ends, which stay. */
 export const smoothElevation: WithOptions<Gpx, SmoothOptions, Gpx> = withOptions(
-  "tracks",
+  DOCUMENT,
   (gpx: Gpx, { window = 5 }: SmoothOptions = {}) => {
     const half = Math.floor(checkNumber("window", window, zeroOrMore) / 2)
     return mapLines(gpx, (points) => {

@@ -19,7 +19,7 @@ import {
 } from "../../model/internal/arguments.js"
 import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { type WithOptions, withOptions } from "../../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
 import { isUnsetTime } from "../../text/times.js"
 import { areOnDifferentDays } from "../../text/zones.js"
 import { assemble, cutAt, cutBefore, wayOf } from "./pieces.js"
@@ -62,7 +62,7 @@ export interface DayOptions {
 
 /** A new document wherever the date changes. */
 export const splitByDay: WithOptions<Gpx, DayOptions, Array<Gpx>> = withOptions(
-  "tracks",
+  DOCUMENT,
   (gpx: Gpx, { timeZone }: DayOptions = {}) => {
     const zone = checkZone(timeZone) ?? DateTime.zoneMakeOffset(0)
     return splitByTimes(gpx, (before, after) => areOnDifferentDays(before, after, zone))

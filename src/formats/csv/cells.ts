@@ -16,6 +16,8 @@ export const unguarded = (cell: string): string => (cell.startsWith("'") && FORM
 export interface Row {
   readonly cells: ReadonlyArray<string>
   readonly line: number
+  /** Whether the text ends in it, with no line break. */
+  readonly isOpen: boolean
 }
 
 const closingQuote = (text: string, from: number): number => {
@@ -92,7 +94,7 @@ export class RowScanner {
       }
       if (isLast) {
         this.endRow(end, lines)
-        return { cells, line }
+        return { cells, line, isOpen: end === text.length }
       }
       start = end + 1
     }

@@ -1,5 +1,5 @@
 /** What each column of a table is for, judged by its title and its first rows. */
-import { type Field, type Key, plainName } from "../import/fields.js"
+import { type Field, fieldNamed, type Key, plainName } from "../import/fields.js"
 import type { PartKind } from "../import/options.js"
 import type { Row } from "./cells.js"
 import { fieldsOf } from "./header.js"
@@ -21,6 +21,9 @@ const SIDES = {
 const DATE_TITLE = /^(utc|gps|local)?(date|day|datum|fecha)(utc|local)?([dmy]{6,8})?$/
 const CLOCK_ONLY = /^(\d\d?[:.]\d\d([:.]\d\d([.,]\d+)?)?|\d{6}(\.\d+)?)\s*([ap]m)?\s*(z|utc|[+-][\d:]+)?$/i
 
+/** Columns of units are looked for only so far, since each takes a pass over the header. */
+const MAX_UNIT_COLUMN = 1000
+
 /** The index of each column that has a role, or -1. */
 export interface Roles {
   readonly fields: ReadonlyArray<Field>
@@ -31,6 +34,8 @@ export interface Roles {
   readonly time: number
   /** The date, where `time` has only the time of day. */
   readonly date: number
+  /** The offset of the times from UTC. */
+  readonly zone: number
   readonly name: number
   readonly kind: number
   readonly part: number
@@ -48,6 +53,15 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>)
     const values = valuesOf(column)
     return values.length > 0 && values.every(fits)
   }
+
+  // A column such as `speed unit` belongs to the title of another. With several units in it, that title means nothing.
+  names.slice(0, MAX_UNIT_COLUMN).forEach((name, i) => {
+    const key = /.units?$/.test(name) ? fieldNamed(name.replace(/units?$/, "")).key : undefined
+    const column = key === undefined || key === "lat" || key === "lon" ? -1 : withKey(key)
+    const [field, units] = [fields[column], column === -1 ? [] : [...new Set(valuesOf(i))]]
+    if (field?.key !== undefined && units.length > 0)
+      fields[column] = fieldNamed(`${field.title} (${units.join(" or ")})`)
+  })
 
   const sideOf = (axis: "lat" | "lon"): number => {
     const { cell, title } = SIDES[axis]
@@ -68,8 +82,8 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>)
 
   const kind = [names.indexOf("kind"), withKey("type")].find((i) => holdsOnly(i, kindNamed)) ?? -1
   /** Whether a column counts parts. One that gives each row its own number, or names them, is the user's data. */
-  const counter = (name: string): number => {
-    const column = names.indexOf(name)
+  const counter = (title: RegExp): number => {
+    const column = names.findIndex((name) => title.test(name))
     const values = valuesOf(column)
     const runs = values.filter((value, i) => value !== values[i - 1]).length
     return kind !== -1 || (values.every((it) => /^\d+$/.test(it)) && 2 * runs <= values.length + 1) ? column : -1
@@ -83,10 +97,11 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>)
     lonSide: sideOf("lon"),
     time,
     date: isClockOnly ? dated : -1,
+    zone: fields[time]?.isUtc === true ? -1 : names.findIndex((name) => /^(timezone|tz|utcoffset)$/.test(name)),
     name: withKey("name"),
     kind,
-    part: counter("part"),
+    part: counter(/^(part|trackfid)$/),
     partName: names.indexOf("partname"),
-    segment: counter("segment")
+    segment: counter(/^(segment|tracksegid)$/)
   }
 }

@@ -1,5 +1,5 @@
 /** Finds the header of a table, and the columns that hold the position. */
-import { type Field, fieldNamed, type Key, plainName, withoutRivals } from "../import/fields.js"
+import { type Field, fieldNamed, type Key, plainName, unitOf, withoutRivals } from "../import/fields.js"
 
 const DELIMITERS = [",", ";", "\t", "|"]
 
@@ -42,3 +42,8 @@ export const layoutAt = (line: string): Layout | undefined => {
   const delimiter = DELIMITERS.find((it) => line.includes(it) && hasPosition(fieldsOf(line.split(it))))
   return delimiter === undefined ? undefined : { delimiter }
 }
+
+/** Whether a row under the header gives the units of the columns, and no position. */
+export const isUnitRow = (titles: ReadonlyArray<string>, cells: ReadonlyArray<string>): boolean =>
+  !cells.some((cell) => /\d/.test(cell)) &&
+  fieldsOf(titles).some(({ key }, i) => key !== undefined && unitOf(key, cells[i]?.trim() ?? "") !== undefined)

@@ -6,7 +6,7 @@ import { quote } from "../../text/strings.js"
 import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
 import type { ImporterOptions } from "../import/options.js"
 import { type Row, RowScanner } from "./cells.js"
-import { type Layout, layoutAt } from "./header.js"
+import { isUnitRow, type Layout, layoutAt } from "./header.js"
 import { Table } from "./table.js"
 
 /** How many rows show what the columns are. */
@@ -64,7 +64,11 @@ class TableReader implements PlainFormat {
     for (let row = this.nextRow(); row !== undefined; row = this.nextRow()) {
       this.line = row.line
       if (this.titles === undefined) this.titles = row.cells
-      else if (row.cells.some((cell) => cell.trim() !== "")) yield* this.add(row, this.titles)
+      else if (this.table === undefined && this.held.length === 0 && isUnitRow(this.titles, row.cells)) {
+        this.titles = this.titles.map((title, i) =>
+          row.cells[i]?.trim() ? `${title} (${row.cells[i].trim()})` : title
+        )
+      } else if (row.cells.some((cell) => cell.trim() !== "")) yield* this.add(row, this.titles)
     }
     this.line = scanner.line
     this.importer.budget.checkText(scanner.pending)

@@ -8,7 +8,7 @@ import { parseCoordinate } from "../import/numbers.js"
 import type { PartKind } from "../import/options.js"
 import { type Row, unguarded } from "./cells.js"
 import { kindNamed, type Roles, rolesOf } from "./columnRoles.js"
-import { axisOf } from "./header.js"
+import { axisOf, fieldsOf } from "./header.js"
 
 /** A table with a name in more of its rows than this is a list of places. */
 const FEW_NAMES = 0.2
@@ -19,6 +19,8 @@ export class Table {
   private readonly roles: Roles
   /** The columns that give a point no value of their own. */
   private readonly consumed: ReadonlySet<number>
+  /** The number of cells in the last row. */
+  private width = 0
   private usualKind: PartKind = "track"
   /** The part and the segment that the last row of each kind was in. */
   private readonly current = new Map<string, string>()
@@ -71,8 +73,13 @@ export class Table {
     const { roles } = this
     const { cells } = row
     if (cells.length > roles.fields.length && cells.slice(roles.fields.length).some((cell) => cell.trim() !== "")) {
-      return report.skipPoint("the row has more cells than the header", InvalidValue)
+      return report.skipPoint(
+        "the row has more cells than the header; a cell with the delimiter in it needs quotes",
+        InvalidValue
+      )
     }
+    if (row.isOpen && cells.length < this.width) return report.skipPoint("the last row is cut short", InvalidValue)
+    this.width = cells.length
     if (!this.startPoint(row)) return
     const ownKind = kindNamed(cellAt(row, roles.kind))
     const kind = options.as ?? ownKind ?? this.usualKind
@@ -115,10 +122,11 @@ export class Table {
   private timeIn(row: Row): string {
     const { date, time } = this.roles
     const clock = cellAt(row, time)
-    if (date === -1) return clock
+    const zone = /^(?:UTC|GMT)?([+-]\d\d?(:?\d\d)?)$/.exec(cellAt(row, this.roles.zone))?.[1] ?? ""
+    if (date === -1) return /:\d\d(\.\d+)?$/.test(clock) && !/[ T].*[+-]/.test(clock) ? clock + zone : clock
     // A spreadsheet may give a date the time of midnight.
     const day = cellAt(row, date).replace(/[ T]00:00(:00)?$/, "")
-    return day === "" || clock === "" ? "" : `${day} ${clock}`
+    return day === "" || clock === "" ? "" : `${day} ${clock}${/[Z+-]/.test(clock) ? "" : zone}`
   }
 
   private setTime(row: Row): void {
@@ -152,8 +160,13 @@ export class Table {
     const degrees = parseCoordinate(text, axis)
     if (Number.isNaN(degrees)) {
       const problem = `${title.trim()} ${quote(text)} is not a ${axis === "lat" ? "latitude" : "longitude"} in degrees`
+      const titles = fieldsOf(row.cells).map(({ key }) => key)
+      if (titles.includes("lat") && titles.some((key, i) => key !== undefined && key !== this.roles.fields[i]?.key)) {
+        report.refuse({ problem: "a second header has other columns; import each table by itself" })
+      }
       // Digits that make no number are the work of a spreadsheet, which may have changed other rows less visibly.
-      if (/\d/.test(text) && options.mode !== "recover") report.refuse({ problem }, InvalidCoordinate)
+      if (/\d/.test(text) && options.mode !== "recover")
+        report.refuse({ problem: `${problem}; recover mode skips such rows` }, InvalidCoordinate)
       report.skipPoint(problem)
     } else if (isGuess === true && Math.abs(degrees) > (axis === "lat" ? 90 : 180) && axisOf(title) !== undefined) {
       const problem = `${title.trim()} ${text} is not in degrees; project the coordinates to WGS84 first`

@@ -9,6 +9,7 @@ import type { Waypoint } from "../../model/Waypoint.js"
 import { quote } from "../../text/strings.js"
 import { hexColor } from "../../vendors/vendor.js"
 import { type Entry, sharing } from "../import/builder.js"
+import { fromEpoch } from "../import/clock.js"
 import { fieldFor } from "../import/fields.js"
 import { type Importer, plainReader } from "../import/importer.js"
 import type { ImporterOptions } from "../import/options.js"
@@ -70,7 +71,9 @@ class GeoJsonImporter {
     if (!isRecord(value)) return this.expected("an object")
     this.checkValue(value.crs, depth)
     if (value.crs != null && !/CRS84|\b4(326|979)\b/.test(JSON.stringify(value.crs)))
-      this.expected("WGS84, not another crs")
+      this.expected(
+        `WGS84, not the crs ${quote(JSON.stringify(isRecord(value.crs) ? value.crs.properties : value.crs) ?? "")}`
+      )
     for (const member in value) if (!MEMBERS.has(member)) report.lose(`the member ${quote(member)}`)
     return value
   }
@@ -201,7 +204,7 @@ class GeoJsonImporter {
     if (!builder.start(lat, lon)) return undefined
     // Programs write a third coordinate of 0 when they have none, so a property that says more comes first.
     const isFiller = ele === 0 && [...series, ...entries].some(([{ key }]) => key === "ele")
-    if (!isFiller) builder.set(ELEVATION, ele)
+    if (!isFiller) builder.set(Number.isNaN(fromEpoch(ele ?? 0)) ? ELEVATION : TIME, ele)
     for (const [field, values] of series) builder.set(field, values[index])
     for (const [field, value] of entries) builder.set(field, value)
     if (fourth != null) {

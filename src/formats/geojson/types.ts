@@ -1,6 +1,6 @@
 /** The GeoJSON that this library writes, and the names that it shares with @tmcw/togeojson. */
 import * as Schema from "#runtime/Schema"
-import type { Sensor } from "../../vendors/vendor.js"
+import type { Sensor } from "../../model/internal/readings.js"
 
 /** `[lon, lat]`, with the elevation if there is one. */
 export type Position = Array<number>

@@ -2,7 +2,6 @@
 import * as Either from "#runtime/Either"
 import { utc } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
-import * as Sensors from "../../analysis/Sensors.js"
 import type { Input } from "../../codec/read/input.js"
 import type { Extension } from "../../model/Extension.js"
 import type { Header } from "../../model/internal/commonFields.js"
@@ -16,13 +15,12 @@ import {
   stations,
   wrapLongitude
 } from "../../model/internal/ranges.js"
+import { addReading, isReading, rangeOf, type Sensor, SENSORS } from "../../model/internal/readings.js"
 import { Link } from "../../model/Link.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { detach, quote } from "../../text/strings.js"
 import { isWritableTime } from "../../text/times.js"
 import { withColor } from "../../vendors/colors.js"
-import { addReading, isReading, rangeOf } from "../../vendors/readings.js"
-import type { Sensor } from "../../vendors/vendor.js"
 import { Clock } from "./clock.js"
 import { type Field, type Key, type NumberKey, TEXT_KEYS, type TextKey } from "./fields.js"
 import { type DecimalSign, isAmbiguous, parseQuantity } from "./numbers.js"
@@ -34,9 +32,9 @@ export type Entry = readonly [Field, unknown]
 
 const RANGES: Partial<Record<Key, Range>> = { sat: counts, dgpsid: stations, magvar: angles }
 
-const SENSORS: ReadonlySet<Key> = new Set(Sensors.all)
+const READINGS: ReadonlySet<Key> = new Set(SENSORS)
 const TEXTS: ReadonlySet<Key> = new Set(TEXT_KEYS)
-const isSensor = (key: Key): key is Sensor => SENSORS.has(key)
+const isSensor = (key: Key): key is Sensor => READINGS.has(key)
 const isText = (key: Key): key is TextKey => TEXTS.has(key)
 
 /** What programs write in place of a number or a time that they do not have. */
@@ -52,6 +50,7 @@ export class PartBuilder {
   readonly clock: Clock
   /** The sign that the file has before its decimals. */
   decimalSign: DecimalSign = "."
+  private lastTime = NaN
   private draft: Draft = {}
   private readings: { [S in Sensor]?: number } | undefined
   private extensions: Array<Extension> = []
@@ -95,7 +94,7 @@ export class PartBuilder {
   point(): Waypoint {
     const { readings } = this
     this.readings = undefined
-    for (const sensor of readings === undefined ? [] : Sensors.all) {
+    for (const sensor of readings === undefined ? [] : SENSORS) {
       const value = readings?.[sensor]
       if (value !== undefined) this.extensions = addReading(this.extensions, sensor, value)
     }
@@ -133,7 +132,7 @@ export class PartBuilder {
     if (key === "fix") return FIXES.find((fix) => typeof value === "string" && fix === value.trim().toLowerCase())
     if (key === "links") return Either.getOrUndefined(decodeLinks(value))
     if (key === "time") {
-      const millis = this.clock.read(value, field.isUtc)
+      const millis = (this.lastTime = this.clock.read(value, field.isUtc, this.lastTime))
       return isWritableTime(millis) ? utc(millis) : undefined
     }
     const number = this.number(key, field, value)

@@ -18,9 +18,12 @@ const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
 const NUMBERED = /^(?:(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)|(\d\d)(\d\d)(\d\d))(?:[,T ]\s*(.*))?$/
 const NAMED = /^(?:(\d\d?)\.?[- ]([a-z]{3,})\.?|([a-z]{3,})\.? (\d\d?))(?:,? |-)(\d{4}|\d\d)(?:[, ]\s*(?:at )?(.*))?$/i
 
+/** A later year is of another calendar, such as the Thai one. */
+const LAST_YEAR = 2400
+
 /** A date with its year first. Years of two digits are from 1970 to 2069. */
 const spelled = (year: string, month: string | number, day: string, clock = ""): string =>
-  year.length === 1 || day.length === 4
+  year.length === 1 || day.length === 4 || Number(year) > LAST_YEAR
     ? ""
     : `${year.length === 4 ? "" : year < "70" ? "20" : "19"}${year}-${month}-${day} ${clock}`
 
@@ -71,18 +74,18 @@ export class Clock {
     return this.candidates(text).length > 1
   }
 
-  /** The instant, or `NaN`. A time with no zone is in the file's zone, unless it `isUtc`. */
-  read(value: unknown, isUtc = false): number {
+  /** The instant, or `NaN`. A time with no zone is in the file's zone, unless it `isUtc`. `previous` is the time before it. */
+  read(value: unknown, isUtc = false, previous?: number): number {
     if (typeof value === "number") return fromEpoch(value)
     if (typeof value !== "string") return value instanceof Date ? value.getTime() : NaN
     const standard = value.endsWith("Z") ? this.standard.parse(value) : NaN
     if (!Number.isNaN(standard)) return standard
-    const text = value.trim()
+    const text = value.trim().replace(/([ap])\.m\.$/i, "$1m")
     const epoch = text.length > MAX_LENGTH ? NaN : fromEpoch(parseDecimal(text))
     if (!Number.isNaN(epoch) || text.length > MAX_LENGTH) return epoch
     const [date = yearFirst(text), other] = this.candidates(text)
     if (other !== undefined) this.refuse(`${quote(text)} is not a time until the order of day and month is known`)
-    return isUtc ? parseLooseTime(date) : this.local.parse(date)
+    return isUtc ? parseLooseTime(date) : this.local.parse(date, previous)
   }
 
   /** The different dates that a text can be, in the orders that are left. */

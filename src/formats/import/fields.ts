@@ -1,9 +1,9 @@
 /** What the names in foreign files mean: the column `Altitude (ft)` is an elevation in feet. */
 import { metres, metresPerSecond } from "../../geo/Units.js"
 import type { Extension } from "../../model/Extension.js"
+import type { Sensor } from "../../model/internal/readings.js"
 import { withoutNoise } from "../../text/numbers.js"
 import { detach } from "../../text/strings.js"
-import type { Sensor } from "../../vendors/vendor.js"
 import { propertyNamed } from "./properties.js"
 
 export const TEXT_KEYS = ["name", "cmt", "desc", "src", "sym", "type"] as const
@@ -158,7 +158,7 @@ const MAX_NAME_LENGTH = 80
 export const fieldNamed = (title: string): Field => {
   const field = fieldFor(title)
   if (title.length > MAX_NAME_LENGTH) return field
-  const words = title.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ").toLowerCase()
+  const words = title.replace(/(?<=[a-z])(?=[A-Z])|(?<=GPS|UTC)|_/g, " ").toLowerCase()
   const text = plainName(words.replace(FILLERS, "").replace(/ in /, " "))
   for (let end = text.length; end > 0; end--) {
     const meaning = MEANINGS.get(text.slice(0, end))

@@ -1,11 +1,12 @@
 /** The readers of the formats that are not GPX. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { streamWith } from "#runtime/streams"
+import { mapBatches, streamWith } from "#runtime/streams"
 import type { Purpose } from "../../codec/internal/options.js"
 import { notGpx } from "../../codec/read/identify.js"
 import type { Reader } from "../../codec/read/reader.js"
 import { readWith } from "../../codec/read/streams.js"
+import type { GpxEvent } from "../../model/internal/events.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import { csvReader } from "../csv/import.js"
 import { geoJsonReader } from "../geojson/import.js"
@@ -37,7 +38,11 @@ const readerAt =
       return streamWith(READERS[format], (make) => readWith(input, (tokenizer) => make(options, purpose, tokenizer)))
     }
     if (depth === MAX_ZIP_DEPTH) return Stream.fail(notGpx("zip", "It is in two other zips, which is too deep."))
-    return readAnyWith(Effect.succeed(readerAt(depth + 1)))(unzipped(input, options), options, purpose)
+    const warnings: Array<GpxEvent> = []
+    const inner = unzipped(input, options, (issue) => warnings.push({ _tag: "Warning", issue }))
+    return mapBatches(readAnyWith(Effect.succeed(readerAt(depth + 1)))(inner, options, purpose), (events) =>
+      warnings.splice(0).concat(events)
+    )
   }
 
 export const readForeign: ReadForeign = readerAt(0)

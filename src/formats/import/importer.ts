@@ -51,6 +51,11 @@ export class Importer {
   finish(): void {
     this.later({
       next: () => {
+        const { as = "waypoint" } = this.options
+        if (as !== "waypoint" && this.output.pointCount > 0 && !this.output.hasLines) {
+          const problem = `The file has no line to make a ${as} of`
+          this.report.note({ code: "assumed", problem, outcome: "its points stay waypoints, which convert can join" })
+        }
         this.report.end(this.output.pointCount)
         this.output.end()
         return { done: true, value: undefined }

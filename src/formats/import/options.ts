@@ -1,8 +1,8 @@
 /** The options of importing. */
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
-import type { ReadOptions } from "../../codec/internal/options.js"
-import { checkChoice, checkZone, refuse } from "../../model/internal/arguments.js"
+import { checkReadOptions, type ReadOptions } from "../../codec/internal/options.js"
+import { checkChoice, checkOptional, checkZone, refuse, zeroOrMore } from "../../model/internal/arguments.js"
 
 export const FORMATS = ["gpx", "fit", "tcx", "kml", "geojson", "csv"] as const
 export const PART_KINDS = ["waypoint", "route", "track"] as const
@@ -41,6 +41,8 @@ export const zoneOf = ({ timeZone }: ImportOptions): DateTime.TimeZone | undefin
 
 /** It throws `InvalidValue` for an option that is not what its type says. */
 export const checkImportOptions = (options: ImportOptions): void => {
+  checkReadOptions(options)
+  checkOptional("maxRepeats", options.maxRepeats, zeroOrMore)
   checkChoice("format", options.format, FORMATS)
   checkChoice("as", options.as, PART_KINDS)
   checkChoice("dateOrder", options.dateOrder, DATE_ORDERS)

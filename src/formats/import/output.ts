@@ -42,6 +42,10 @@ export class Output {
     return this.held !== undefined
   }
 
+  get hasLines(): boolean {
+    return this.lines.route !== undefined || this.lines.track !== undefined
+  }
+
   /** From here on, lines wait for the waypoints that may follow them, as far as memory stays flat. */
   holdLines(): void {
     if (!this.isHolding) this.held = { route: [], track: [] }

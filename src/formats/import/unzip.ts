@@ -4,9 +4,10 @@ import { transduce } from "#runtime/streams"
 import { Budget } from "../../codec/read/budget.js"
 import { notGpx } from "../../codec/read/identify.js"
 import type { Source } from "../../codec/read/streams.js"
-import { errorFields } from "../../issues/fault.js"
+import { errorFields, issueOf } from "../../issues/fault.js"
 import { catching, isReadError } from "../../issues/thrown.js"
 import { InvalidValue, type ReadError } from "../../model/GpxError.js"
+import type { Issue } from "../../model/Issue.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { ByteList } from "../../text/bytes.js"
 import { Gunzip } from "../../text/gunzip.js"
@@ -41,7 +42,7 @@ const hasKnownFormat = (entry: ZipEntry): boolean => {
   return format !== "unknown" && format !== "csv"
 }
 
-const chosenOf = (entries: ReadonlyArray<ZipEntry>): ZipEntry => {
+const chosenOf = (entries: ReadonlyArray<ZipEntry>, warn: (issue: Issue) => void): ZipEntry => {
   const files = entries.filter(({ name }) => !CLUTTER.test(name))
   const named = files.filter(({ name }) => READABLE.test(name))
   const readable =
@@ -51,6 +52,10 @@ const chosenOf = (entries: ReadonlyArray<ZipEntry>): ZipEntry => {
   const isKmz = readable.every(({ name }) => /\.kml$/i.test(name))
   const [first, second] = readable
   const main = second === undefined ? first : readable.find(({ name }) => isKmz && name === "doc.kml")
+  if (main !== undefined && second !== undefined) {
+    const problem = `Left out the other files of the KMZ: ${names(readable.filter((it) => it !== main))}`
+    warn(issueOf("warning", { code: "not-representable", problem }, {}))
+  }
   if (main !== undefined) return main
   if (first !== undefined)
     refuseZip(
@@ -66,7 +71,10 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
   private readonly zip = new ByteList()
   private readonly outer = gunzipOf("The gzip data")
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly budget: Budget,
+    private readonly warn: (issue: Issue) => void
+  ) {}
 
   write(chunks: ReadonlyArray<Uint8Array | string>): Steps<Uint8Array, ReadError> {
     return catching(this.collect(chunks), isReadError)
@@ -90,7 +98,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
 
   private *unpack(): Steps<Uint8Array, never> {
     yield* this.hold(this.outer.end())
-    const entry = chosenOf(entriesOf(this.zip.all) ?? refuseZip("The zip is damaged or cut short"))
+    const entry = chosenOf(entriesOf(this.zip.all) ?? refuseZip("The zip is damaged or cut short"), this.warn)
     const what = `${quote(entry.name)} in the zip`
     const gunzip = gunzipOf(what)
     for (const chunk of entry.gzip() ?? refuseZip(`${what} is encrypted, or packed in a rare way; unpack it first`)) {
@@ -103,6 +111,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
 /** The bytes of the one readable file in a zip. */
 export const unzipped = <E, R>(
   zip: Source<E, R>,
-  { limits }: ImportOptions
+  { limits }: ImportOptions,
+  warn: (issue: Issue) => void
 ): Stream.Stream<Uint8Array, E | ReadError, R> =>
-  transduce(zip, () => new Unzipper(new Budget(limits, true, () => ({}))))
+  transduce(zip, () => new Unzipper(new Budget(limits, true, () => ({})), warn))

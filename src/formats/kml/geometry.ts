@@ -75,8 +75,10 @@ export function* pointsOf(
     index++
     if (lists.some(([, { length }]) => length <= index)) lists = lists.filter(([, { length }]) => length > index)
     const [north, east] = [parseLooseNumber(lat), parseLooseNumber(lon)]
+    // Four whole numbers are two with decimal commas.
+    const isGarbled = tuple.length > 4 || (tuple.length === 4 && !(lon + lat).includes("."))
     if (tuple.length === 0) report.skipUnplaced()
-    else if (tuple.length > 4 || Number.isNaN(north + east)) {
+    else if (isGarbled || Number.isNaN(north + east)) {
       report.skipPoint(`${quote(tuple.join(","))} is not a position such as 11.4,47.3,1200`)
     } else if (builder.start(north, east)) {
       if (hasAltitudes) builder.set(altitude, alt?.trim())

@@ -89,7 +89,10 @@ class KmlImporter implements MarkupFormat {
     const { output, report } = this.importer
     if (output.holdsLines) for (const paint of this.uncolored) yield paint()
     if (output.pointCount === 0 && this.hasLinks) {
-      report.refuse({ problem: "The file has no position, only links to other files, which are never followed" })
+      report.refuse({
+        problem:
+          "The file has no position, only links to other files, which are never followed. If they are in this KMZ, unzip it and import them"
+      })
     }
   }
 

@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import { detailsOf, type File, FileSystem, Path, type PlatformError } from "#runtime/platform"
+import { catchAll } from "#runtime/renamed"
 import type { IoError } from "../../model/GpxError.js"
 import { gzip } from "../../text/gzip.js"
 import { fileError } from "./errors.js"
@@ -40,16 +41,27 @@ const followLinks = (start: string): Effect.Effect<string, PlatformError, Servic
     return current
   })
 
+/** Gives a new file the owner, group and permissions of an old one, as far as this user may. */
+const adopt = (fs: FileSystem, path: string, { gid, mode, uid }: File.Info): Effect.Effect<void, PlatformError> =>
+  Effect.gen(function* () {
+    if (Option.isSome(uid) && Option.isSome(gid)) {
+      // Only a privileged user may give a file away, but any member of a group may give it to that. -1 keeps the owner.
+      yield* Effect.ignore(catchAll(fs.chown(path, uid.value, gid.value), () => fs.chown(path, -1, gid.value)))
+    }
+    yield* fs.chmod(path, mode & 0o7777)
+  })
+
 /** Copies a file to the first of `.bak`, `.bak.1`, … that is free. Making it exclusively is what claims the name. */
-const backUp = (fs: FileSystem, target: string, { mode }: File.Info): Effect.Effect<string, PlatformError> =>
+const backUp = (fs: FileSystem, target: string, old: File.Info): Effect.Effect<string, PlatformError> =>
   Effect.gen(function* () {
     for (let n = 0; ; n++) {
       const backup = `${target}.bak${n === 0 ? "" : `.${n}`}`
       const isClaimed = yield* Effect.scoped(
-        fs.open(backup, { flag: "wx", mode: 0o600 | (mode & 0o777) }).pipe(
+        fs.open(backup, { flag: "wx", mode: 0o600 }).pipe(
           Effect.tap((file) =>
             Stream.runForEach(fs.stream(target), (bytes) => file.writeAll(bytes)).pipe(
               Effect.andThen(file.sync),
+              Effect.andThen(adopt(fs, backup, old)),
               Effect.onError(() => Effect.ignore(fs.remove(backup)))
             )
           ),
@@ -91,17 +103,20 @@ export const replace = <E, R>(
     yield* Effect.addFinalizer(() => Effect.ignore(fs.remove(temporary, { force: true })))
     yield* Effect.scoped(
       Effect.gen(function* () {
-        const handle = yield* io(fs.open(temporary, { flag: "wx", mode: old === undefined ? 0o666 : 0o600 }))
+        const handle = yield* Effect.mapError(
+          fs.open(temporary, { flag: "wx", mode: old === undefined ? 0o666 : 0o600 }),
+          (error) =>
+            fileError(
+              "write",
+              file,
+              hasReason("PermissionDenied")(error) ? `a new file must be made in the folder ${folder}` : undefined
+            )(error)
+        )
         yield* writeContent(handle)
         yield* io(handle.sync)
       })
     )
-    if (old !== undefined) {
-      // Only a privileged user may give a file away, and the write is good without that.
-      const owner = Option.all([old.uid, old.gid])
-      if (Option.isSome(owner)) yield* Effect.ignore(fs.chown(temporary, ...owner.value))
-      yield* io(fs.chmod(temporary, old.mode & 0o7777))
-    }
+    if (old !== undefined) yield* io(adopt(fs, temporary, old))
 
     const isBackedUp = old !== undefined && (yield* wantsBackup(temporary))
     const commit = Effect.gen(function* () {

@@ -16,6 +16,7 @@ export type TimeInput = DateTime.DateTime | Date | string
 export type Seconds = number | Duration.Duration
 
 export const zeroOrMore: Range = range("a number, 0 or more", 0, Infinity, "closed")
+export const anyNumber: Range = range("a number", -Infinity, Infinity, "closed")
 export const aboveZero: Range = range("a number above 0", Number.MIN_VALUE, Infinity, "closed")
 
 export const refuse = (name: string, expected: string, value: unknown): never => {

@@ -1,13 +1,21 @@
 /** What the checked constructors share. */
+import * as DateTime from "effect/DateTime"
 import { identity } from "effect/Function"
 import * as Either from "#runtime/Either"
-import { type SchemaFault, shown } from "../../runtime/schemaTypes.js"
+import { type SchemaFault, shown, WRITABLE_TIME } from "../../runtime/schemaTypes.js"
 import { InvalidCoordinate, InvalidValue } from "../GpxError.js"
+import { A_DATE_TIME } from "./arguments.js"
 import type { Range } from "./ranges.js"
 
 /** A fault that a schema found, in words such as `ele must be a finite number, not NaN`. */
 export const describeFault = (fault: SchemaFault): string => {
   const field = fault.path.map(String).join(".")
+  const isTextTime =
+    fault.path.at(-1) === "time" &&
+    fault.kind === "unmet" &&
+    fault.expected === WRITABLE_TIME &&
+    !DateTime.isDateTime(fault.actual)
+  if (isTextTime) return `${field} must be ${A_DATE_TIME}, not ${shown(fault.actual)}`
   if (fault.kind === "other") return field === "" ? fault.message : `${field}: ${fault.message}`
   const problem = fault.kind === "missing" ? "is missing" : `must be ${fault.expected}, not ${shown(fault.actual)}`
   return field === "" ? problem : `${field} ${problem}`

@@ -14,8 +14,20 @@ export const extensions: Optional<ReadonlyArray<Extension>> = Schema.described(
 export const links: Optional<ReadonlyArray<Link>> = Schema.described(Schema.Array(Link), "Links to more about it")
 
 /** What points, routes and tracks all have. */
-export const describedFields: Record<"name" | "cmt" | "desc" | "src" | "type", Optional<string>> & {
+export const describedFields: {
+  /** The name, as the device shows it. */
+  name: Optional<string>
+  /** A comment, which is sent to the device. */
+  cmt: Optional<string>
+  /** A description, for the user. */
+  desc: Optional<string>
+  /** Where the data came from. */
+  src: Optional<string>
+  /** Links to more about it. */
   links: typeof links
+  /** A classification, such as the sport. */
+  type: Optional<string>
+  /** Foreign XML elements, such as sensor readings. */
   extensions: typeof extensions
 } = {
   name: Schema.described(Schema.String, "The name, as the device shows it"),
@@ -28,13 +40,16 @@ export const describedFields: Record<"name" | "cmt" | "desc" | "src" | "type", O
 }
 
 /** What routes and tracks have besides their points. */
-export const headerFields: typeof describedFields & { number: Optional<number> } = {
+export const headerFields: typeof describedFields & {
+  /** The number on the device. */
+  number: Optional<number>
+} = {
   ...describedFields,
   number: Schema.described(Count, "The number on the device")
 }
 
 /** A route or a track without its points. */
-export interface Header extends Schema.Struct.Type<typeof headerFields> {}
+export interface Header extends Schema.Fields<typeof headerFields> {}
 
 export const Header: Schema.Schema<Header> = Schema.labelled(Schema.Struct(headerFields), {
   identifier: "Header",

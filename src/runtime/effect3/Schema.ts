@@ -10,6 +10,7 @@ import {
   type NumberRange,
   type SchemaFault,
   shown,
+  type StructOf,
   TIME_DESCRIPTION,
   type TimeFormat,
   WRITABLE_TIME
@@ -37,6 +38,12 @@ export {
   Union,
   Unknown
 } from "effect/Schema"
+
+/** The type of a struct with these fields. */
+export type Fields<F> = StructOf<{ [K in keyof F]: Schema.Schema.Type<F[K]> }>
+
+/** The type of its encoding. */
+export type EncodedFields<F> = StructOf<{ [K in keyof F]: Schema.Schema.Encoded<F[K]> }>
 
 /** Gives a schema its name and description. */
 export const labelled = <A, I>(schema: Schema.Schema<A, I>, labels: Labels): Schema.Schema<A, I> =>
@@ -93,7 +100,7 @@ export const matching = (pattern: RegExp, expected: string, description: string)
 export const timeAs = ({ max, min, parse }: TimeFormat): Schema.Schema<DateTime.Utc, string> =>
   Schema.transformOrFail(
     Schema.String.annotations({ description: TIME_DESCRIPTION }),
-    Schema.DateTimeUtcFromSelf.pipe(
+    Schema.DateTimeUtcFromSelf.annotations({ [EXPECTED]: WRITABLE_TIME }).pipe(
       Schema.filter(({ epochMillis }) => epochMillis >= min && epochMillis <= max, {
         ...expecting(WRITABLE_TIME),
         arbitrary: () => (fc) => fc.integer({ min, max }).map(utc)

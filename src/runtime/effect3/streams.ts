@@ -4,11 +4,13 @@ import * as Chunk from "effect/Chunk"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Predicate from "effect/Predicate"
+import { SyncScheduler } from "effect/Scheduler"
 import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import type { Fold } from "../fold.js"
 import type { Machine, Pull, Steps } from "../machine.js"
+import { afterTurn, turnTimer } from "../turns.js"
 
 /** For `dual`: whether the first argument is a stream. */
 export const startsWithStream = (args: IArguments): boolean => isStream(args[0])
@@ -17,17 +19,28 @@ export const startsWithStream = (args: IArguments): boolean => isStream(args[0])
 export const isStream = (value: unknown): value is Stream.Stream<unknown, unknown, unknown> =>
   Predicate.hasProperty(value, Stream.StreamTypeId)
 
-const emit = <O, E>(steps: Steps<O, E>): Channel.Channel<Chunk.Chunk<O>, unknown, E> =>
-  Channel.suspend(() => {
-    let step = steps.next()
-    while (!step.done && step.value.length === 0) step = steps.next()
-    if (step.done) return step.value === undefined ? Channel.void : Channel.fail(step.value)
-    return Channel.flatMap(Channel.write(Chunk.unsafeFromArray(step.value)), () => emit(steps))
+/** Gives the event loop a turn, unless the effect is being run synchronously. */
+const turn: Effect.Effect<void> = Effect.withFiberRuntime((fiber) =>
+  fiber.currentScheduler instanceof SyncScheduler
+    ? Effect.void
+    : Effect.async((resume) => afterTurn(() => resume(Effect.void)))
+)
+
+const emit = <O, E>(steps: Steps<O, E>, isTurnDue: () => boolean): Channel.Channel<Chunk.Chunk<O>, unknown, E> => {
+  const next: Channel.Channel<Chunk.Chunk<O>, unknown, E> = Channel.suspend(() => {
+    while (!isTurnDue()) {
+      const step = steps.next()
+      if (step.done) return step.value === undefined ? Channel.void : Channel.fail(step.value)
+      if (step.value.length > 0) return Channel.flatMap(Channel.write(Chunk.unsafeFromArray(step.value)), () => next)
+    }
+    return Channel.flatMap(Channel.fromEffect(turn), () => next)
   })
+  return next
+}
 
 /** A stream of the output of some work, which is started anew for each run. */
 export const fromSteps = <O, E>(start: () => Steps<O, E>): Stream.Stream<O, E> =>
-  Stream.suspend(() => Stream.fromChannel(emit(start())))
+  Stream.suspend(() => Stream.fromChannel(emit(start(), turnTimer())))
 
 /** Runs a stream through a machine that is made anew for each run. Output before an error is still emitted. */
 export const transduce = <I, O, E, E2, R>(
@@ -35,14 +48,14 @@ export const transduce = <I, O, E, E2, R>(
   make: () => Machine<I, O, E2>
 ): Stream.Stream<O, E | E2, R> =>
   Stream.suspend(() => {
-    const machine = make()
+    const [machine, isTurnDue] = [make(), turnTimer()]
     const loop: Channel.Channel<Chunk.Chunk<O>, Chunk.Chunk<I>, E | E2, E> = Channel.readWithCause({
       onInput: (chunk: Chunk.Chunk<I>) =>
-        Channel.flatMap(emit(machine.write(Chunk.toReadonlyArray(chunk))), () =>
+        Channel.flatMap(emit(machine.write(Chunk.toReadonlyArray(chunk)), isTurnDue), () =>
           machine.isDone ? Channel.void : loop
         ),
       onFailure: Channel.failCause,
-      onDone: () => emit(machine.end())
+      onDone: () => emit(machine.end(), isTurnDue)
     })
     return Stream.pipeThroughChannel(input, loop)
   })

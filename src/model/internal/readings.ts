@@ -1,12 +1,61 @@
-/** Sensor readings in a point's extensions. */
-import type { Extension } from "../model/Extension.js"
-import { UNQUALIFIED } from "../model/internal/namespaces.js"
-import { angles, decimals, type Range, range } from "../model/internal/ranges.js"
-import { parseLooseNumber, printDecimal } from "../text/numbers.js"
-import { isBlank } from "../text/strings.js"
-import type { Declaration } from "../xml/tree.js"
-import { POWER, TRACK_POINT_TAGS, TRACK_POINT_V2 } from "./garmin.js"
-import type { Sensor } from "./vendor.js"
+/** The kinds of sensor reading, and the one form in which this library makes them, which is Garmin's. */
+import { parseLooseNumber, printDecimal } from "../../text/numbers.js"
+import { isBlank } from "../../text/strings.js"
+import type { Declaration } from "../../xml/tree.js"
+import type { Extension } from "../Extension.js"
+import { UNQUALIFIED } from "./namespaces.js"
+import { angles, decimals, type Range, range } from "./ranges.js"
+
+/** The kinds of reading. */
+export type Sensor =
+  "heartRate" | "cadence" | "power" | "airTemperature" | "waterTemperature" | "depth" | "speed" | "course"
+
+/** The readings of one point. */
+export interface Readings {
+  /** Beats a minute. */
+  readonly heartRate?: number
+  /** Revolutions a minute. */
+  readonly cadence?: number
+  /** Watts. */
+  readonly power?: number
+  /** Degrees Celsius. */
+  readonly airTemperature?: number
+  /** Degrees Celsius. */
+  readonly waterTemperature?: number
+  /** Metres. */
+  readonly depth?: number
+  /** Metres a second. */
+  readonly speed?: number
+  /** Degrees from north. */
+  readonly course?: number
+}
+
+export const SENSORS: ReadonlyArray<Sensor> = [
+  "heartRate",
+  "cadence",
+  "power",
+  "airTemperature",
+  "waterTemperature",
+  "depth",
+  "speed",
+  "course"
+]
+
+export const GARMIN_SCHEMAS = "http://www.garmin.com/xmlschemas"
+
+export const TRACK_POINT_V2: string = `${GARMIN_SCHEMAS}/TrackPointExtension/v2`
+export const POWER: string = `${GARMIN_SCHEMAS}/PowerExtension/v1`
+
+/** The children of a TrackPointExtension, in the order of its schema. Only version 2 has speed and course. */
+export const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
+  airTemperature: "atemp",
+  waterTemperature: "wtemp",
+  depth: "depth",
+  heartRate: "hr",
+  cadence: "cad",
+  speed: "speed",
+  course: "course"
+}
 
 /** The ranges of Garmin's schemas. */
 const RANGES: Partial<Record<Sensor, Range>> = {
