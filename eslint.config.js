@@ -46,7 +46,7 @@ const layering = [
 ]
 
 export default defineConfig(
-  { ignores: ["dist", "**/node_modules", "test/fixtures"] },
+  { ignores: ["dist", "effect4/package", "**/node_modules", "test/fixtures"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -68,6 +68,10 @@ export default defineConfig(
       "local/explained-cast": "error",
       "@typescript-eslint/no-non-null-assertion": "error"
     }
+  },
+  {
+    files: ["src/runtime/effect4/**"],
+    languageOptions: { parserOptions: { projectService: false, project: "effect4/tsconfig.json" } }
   },
   { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   {

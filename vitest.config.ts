@@ -6,6 +6,9 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, im
 // The heavy tests take a million points, start many processes or drive a browser.
 const HEAVY = "test/heavy/**/*.test.ts"
 
+// These need the tarball that `npm run pack:effect4` writes.
+const EFFECT_4 = "test/effect4/*.test.ts"
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -24,8 +27,12 @@ export default defineConfig({
     minWorkers: 1,
     maxWorkers: "100%",
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [HEAVY, "**/node_modules"] } },
-      { extends: true, test: { name: "heavy", include: [HEAVY] } }
+      {
+        extends: true,
+        test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [HEAVY, EFFECT_4, "**/node_modules"] }
+      },
+      { extends: true, test: { name: "heavy", include: [HEAVY] } },
+      { extends: true, test: { name: "effect4", include: [EFFECT_4] } }
     ]
   }
 })

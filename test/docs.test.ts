@@ -21,12 +21,14 @@ const blocks = pages.flatMap((page) =>
 const blocksOf = (kind) => blocks.filter((block) => block.kind.startsWith(kind))
 
 it("has only blocks of the kinds that are checked", () => {
-  expect(new Set(blocks.map(({ kind }) => kind))).toEqual(new Set(["ts", "ts browser", "sh", "console"]))
+  expect(new Set(blocks.map(({ kind }) => kind))).toEqual(new Set(["ts", "ts browser", "ts effect4", "sh", "console"]))
 })
 
 it("compiles every program, runs those for Node, and prints what their comments say", () => {
   const cwd = project()
-  const programs = blocksOf("ts").map((block, i) => ({ ...block, name: `block${i}` }))
+  const programs = blocksOf("ts")
+    .filter(({ kind }) => kind !== "ts effect4")
+    .map((block, i) => ({ ...block, name: `block${i}` }))
   for (const { code, name } of programs) writeFileSync(join(cwd, `${name}.mts`), code)
   expectSuccess(
     compile(
@@ -48,7 +50,7 @@ it("runs every command, and names only scripts that exist", () => {
   const run = (line) => shell(cwd, line)
   for (const line of blocksOf("sh").flatMap(({ code }) => code.trim().split("\n"))) {
     // The lines that start with npm are run by .ci/run, or by the tests of the examples.
-    if (!line.startsWith("npm ")) expectSuccess(run(line))
+    if (!/^(npm|pnpm|bun) /.test(line)) expectSuccess(run(line))
     for (const [, script] of line.matchAll(/npm run (\S+)/g)) expect(manifest.scripts).toHaveProperty([script])
   }
   for (const { code } of blocksOf("console")) {

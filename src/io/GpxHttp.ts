@@ -3,8 +3,14 @@ import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import * as Either from "#runtime/Either"
-import { type HttpServerResponse, isServerRequest, streamResponse, withStatus } from "#runtime/http"
-import * as Schema from "#runtime/Schema"
+import {
+  apiErrors,
+  type ApiErrors,
+  type HttpServerResponse,
+  isServerRequest,
+  streamResponse,
+  withStatus
+} from "#runtime/http"
 import { startsWithStream, transduce } from "#runtime/streams"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
@@ -171,7 +177,7 @@ export const eventsResponse: WithOptions<Stream.Stream<GpxEvent, unknown>, Respo
     respond(Writer.encode(events, options), options)
 )
 
-const bodyErrors = Schema.Union(
+const bodyErrors = apiErrors(
   withStatus(400, Errors.InvalidXml),
   withStatus(400, Errors.NotGpx),
   withStatus(400, Errors.IoError),
@@ -183,5 +189,5 @@ const bodyErrors = Schema.Union(
   withStatus(422, Errors.ValidationError)
 )
 
-/** For `addError` in an `HttpApi`: 400 for what is not GPX or not whole, 413 past a limit, 422 for bad content. */
-export const BodyError: Schema.Schema<BodyError, typeof bodyErrors.Encoded> = bodyErrors
+/** The errors of an `HttpApi` that reads bodies: 400 for what is not GPX or not whole, 413 past a limit, 422 for bad content. */
+export const BodyError: ApiErrors<BodyError, Extract<Errors.Encoded, Pick<BodyError, "_tag">>> = bodyErrors

@@ -1,7 +1,7 @@
 /** The XML tokenizer as a service, so that another can stand in for sax. */
-import * as Context from "effect/Context"
 import * as Layer from "effect/Layer"
 import { SAXParser } from "sax"
+import { type Reference, reference, type ReferenceLayer } from "#runtime/renamed"
 
 /** Receives tokens. Any method may throw to stop the run, and the tokenizer must let that through. */
 export interface Handler {
@@ -84,9 +84,7 @@ export interface Tokenizer {
 }
 
 /** The service. It has a default, so programs need not provide it. */
-export const Tokenizer: Context.Reference<Tokenizer, Service> = Context.Reference<Tokenizer>()("effect-gpx/Tokenizer", {
-  defaultValue: () => sax
-})
+export const Tokenizer: Reference<Tokenizer, Service> = reference("effect-gpx/Tokenizer", () => sax)
 
 /** Makes every read in its scope use another tokenizer. It gets every tag, where sax is spared the points that repeat. */
-export const layer = (service: Service): Layer.Layer<Tokenizer> => Layer.succeed(Tokenizer, service)
+export const layer = (service: Service): ReferenceLayer<Tokenizer> => Layer.succeed(Tokenizer, service)

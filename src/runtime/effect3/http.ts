@@ -11,3 +11,8 @@ export const isServerRequest = (message: object): boolean => HttpServerRequest.T
 /** Gives an error the status with which an `HttpApi` answers it. */
 export const withStatus = <A, I>(status: number, schema: Schema.Schema<A, I>): Schema.Schema<A, I> =>
   schema.annotations(HttpApiSchema.annotations({ status }))
+
+/** Errors as an `HttpApi` takes them. */
+export type ApiErrors<A, I> = Schema.Schema<A, I>
+
+export { Union as apiErrors } from "effect/Schema"

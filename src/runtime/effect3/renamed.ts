@@ -1,5 +1,7 @@
 /** What Effect 4 has under another name. */
+import * as Context from "effect/Context"
 import * as DateTime from "effect/DateTime"
+import type * as Layer from "effect/Layer"
 
 export { catchAll, forkDaemon } from "effect/Effect"
 export { isInterrupted } from "effect/Exit"
@@ -14,3 +16,10 @@ export function millisOf(time: DateTime.DateTime | undefined): number | undefine
 export function millisOf(time: DateTime.DateTime | undefined): number | undefined {
   return time?.epochMillis
 }
+
+/** A service that has a default. `Id` is what a layer of it provides. */
+export type Reference<Id, Service> = Context.Reference<Id, Service>
+export type ReferenceLayer<Id> = Layer.Layer<Id>
+
+export const reference = <Id, Service>(key: string, defaultValue: () => Service): Reference<Id, Service> =>
+  Context.Reference<Id>()(key, { defaultValue })
