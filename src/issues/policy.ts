@@ -2,7 +2,7 @@
 import * as Errors from "../model/GpxError.js"
 import type { Issue } from "../model/Issue.js"
 import { type ErrorFields, errorFields, type Fault, type Place } from "./fault.js"
-import type { Tally } from "./tally.js"
+import type { Counter, Tally } from "./tally.js"
 
 /**
  * How to take input that breaks the rules. `strict` fails at the first fault. `lenient` repairs or skips with a
@@ -17,8 +17,10 @@ export type StrictError = new (fields: ErrorFields) => Errors.ReadError
 export const STOPPED: Error = new Error("Stopped at a break")
 
 export class FaultPolicy {
-  /** The number of faults so far. */
-  count = 0
+  /** While there is such a list, each fault is added to it. */
+  heard: Array<Fault> | undefined
+  /** While this is set, nothing else is done about a fault. */
+  isRehearsing = false
 
   constructor(
     private readonly mode: Mode | undefined,
@@ -28,9 +30,16 @@ export class FaultPolicy {
 
   /** A fault that can be read past. It throws in strict mode. */
   report(fault: Fault, Strict: StrictError, locate: () => Place): void {
-    this.count++
+    this.heard?.push(fault)
+    if (this.isRehearsing) return
     if (this.mode === "strict") throw new Strict(errorFields(fault, locate()))
     this.tally.add(this.level, fault, locate)
+  }
+
+  /** The counters of these faults, if all that is left to do about them is to count. */
+  countersOf(faults: ReadonlyArray<Fault>): Array<Counter> | undefined {
+    const counters = faults.flatMap((fault) => this.tally.counterOf(fault) ?? [])
+    return counters.length === faults.length ? counters : undefined
   }
 
   /** Something that the caller should know, and that is no fault of the input. No mode fails on it. */

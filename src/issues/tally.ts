@@ -9,8 +9,12 @@ const DEFAULT_MAX_REPEATS = 5
 /** Past this many kinds, the subject no longer tells kinds apart, so that their number stays bounded. */
 const MAX_KINDS = 100
 
-interface Kind {
+/** How many findings of one kind there were. */
+export interface Counter {
   count: number
+}
+
+interface Kind extends Counter {
   /** Makes the closing issue, from the first fault that was counted and not listed. */
   closing?: (count: number) => Issue
 }
@@ -35,15 +39,25 @@ export class Tally {
     kind.closing = (count) => issueOf(level, fault, place, count)
   }
 
+  /** The counter of a fault's kind, once no more of that kind are listed. */
+  counterOf(fault: Fault): Counter | undefined {
+    const kind = this.kinds.get(this.keyOf(fault))
+    return kind?.closing && kind
+  }
+
   /** Lists one closing issue for each kind that was counted. */
   end(): void {
     for (const { closing, count } of this.kinds.values()) if (closing) this.list(closing(count - this.maxRepeats))
     this.kinds.clear()
   }
 
-  private kindOf({ code, subject = "" }: Fault): Kind {
-    let key = `${code} ${subject.slice(0, 100)}`
-    if (this.kinds.size >= MAX_KINDS && !this.kinds.has(key)) key = code
+  private keyOf({ code, subject = "" }: Fault): string {
+    const key = `${code} ${subject.slice(0, 100)}`
+    return this.kinds.size >= MAX_KINDS && !this.kinds.has(key) ? code : key
+  }
+
+  private kindOf(fault: Fault): Kind {
+    const key = this.keyOf(fault)
     let kind = this.kinds.get(key)
     if (kind === undefined) this.kinds.set(detach(key), (kind = { count: 0 }))
     return kind

@@ -5,11 +5,12 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${ex
 /** The number that a decimal with no exponent stands for, or `NaN`. White space around it is allowed. */
 export const parseDecimal = (text: string): number => {
   // Up to 15 digits and a power of ten are both exact, so one division rounds as `Number` does, in a third of the time.
-  const isNegative = text.charCodeAt(0) === 0x2d
+  const start = text.charCodeAt(0) === 0x20 ? 1 : 0
+  const isNegative = text.charCodeAt(start) === 0x2d
   let digits = 0
   let mantissa = 0
   let point = -1
-  for (let i = isNegative ? 1 : 0; i < text.length; i++) {
+  for (let i = isNegative ? start + 1 : start; i < text.length; i++) {
     const digit = text.charCodeAt(i) - 0x30
     if (digit >= 0 && digit <= 9 && ++digits <= 15) mantissa = mantissa * 10 + digit
     else if (digit === -2 && point === -1) point = digits
@@ -33,6 +34,14 @@ export const isAmbiguousComma = (text: string): boolean => /^\s*[+-]?[1-9]\d{0,2
 /** The shortest decimal that reads back as this finite number, never with an exponent. */
 export const printDecimal = (value: number): string => {
   const size = Math.abs(value)
+  // Printing whole numbers takes a quarter of the time of printing a fraction, and most have at most six decimals.
+  const millionths = Math.round(size * 1e6)
+  if (size < 1e9 && millionths / 1e6 === size && !Number.isInteger(size)) {
+    const whole = Math.floor(size)
+    let fraction = (millionths - whole * 1e6 + 1e6) | 0
+    while (fraction % 10 === 0) fraction = (fraction / 10) | 0
+    return `${value < 0 ? "-" : ""}${whole}.${String(fraction).slice(1)}`
+  }
   if ((size >= 1e-6 && size < 1e21) || size === 0) return String(value)
   const [mantissa = "", exponent] = size.toExponential().split("e")
   const digits = mantissa.replace(".", "")

@@ -101,7 +101,8 @@ export class TimeParser {
   private prefix = "none yet"
   private minute = NaN
 
-  parse(text: string): number {
+  parse(source: string): number {
+    const text = source.charCodeAt(0) === 0x20 ? source.slice(1) : source
     USUAL_SECONDS.lastIndex = MINUTE_LENGTH
     if (!USUAL_SECONDS.test(text)) return parseTime(text)
     const rest = pair(text, 17) * 1000 + (text.length === 20 ? 0 : pair(text, 20) * 10 + text.charCodeAt(22) - 0x30)

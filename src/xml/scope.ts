@@ -3,9 +3,11 @@ import type { Problems } from "./read/problems.js"
 import { LOCAL_NAME, XML_NAMESPACE, XMLNS_NAMESPACE } from "./syntax.js"
 import { type Attribute, type Declaration, type Name, NO_ATTRIBUTES, type RawAttributes } from "./tree.js"
 
+const MAX_KEPT_PREFIXES = 64
+
 /** Prefix bindings that are undone when their element ends. */
 export class Bindings {
-  private readonly uris = new Map<string, string>([["xml", XML_NAMESPACE]])
+  private readonly uris = new Map<string, string | undefined>([["xml", XML_NAMESPACE]])
   private readonly shadowed: Array<readonly [prefix: string, uri: string | undefined]> = []
   private lastPrefix = ""
   private lastUri: string | undefined
@@ -37,9 +39,10 @@ export class Bindings {
   restore(mark: number): void {
     if (mark === this.shadowed.length) return
     this.lastUri = undefined
-    for (const [prefix, uri] of this.shadowed.splice(mark).reverse()) {
-      if (uri === undefined) this.uris.delete(prefix)
-      else this.uris.set(prefix, uri)
+    for (let last; this.shadowed.length > mark && (last = this.shadowed.pop()) !== undefined;) {
+      // A prefix that every point declares keeps its entry, since deleting from a map is slow.
+      if (last[1] === undefined && this.uris.size > MAX_KEPT_PREFIXES) this.uris.delete(last[0])
+      else this.uris.set(last[0], last[1])
     }
   }
 }
@@ -69,7 +72,7 @@ interface Known {
 /** Resolves the names of a document that is being read. */
 export class Scope {
   /** The count of changes to the bindings. */
-  epoch = 0
+  private epoch = 0
   private readonly bindings = new Bindings()
   /** For each open element that declares prefixes: its depth, and the bindings before it. */
   private readonly marks: Array<{ readonly depth: number; readonly mark: number }> = []
@@ -104,6 +107,11 @@ export class Scope {
   /** The tag of the element just entered, as a string that keeps no input alive. */
   get tag(): string {
     return this.last?.tag ?? ""
+  }
+
+  /** Stands for the open element that last declared a prefix. While it is the same, so are all the bindings. */
+  get innermostDeclaration(): unknown {
+    return this.marks.at(-1)
   }
 
   leave(): void {

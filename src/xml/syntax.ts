@@ -26,9 +26,6 @@ export const withoutForbidden = (text: string): string => text.replace(FORBIDDEN
 const REFERENCES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" }
 const reference = (character: string): string => REFERENCES[character] ?? `&#${character.charCodeAt(0)};`
 
-/** Whether the text holds anything that may have to be escaped or taken out. */
-export const needsCare = (text: string): boolean => /[\0-\x1F&<>"\uD800-\uDFFF\uFFFE\uFFFF]/.test(text)
-
 /** Escapes element content. A raw carriage return would read back as a line feed. */
 export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, reference)
 

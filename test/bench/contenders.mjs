@@ -15,7 +15,7 @@ export const ours = async (file) => {
   const Sink = await import("effect/Sink")
   const bytes = Stream.rechunk(Stream.fromIterable(chunksOf(file)), 1)
   const count = (stream) => Effect.runPromise(Stream.run(stream, Sink.count))
-  const parse = (options) => Effect.runPromise(library.Parser.parse(bytes, options))
+  const parse = (options) => Effect.runPromise(library.Parser.parse(bytes, { onWarning() {}, ...options }))
   return { ...library, Effect, Stream, bytes, count, parse }
 }
 
@@ -43,17 +43,17 @@ export const contenders = {
   },
   "Parser.points": async (file) => {
     const { Parser, bytes, count } = await ours(file)
-    return { work: () => count(Parser.points(bytes)) }
+    return { work: () => count(Parser.points(bytes, { onWarning() {} })) }
   },
   "Parser.points, skip": async (file) => {
     const { Parser, bytes, count } = await ours(file)
-    return { work: () => count(Parser.points(bytes, { extensions: "skip" })) }
+    return { work: () => count(Parser.points(bytes, { extensions: "skip", onWarning() {} })) }
   },
   // A tokenizer of the caller's own gets every tag, so this is the speed for points that no template fits.
   "Parser.points, no template": async (file) => {
     const { Parser, Stream, Tokenizer, bytes, count } = await ours(file)
     const layer = Tokenizer.layer((handler, limits) => Tokenizer.sax(handler, limits))
-    return { work: () => count(Stream.provideLayer(Parser.points(bytes), layer)) }
+    return { work: () => count(Stream.provideLayer(Parser.points(bytes, { onWarning() {} }), layer)) }
   },
   "Parser.parse": async (file) => {
     const { Gpx, parse } = await ours(file)

@@ -3,6 +3,7 @@ import { Effect, Stream } from "effect"
 import { Parser, Tokenizer } from "effect-gpx"
 import { SAXParser } from "sax"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
+import { shapes } from "../bench/shapes.mjs"
 import { chunked, collect, gpx, gpx10, NS, recording, trk, trkpt, wpt } from "../support/index.js"
 import { BATCH, batches, mutant, randomFor } from "../support/mutate.js"
 
@@ -49,7 +50,33 @@ const styles = {
       .replace(`xmlns="${NS}"`, `xmlns:g="${NS}"`),
   "several segments, with CRLF": (n) =>
     gpx(times(2, () => trk(times(n / 2, (i) => trkpt(1, `\n<ele>${i}</ele>\n`))))).replaceAll("\n", "\r\n"),
-  "a sports watch": (n) => recording("activity", n).toString()
+  "values that need repairs": (n) =>
+    gpx(
+      trk(
+        times(n, (i) => trkpt(`1,${i}`, `<ele>${i % 7 ? `${i},5` : ""}</ele><time>2024-06-01 06:00</time><sat>x</sat>`))
+      )
+    ),
+  "links, references and attributes": (n) =>
+    gpx(
+      times(
+        n,
+        (i) =>
+          `<wpt lat='1' lon="2" n="${i}"><name>${i} &amp; &lt;</name><link href="a${i}"><text>${i}</text></link><odd/><name>b${i}</name></wpt>`
+      )
+    ),
+  "empty wrappers, mixed content and a missing prefix": (n) =>
+    gpx(
+      trk(
+        times(n, (i) =>
+          trkpt(
+            1,
+            `<extensions><x:a/><x:b>t<x:c u:d="${i}" xml:space="preserve"> </x:c></x:b></extensions><extensions> </extensions>`
+          )
+        )
+      ),
+      X
+    ),
+  ...Object.fromEntries(Object.keys(shapes).map((shape) => [shape, (n) => recording(shape, n).toString()]))
 }
 
 describe.each(Object.entries(styles))("%s", (_, make) => {
@@ -65,7 +92,9 @@ describe.each(Object.entries(styles))("%s", (_, make) => {
 
   it.each([{}, { extensions: "skip" }])("meets the limit on elements at the same place with %o", (options) => {
     for (let documentElements = 200; documentElements < 210; documentElements++) {
-      const parse = Effect.flip(Parser.parse(chunked(input), { ...options, limits: { documentElements } }))
+      const parse = Effect.flip(
+        Parser.parse(chunked(input), { ...options, onWarning() {}, limits: { documentElements } })
+      )
       expect(Effect.runSync(parse).message).toBe(Effect.runSync(Effect.provide(parse, longWay)).message)
     }
   })
@@ -95,12 +124,17 @@ it.each([
   }
 })
 
-const sources = Object.values(styles).map((make) => Buffer.from(make(10)).latin1Slice())
+const sources = Object.values(styles).map((make) => Buffer.from(make(8)).latin1Slice())
 
 it.each(batches(2000))("mutants read the same both ways (%i)", (batch) => {
   const below = randomFor(batch)
   for (let run = 0; run < BATCH; run++) {
-    const options = { mode: "recover", validate: below(3) === 0, extensions: below(4) === 0 ? "skip" : "keep" }
+    const options = {
+      mode: "recover",
+      maxRepeats: below(3),
+      validate: below(3) === 0,
+      extensions: below(4) === 0 ? "skip" : "keep"
+    }
     expectSame(mutant(sources, below), options, below(2) === 0 ? Infinity : 100 + below(900))
   }
 })

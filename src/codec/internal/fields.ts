@@ -61,8 +61,8 @@ export const point: Shape<Waypoint> = shape<Waypoint>({
   make: (attributes, reading) => {
     // An empty literal has room in itself for four fields, so `ele` and `time` need no second allocation.
     const draft: Unplaced = {}
-    draft.lat = reading.attribute(Values.latitude, attributes.lat, "lat")
-    if (draft.lat !== undefined) draft.lon = reading.attribute(Values.longitude, attributes.lon, "lon")
+    draft.lat = reading.attribute(Values.latitude, attributes[0], "lat")
+    if (draft.lat !== undefined) draft.lon = reading.attribute(Values.longitude, attributes[1], "lon")
     return isPlaced(draft) ? draft : undefined
   },
   writeAttributes: ({ lat, lon }, writing) => {
@@ -111,7 +111,7 @@ const address = Values.simpleType<Email>({
 const email: Shape<Email> = shape<Email>({
   attributeNames: ["id", "domain"],
   fields: [],
-  make: ({ domain, id }, reading) => ({
+  make: ([id, domain], reading) => ({
     id: reading.attribute(Values.text, id, "id") ?? "",
     domain: reading.attribute(Values.text, domain, "domain") ?? ""
   }),
@@ -155,7 +155,7 @@ const ofCopyright = fieldsOf<Copyright>()
 const copyright: Shape<Copyright> = shape<Copyright>({
   attributeNames: ["author"],
   fields: [ofCopyright.text("year", Values.year), ofCopyright.text("license", Values.uri)],
-  make: ({ author }, reading) => ({ author: reading.attribute(Values.text, author, "author") ?? "" }),
+  make: ([author], reading) => ({ author: reading.attribute(Values.text, author, "author") ?? "" }),
   writeAttributes: ({ author }, writing) => writing.attribute("author", Values.text, author),
   readText: textInto("author")
 })
@@ -163,11 +163,11 @@ const copyright: Shape<Copyright> = shape<Copyright>({
 const bounds: Shape<Bounds> = shape<Bounds>({
   attributeNames: ["minlat", "minlon", "maxlat", "maxlon"],
   fields: [],
-  make: (attributes, reading) => {
-    const minlat = reading.attribute(Values.latitude, attributes.minlat, "minlat")
-    const minlon = reading.attribute(Values.longitude, attributes.minlon, "minlon")
-    const maxlat = reading.attribute(Values.latitude, attributes.maxlat, "maxlat")
-    const maxlon = reading.attribute(Values.eastEdge, attributes.maxlon, "maxlon")
+  make: ([south, west, north, east], reading) => {
+    const minlat = reading.attribute(Values.latitude, south, "minlat")
+    const minlon = reading.attribute(Values.longitude, west, "minlon")
+    const maxlat = reading.attribute(Values.latitude, north, "maxlat")
+    const maxlon = reading.attribute(Values.eastEdge, east, "maxlon")
     if (minlat === undefined || minlon === undefined || maxlat === undefined || maxlon === undefined) return undefined
     return { minlat, minlon, maxlat, maxlon }
   },
@@ -202,7 +202,7 @@ export const metadata: Shape<Metadata> = plain<Metadata>(
     ofMetadata.text("desc", Values.text),
     {
       ...ofMetadata.record("author", person),
-      open: (draft, start) => start(person, (author) => put(draft, "author", { ...draft.author, ...author }))
+      open: (start) => start(person, (draft, author) => put(draft, "author", { ...draft.author, ...author }))
     },
     authorEmail,
     ofMetadata.record("copyright", copyright, "1.1"),

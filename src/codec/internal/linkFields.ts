@@ -9,7 +9,7 @@ const ofLink = fieldsOf<Link>()
 export const link: Shape<Link> = shape<Link>({
   attributeNames: ["href"],
   fields: [ofLink.text("text", Values.text), ofLink.text("type", Values.text)],
-  make: ({ href }, reading) => ({ href: reading.attribute(Values.uri, href, "href") ?? "" }),
+  make: ([href], reading) => ({ href: reading.attribute(Values.uri, href, "href") ?? "" }),
   writeAttributes: ({ href }, writing) => writing.attribute("href", Values.uri, href),
   readText: (draft, text) => {
     if (draft.href === "") put(draft, "href", validUri(text))
@@ -41,7 +41,7 @@ export const linkFields = <A extends Linked>(): ReadonlyArray<Field<A>> => [
       if (links.length > 1) return "more than one link"
       return links[0]?.type === undefined ? undefined : "the type of a link"
     },
-    open: (draft, start) => start(link, (child) => append(draft, child)),
+    open: (start) => start(link, append),
     write: ({ links }, writing) => links?.forEach((child) => writing.record("link", link, child))
   },
   {

@@ -41,7 +41,7 @@ export interface TextField<A> extends Common<A> {
 export interface RecordField<A> extends Common<A> {
   readonly kind: "record"
   readonly repeats: boolean
-  open<R>(draft: A, start: <B>(shape: Shape<B>, done: (child: B) => void) => R): R
+  open<R>(start: <B>(shape: Shape<B>, add: (draft: A, child: B) => void) => R): R
   write(value: A, writing: Writing): void
 }
 
@@ -61,8 +61,11 @@ export interface Shape<A> {
   /** The children, in schema order. */
   readonly fields: ReadonlyArray<Field<A>>
   readonly index: FieldIndex
-  /** Starts a draft that the fields then fill, or gives `undefined` if the attributes make the element useless. */
-  make(attributes: Readonly<Record<string, string>>, reading: Reading): A | undefined
+  /**
+   * Starts a draft that the fields then fill, or gives `undefined` if the attributes make the element useless. Their
+   * texts come in the order of `attributeNames`.
+   */
+  make(attributes: ReadonlyArray<string | undefined>, reading: Reading): A | undefined
   writeAttributes(value: A, writing: Writing): void
   /** Takes text that stands directly in the element, and says whether it had a use for it. */
   readonly readText?: (draft: A, text: string) => boolean
@@ -123,7 +126,7 @@ export const fieldsOf = <A>(): {
     only,
     repeats: false,
     lost: (value) => (value[tag] === undefined ? undefined : `<${tag}>`),
-    open: (draft, start) => start(inner, (child) => put(draft, tag, child)),
+    open: (start) => start(inner, (draft, child) => put(draft, tag, child)),
     write: (holder, writing) => {
       const child = holder[tag]
       if (child !== undefined && child !== null) writing.record(tag, inner, child)

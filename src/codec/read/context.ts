@@ -3,7 +3,7 @@ import type { PointEvent } from "../../model/internal/events.js"
 import type { Version } from "../../model/internal/root.js"
 import { Stack } from "../../xml/read/stack.js"
 import type { Purpose, ReadOptions } from "../internal/options.js"
-import type { Attributes, Frame } from "./frame.js"
+import type { Frame } from "./frame.js"
 import { XmlInput } from "./input.js"
 import { Leaves } from "./leaves.js"
 import { ValueReader } from "./valueReader.js"
@@ -18,7 +18,7 @@ export class Context extends XmlInput {
   /** The child nodes so far of the extension elements that are open. */
   readonly nodes: Stack<Extension | string> = new Stack()
   /** Is shown the frame of each point, and may wrap it to learn how the point is spelled. */
-  watchPoint: (frame: Frame, kind: PointEvent["_tag"], attributes: Attributes) => Frame = (frame) => frame
+  watchPoint: (frame: Frame, kind: PointEvent["_tag"]) => Frame = (frame) => frame
 
   constructor(options: ReadOptions, purpose: Purpose) {
     super(options, purpose)

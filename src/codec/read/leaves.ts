@@ -6,31 +6,43 @@ const MAX_TEXT_LENGTH = 5
 const MAX_NAMES = 64
 const MAX_VALUES = 2048
 
-const leaf = ({ name, namespace, prefix }: Name, text: string): Extension => ({
-  namespace,
-  prefix,
-  name,
-  content: detach(text)
-})
+/** Makes the elements of one name. */
+export class NamedLeaves {
+  private readonly known = new Map<string, Extension>()
+
+  constructor(
+    private readonly name: Name,
+    private shares: boolean
+  ) {}
+
+  get(text: string): Extension {
+    if (!this.shares || text.length > MAX_TEXT_LENGTH) return this.make(text)
+    let element = this.known.get(text)
+    if (element === undefined) this.shares = this.known.set(text, (element = this.make(text))).size < MAX_VALUES
+    return element
+  }
+
+  private make(text: string): Extension {
+    const { name, namespace, prefix } = this.name
+    return { namespace, prefix, name, content: detach(text) }
+  }
+}
 
 /**
  * Makes the extension elements that hold only text, and can make equal ones one object. A recording has a few hundred
  * heart rates among all its points, and sharing them saves a third of its memory and much of the collector's time.
  */
 export class Leaves {
-  private readonly byName = new Map<Name, Map<string, Extension>>()
+  private readonly byName = new Map<Name, NamedLeaves>()
 
   constructor(private readonly shares: boolean) {}
 
-  get(name: Name, text: string): Extension {
-    if (!this.shares || text.length > MAX_TEXT_LENGTH) return leaf(name, text)
-    let known = this.byName.get(name)
-    if (known === undefined || known.size === MAX_VALUES) {
+  named(name: Name): NamedLeaves {
+    let leaves = this.byName.get(name)
+    if (leaves === undefined) {
       if (this.byName.size === MAX_NAMES) this.byName.clear()
-      this.byName.set(name, (known = new Map<string, Extension>()))
+      this.byName.set(name, (leaves = new NamedLeaves(name, this.shares)))
     }
-    let element = known.get(text)
-    if (element === undefined) known.set(text, (element = leaf(name, text)))
-    return element
+    return leaves
   }
 }

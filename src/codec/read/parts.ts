@@ -40,15 +40,13 @@ const isPlain = (attributes: Attributes): boolean => {
 /** Reads a point, or skips one that has no usable position. */
 export const readPoint = (context: Context, _tag: PointEvent["_tag"], attributes: Attributes): Frame => {
   const extras = isPlain(attributes) ? undefined : new ExtensionList(context)
-  const draft = point.make(
-    extras ? checkAttributes(context, attributes, point.attributeNames, extras) : attributes,
-    context.values
-  )
+  const { lat, lon } = extras ? checkAttributes(context, attributes, point.attributeNames, extras) : attributes
+  const draft = point.make([lat, lon], context.values)
   if (draft === undefined) return skip
   const at = context.mark()
   const frame = new FieldsFrame(context, point, draft, (point) => context.events.emit({ _tag, point }, at), extras)
   if (_tag !== "TrackPoint") frame.allowed &= ~TRACK_POINT_ONLY
-  return context.watchPoint(frame, _tag, attributes)
+  return context.watchPoint(frame, _tag)
 }
 
 /** A route or a track. Its fields go out with its first point or segment, and any that come later as an update. */

@@ -24,6 +24,11 @@ export class EventQueue {
     return this.validator !== undefined
   }
 
+  /** The latest event that has not been taken. */
+  get last(): GpxEvent | undefined {
+    return this.events.at(-1)
+  }
+
   emit(event: GpxEvent, at?: SourcePosition): void {
     this.validator?.add(event, at)
     this.events[this.events.length] = event

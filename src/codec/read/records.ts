@@ -132,12 +132,12 @@ class MarkupFrame implements Frame {
 }
 
 /** Reads a field that holds text. */
-class TextFrame<A> implements Frame {
+export class TextFrame<A> implements Frame {
   private before = ""
 
   constructor(
     private readonly context: Context,
-    private readonly field: TextField<A>,
+    readonly field: TextField<A>,
     private readonly draft: A
   ) {}
 
@@ -179,7 +179,7 @@ export class FieldsFrame<A> implements Frame {
 
   constructor(
     protected readonly context: Context,
-    private readonly shape: Shape<A>,
+    readonly shape: Shape<A>,
     public draft: A,
     private readonly done?: (value: A) => void,
     /** Where its extensions go. A shape that cannot have any is given those of the part around it. */
@@ -227,7 +227,10 @@ export class FieldsFrame<A> implements Frame {
     const field = fields[index]
     if (field === undefined) return keepUnknown(this.extensions, name, attributes)
     if (!this.admit(field, index)) return this.extensions.keep(name, attributes)
-    if (field.kind === "record") return field.open(this.draft, (shape, done) => this.record(shape, attributes, done))
+    if (field.kind === "record") {
+      const { draft } = this
+      return field.open((shape, add) => this.record(shape, attributes, (child) => add(draft, child)))
+    }
     checkAttributes(context, attributes, NONE)
     return field.kind === "text" ? new TextFrame(context, field, this.draft) : this.extensions.block()
   }
@@ -282,7 +285,9 @@ export class FieldsFrame<A> implements Frame {
   }
 
   private record<B>(shape: Shape<B>, attributes: Attributes, done: (child: B) => void): Frame {
-    const draft = shape.make(checkAttributes(this.context, attributes, shape.attributeNames), this.context.values)
+    const checked = checkAttributes(this.context, attributes, shape.attributeNames)
+    const texts = shape.attributeNames.map((name) => checked[name])
+    const draft = shape.make(texts, this.context.values)
     return draft === undefined ? skip : new FieldsFrame(this.context, shape, draft, done, this.extensions)
   }
 

@@ -1,109 +1,135 @@
 /**
- * The short way through a recording, whose points differ only in their values. The frames read one point, and those
- * like it are then read by a template, in a third of the time. Any other goes to the tokenizer as usual.
+ * The short way through a recording, whose points differ only in their values. The frames read a point while a note is
+ * taken of what they do, and the points that are spelled like it are then read by a template, with no tokenizer.
  */
+import type { Fault } from "../../issues/fault.js"
 import type { PointEvent } from "../../model/internal/events.js"
 import type { SourcePosition } from "../../text/problems.js"
 import type { Shortcut } from "../../xml/read/scanner.js"
-import { NO_ATTRIBUTES, qualified } from "../../xml/tree.js"
 import type { Context } from "./context.js"
-import type { Attributes, Frame } from "./frame.js"
-import { type Outline, type PointOutline, sizeOf, Template } from "./template.js"
+import { Template } from "./template.js"
+import { type Trace, traced } from "./trace.js"
 
-const END_OF_POINT = /(?:trk|rte|w)pt>/g
+/** Where a point may end. */
+const END = /(?:trk|rte|w)pt>|\/>/g
 
-/** A template takes as long to make as a few points to read, so one that reads less text than this is a miss. */
-const WORTHWHILE = 1000
+/** After so many such places in a row that lead to no template, the rest of a piece of text goes the long way. */
+const MAX_MISSES = 64
 
-/** After so many misses, the rest of a piece of text goes the long way. */
-const MAX_MISSES = 8
+/** Sensors that come and go give a recording several spellings. */
+const MAX_TEMPLATES = 16
 
-/** The characters of all the names in a sample, which bounds the size of its pattern. */
-const MAX_NAMES_LENGTH = 500
+/** A template takes as long to make as this many points to read, so each must be earned by the points that were read. */
+const PRICE = 50
 
-interface Sample extends PointOutline {
+/** The last point that the frames read. */
+interface Ended {
   readonly _tag: PointEvent["_tag"]
-  /** The characters that more names may take. */
-  room: number
-  /** Where its end tag ended, once it has. */
-  end?: SourcePosition
+  readonly position: SourcePosition
+  readonly trace: Trace | undefined
 }
 
 export class Repeats implements Shortcut {
-  private sample: Sample | undefined
-  /** The count of faults and declarations when the sample was asked for. */
-  private changes = -1
+  /** The one that matched last comes first. */
+  private templates: Array<Template> = []
+  /** All that the reading of a point depends on besides its own text. The templates hold only for that. */
+  private setting: ReadonlyArray<unknown> = []
+  private credit = MAX_TEMPLATES * PRICE
+  private ended: Ended | undefined
+  /** The faults since the last point, while the next is traced. */
+  private faults: Array<Fault> | undefined
 
   constructor(private readonly context: Context) {
-    context.watchPoint = (frame, kind, attributes) => this.watch(frame, kind, attributes)
-  }
-
-  /** Gives the frame of a point back, and takes note of what it reads if a sample is wanted. */
-  private watch(frame: Frame, _tag: PointEvent["_tag"], attributes: Attributes): Frame {
-    if (this.sample !== undefined) return frame
-    const { tag } = this.context.scope
-    const isLatFirst = Object.keys(attributes)[0] === "lat"
-    this.sample = { _tag, tag, isLatFirst, children: [], room: MAX_NAMES_LENGTH - tag.length }
-    return this.outlining(frame, this.sample.children, this.sample)
-  }
-
-  *leftOver(text: string): Generator<string> {
-    let from = 0
-    for (let misses = 0; misses < MAX_MISSES;) {
-      END_OF_POINT.lastIndex = from
-      if (!END_OF_POINT.test(text)) break
-      const end = END_OF_POINT.lastIndex
-      yield text.slice(from, end)
-      from = this.readFrom(text, end)
-      if (from - end < WORTHWHILE) misses++
-    }
-    yield text.slice(from)
-  }
-
-  private outlining(frame: Frame, children: Array<Outline>, sample: Sample): Frame {
-    return {
-      child: (text, name, attributes) => {
-        const inner = frame.child(text, name, attributes)
-        const isNew = children.every((it) => qualified(it.name) !== qualified(name))
-        if (!isNew || attributes !== NO_ATTRIBUTES || (sample.room -= qualified(name).length) < 0) return inner
-        const child = { name, children: [] }
-        children.push(child)
-        return this.outlining(inner, child.children, sample)
-      },
-      close: (text) => {
-        frame.close(text)
-        if (children === sample.children && sample.room >= 0) sample.end = this.context.cursor.position
+    context.watchPoint = (frame, _tag) => {
+      const trace = this.faults && { frame, children: [] }
+      const inner = trace === undefined ? frame : traced(trace)
+      return {
+        child: (text, name, attributes) => inner.child(text, name, attributes),
+        close: (text) => {
+          inner.close(text)
+          this.ended = { _tag, trace, position: context.cursor.position }
+        }
       }
     }
   }
 
-  /** Reads the points that follow, if the sample has just ended, and gives the index that it reached. */
-  private readFrom(text: string, from: number): number {
-    const { changes, context, sample } = this
-    const { column, line } = context.cursor.position
-    this.sample = undefined
-    this.changes = context.faults.count + context.scope.epoch
-    const isUsable = this.changes === changes && sample?.end?.line === line && sample.end.column === column
-    return isUsable ? this.readLike(sample, text, from) : from
+  *leftOver(text: string): Generator<string> {
+    const { budget, cursor, faults } = this.context
+    this.credit = Math.min(this.credit + PRICE / 4, MAX_TEMPLATES * PRICE)
+    let from = 0
+    /** Where the last point ended, and the count of elements there. */
+    let [start, elements] = [0, 0]
+    for (let misses = 0; misses < MAX_MISSES; misses++) {
+      END.lastIndex = from
+      if (!END.test(text)) break
+      const end = END.lastIndex
+      yield text.slice(from, end)
+      from = end
+      const { ended } = this
+      const { column, line } = cursor.position
+      this.ended = undefined
+      if (ended?.position.line !== line || ended.position.column !== column) continue
+      // Only a point that follows another in its setting shows what the frames do each time.
+      if (this.isSetFor(ended._tag) && ended.trace !== undefined && this.faults !== undefined) {
+        this.learn(text.slice(start, end), ended.trace, this.faults, budget.elements - elements)
+      }
+      start = from = this.readLike(text, end, ended._tag)
+      elements = budget.elements
+      faults.heard = this.faults = this.credit >= PRICE ? [] : undefined
+      if (from > end) misses = 0
+    }
+    faults.heard = this.faults = undefined
+    yield text.slice(from)
   }
 
-  private readLike(sample: Sample, text: string, from: number): number {
-    const { context } = this
-    const template = new Template(context, sample)
-    const { pattern } = template
-    const { cursor } = context
-    const { wantsPositions } = context.events
-    let index = (pattern.lastIndex = from)
-    let passed = from
-    for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) {
-      const point = template.read(match)
-      const size = sizeOf(match)
+  /** Whether the setting is that of the last point. If not, the templates go. */
+  private isSetFor(_tag: PointEvent["_tag"]): boolean {
+    const { namespace, path, scope, version } = this.context
+    const setting = [_tag, namespace, version, scope.innermostDeclaration, ...path.from(0)]
+    if (setting.length === this.setting.length && setting.every((it, i) => it === this.setting[i])) return true
+    this.setting = setting
+    this.templates = []
+    return false
+  }
+
+  private learn(source: string, trace: Trace, faults: ReadonlyArray<Fault>, size: number): void {
+    // A point that a template matches went the long way for its values, or for a warning that must be listed.
+    if (this.templates.some((it) => it.match(source, 0) !== null)) return
+    // The first point of a segment has the tags that start the segment before it.
+    if (!/^\s*<[\w.:-]*(trk|rte|w)pt\s/i.test(source)) return
+    const template = Template.of(this.context, source, trace, [...faults], size)
+    this.credit -= PRICE
+    if (template !== undefined) this.templates = [template, ...this.templates.slice(0, MAX_TEMPLATES - 1)]
+  }
+
+  /** Reads the points from here on that a template matches, and gives the index that it reached. */
+  private readLike(text: string, from: number, _tag: PointEvent["_tag"]): number {
+    const { context, templates } = this
+    const { budget, cursor, events } = context
+    let [index, passed] = [from, from]
+    for (let tried = 0, template = templates[0]; template !== undefined; template = templates[tried]) {
+      const match = template.match(text, index)
+      if (match === null) {
+        tried++
+        continue
+      }
+      const { length } = match[0]
       // What is near a limit is left to the frames, which know the exact place.
-      if (point === undefined || !context.budget.hasRoomFor(size, match[0].length)) break
-      if (wantsPositions) cursor.skip(text.slice(passed, (passed = index + (match[1]?.length ?? 0))))
-      context.budget.addElements(size)
-      context.events.emit({ _tag: sample._tag, point }, wantsPositions ? cursor.position : undefined)
-      index = pattern.lastIndex
+      const point = budget.hasRoomFor(template.size, length) ? template.read(match) : undefined
+      if (point === undefined) break
+      let at: SourcePosition | undefined
+      if (events.wantsPositions) {
+        const tagEnd = text.indexOf(">", index) + 1
+        cursor.skip(text.slice(passed, (passed = tagEnd)))
+        const { column, line } = cursor.position
+        at = { line, column: Math.max(1, column - (tagEnd - text.indexOf("<", index))) }
+      }
+      budget.addElements(template.size)
+      events.emit({ _tag, point }, at)
+      index += length
+      this.credit++
+      if (tried > 0) templates.unshift(...templates.splice(tried, 1))
+      tried = 0
     }
     cursor.skip(text.slice(passed, index))
     return index

@@ -1,141 +1,229 @@
-/** Reads the points that are spelled like one that the frames have just read without a fault. */
+/** Reads the points that are spelled like one that the frames have read, by doing again what they did with its values. */
+import type { Fault } from "../../issues/fault.js"
+import type { Counter } from "../../issues/tally.js"
 import type { Extension } from "../../model/Extension.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { ORDINARY_TEXT } from "../../xml/syntax.js"
-import { type Name, qualified } from "../../xml/tree.js"
+import { detach, isBlank } from "../../text/strings.js"
+import { type Hole, type Spelled, spellingOf, valueIn } from "../../xml/read/spelling.js"
+import { type Attribute, qualified } from "../../xml/tree.js"
 import { point } from "../internal/fields.js"
-import { put, type Reading, type TextField } from "../internal/shape.js"
-import type { Value } from "../internal/values.js"
+import { put, type Reading, type Shape } from "../internal/shape.js"
 import type { Context } from "./context.js"
-import { isGpx } from "./trees.js"
+import { skip } from "./frame.js"
+import { FieldsFrame, TextFrame } from "./records.js"
+import type { Trace } from "./trace.js"
+import { TreeFrame } from "./trees.js"
 
-/** An element by name alone. It has no attributes, and no two of its children have one name. */
-export interface Outline {
-  readonly name: Name
-  readonly children: Array<Outline>
+type Match = RegExpExecArray
+type Build<A> = (match: Match) => A
+
+/** Thrown for a point that no template can stand for. */
+const UNFIT = new Error("The point has no template")
+
+const unfit = (): never => {
+  throw UNFIT
 }
 
-/** How a point was spelled. */
-export interface PointOutline extends Pick<Outline, "children"> {
-  readonly tag: string
-  readonly isLatFirst: boolean
+/** The children of an element, as they were spelled and as they were read. */
+const childrenOf = (spelled: Spelled, { children }: Trace): Array<readonly [Spelled, Trace]> =>
+  children.map((trace, i) => [spelled.children[i] ?? unfit(), trace])
+
+/** An array of exactly this length, since every point keeps it. */
+const buildAll = <A>(builds: ReadonlyArray<Build<A>>, match: Match): Array<A> => {
+  const all = new Array<A>(builds.length)
+  for (let i = 0; i < builds.length; i++) all[i] = (builds[i] ?? unfit)(match)
+  return all
 }
 
-/** An extension element, and its group in the pattern. */
-interface Slot {
-  readonly name: Name
-  readonly group: number
-  readonly children: ReadonlyArray<Slot>
+const constant =
+  <A>(value: A): Build<A> =>
+  () =>
+    value
+
+/** Attributes like these, with the values of a match. Those that have no hole are shared by all points. */
+const attributesLike = (
+  sample: ReadonlyArray<Attribute>,
+  holes: Spelled["attributes"]
+): Build<ReadonlyArray<Attribute>> => {
+  const builds = sample.map((attribute): Build<Attribute> => {
+    const { name, namespace, prefix } = attribute
+    const hole = holes.get(qualified(attribute))
+    if (hole === undefined) return prefix === "xml" || prefix === "xmlns" ? constant(attribute) : unfit()
+    return (match) => ({ namespace, prefix, name, value: detach(valueIn(match, hole)) })
+  })
+  return holes.size === 0 ? constant(sample) : (match) => buildAll(builds, match)
 }
 
-const SPACE = "[ \\t\\n]*"
-/** Within an extension, white space with no line break is content, and so is left to the frames. */
-const LAYOUT = "(?:\\n[ \\t\\n]*)?"
-const COORDINATE = '="([-.\\d]+)"'
-const TEXT = `(${ORDINARY_TEXT})`
-/** The groups before it are the white space in front of the point, and its two coordinates. */
-const FIRST_CHILD = 4
+/** Makes the functions that build each part of a point from a match. */
+class Planner {
+  /** The elements that became extensions of the point, in order. */
+  readonly trees: Array<Build<Extension>> = []
+  /** The holes in which the frames took white space for nothing, and would have reported anything else. */
+  readonly blanks: Array<Hole> = []
 
-const literal = (tag: string): string => tag.replaceAll(".", "\\.")
+  constructor(private readonly context: Context) {}
 
-/** The count of elements in a match. */
-export const sizeOf = (match: RegExpExecArray): number => {
-  let size = 1
-  for (let group = FIRST_CHILD; group < match.length; group++) if (match[group] !== undefined) size++
-  return size
+  record<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Build<A | undefined> {
+    const reading: Reading = this.context.values
+    const holes = shape.attributeNames.map((name) => spelled.attributes.get(name) ?? unfit())
+    // A shape does not keep this, so one array serves every point.
+    const texts = holes.map(() => "")
+    const steps = this.between(spelled, trace).flatMap(([child, inner]) => this.step(shape, child, inner) ?? [])
+    return (match) => {
+      for (let i = 0; i < holes.length; i++) texts[i] = valueIn(match, holes[i] ?? unfit())
+      const draft = shape.make(texts, reading)
+      if (draft !== undefined) for (const step of steps) step(draft, match)
+      return draft
+    }
+  }
+
+  /** What a child adds to the draft of its parent, unless it is or holds extensions. */
+  private step<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): ((draft: A, match: Match) => void) | undefined {
+    const { frame } = trace
+    const { text } = spelled
+    const reading: Reading = this.context.values
+    for (const field of shape.fields) {
+      if (field.kind === "text" && frame instanceof TextFrame && frame.field === field) {
+        if (spelled.children.length > 0) unfit()
+        return (draft, match) => field.read(draft, text === undefined ? "" : valueIn(match, text), reading)
+      }
+      if (field.kind !== "record" || !(frame instanceof FieldsFrame)) continue
+      return field.open((inner, add) => {
+        const build = inner === frame.shape ? this.record(inner, spelled, trace) : unfit()
+        return (draft, match) => {
+          const child = build(match)
+          if (child !== undefined) add(draft, child)
+        }
+      })
+    }
+    this.extensions(spelled, trace)
+    return undefined
+  }
+
+  /** The children of an element that should hold no text. */
+  private between(spelled: Spelled, trace: Trace): Array<readonly [Spelled, Trace]> {
+    if (spelled.isMixed) unfit()
+    if (spelled.text !== undefined) this.blanks.push(spelled.text)
+    return childrenOf(spelled, trace)
+  }
+
+  private extensions(spelled: Spelled, trace: Trace): void {
+    if (trace.frame instanceof TreeFrame) this.trees.push(this.tree(trace.frame.result ?? unfit(), spelled))
+    else if (trace.frame !== skip)
+      for (const [child, inner] of this.between(spelled, trace)) this.extensions(child, inner)
+  }
+
+  /** An extension like this one, with the values of a match. */
+  tree(sample: Extension, { attributes: holes, children, text }: Omit<Spelled, "isMixed">): Build<Extension> {
+    const { name, namespace, prefix } = sample
+    const attributes = sample.attributes && attributesLike(sample.attributes, holes)
+    if (text !== undefined && attributes === undefined) {
+      const leaves = this.context.leaves.named(sample)
+      return (match) => leaves.get(valueIn(match, text))
+    }
+    let next = 0
+    const nodes =
+      typeof sample.content === "string"
+        ? undefined
+        : sample.content.map((node): Build<Extension | string> =>
+            typeof node === "string" ? constant(node) : this.tree(node, children[next++] ?? unfit())
+          )
+    const contentOf = (match: Match): Extension["content"] =>
+      nodes !== undefined ? buildAll(nodes, match) : text === undefined ? "" : detach(valueIn(match, text))
+    return attributes === undefined
+      ? (match) => ({ namespace, prefix, name, content: contentOf(match) })
+      : (match) => ({ namespace, prefix, name, attributes: attributes(match), content: contentOf(match) })
+  }
 }
 
-/**
- * One pattern for a whole point, in which each element of the sample may be left out. Whatever matches is
- * well-formed, and has its names, order and depth in common with the sample. That leaves only the values to check.
- */
-export class Template implements Reading {
-  /** Each element in the point has a group: its text, or nothing if it holds elements. */
-  readonly pattern: RegExp
-  private nextGroup = FIRST_CHILD
-  private readonly fields: Array<{ readonly field: TextField<Waypoint>; readonly group: number }> = []
-  private readonly trees: Array<Slot> = []
-  private isExact = true
+const planOf = (context: Context, spelled: Spelled, trace: Trace, sample: Waypoint): Build<Waypoint | undefined> => {
+  const planner = new Planner(context)
+  const build = planner.record(point, spelled, trace)
+  // The attributes that GPX does not have come first among the extensions.
+  const extras = (sample.extensions ?? [])
+    .slice(0, -planner.trees.length || undefined)
+    .map((it) =>
+      planner.tree(it, { attributes: new Map(), children: [], text: spelled.attributes.get(it.name) ?? unfit() })
+    )
+  const trees = [...extras, ...planner.trees]
+  const { blanks } = planner
+  return (match) => {
+    for (const hole of blanks) if (!isBlank(valueIn(match, hole))) return undefined
+    const draft = build(match)
+    if (draft !== undefined && trees.length > 0) put(draft, "extensions", buildAll(trees, match))
+    return draft
+  }
+}
 
-  constructor(
+export class Template {
+  /** The faults of the point that is being read. */
+  private readonly heard: Array<Fault> = []
+  /** The faults that lie in the spelling, and so are those of every point. */
+  private faults: ReadonlyArray<Fault> = []
+  private counters: ReadonlyArray<Counter> | undefined
+
+  private constructor(
     private readonly context: Context,
-    private readonly sample: PointOutline
-  ) {
-    const tag = literal(sample.tag)
-    const attributes = (sample.isLatFirst ? [" lat", " lon", ">"] : [" lon", " lat", ">"]).join(COORDINATE)
-    const children = this.optional(sample.children, SPACE, (child, group) => this.child(child, group))
-    this.pattern = new RegExp(`(${SPACE})<${tag}${attributes}${children}</${tag}>`, "y")
-  }
+    private readonly pattern: RegExp,
+    private readonly build: Build<Waypoint | undefined>,
+    /** What each point counts for against the limit on elements. */
+    readonly size: number
+  ) {}
 
-  /** The point that matched, unless one of its values needs a repair or a warning. */
-  read(match: RegExpExecArray): Waypoint | undefined {
-    const first = match[2] ?? ""
-    const second = match[3] ?? ""
-    const draft = point.make(this.sample.isLatFirst ? { lat: first, lon: second } : { lat: second, lon: first }, this)
-    if (draft === undefined) return undefined
-    for (const { field, group } of this.fields) {
-      const text = match[group]
-      if (text !== undefined) field.read(draft, text, this)
+  /** The template of the point that the frames have just read from this source, with these faults, if it can have one. */
+  static of(context: Context, source: string, trace: Trace, faults: Array<Fault>, size: number): Template | undefined {
+    const [pattern, spelled] = spellingOf(source) ?? []
+    const sample = context.events.last
+    if (pattern === undefined || spelled === undefined || sample === undefined || !("point" in sample)) return undefined
+    try {
+      const template = new Template(context, pattern, planOf(context, spelled, trace, sample.point), size)
+      const again = template.rehearse(template.match(source, 0) ?? unfit())
+      if (JSON.stringify(again) !== JSON.stringify(sample.point)) unfit()
+      for (const { code, subject } of template.heard) {
+        const index = faults.findIndex((it) => it.code === code && it.subject === subject)
+        faults.splice(index === -1 ? unfit() : index, 1)
+      }
+      template.faults = faults
+      return template
+    } catch (error) {
+      if (error === UNFIT) return undefined
+      throw error
     }
-    const extensions = this.context.keepsExtensions ? this.elements(this.trees, match) : undefined
-    if (extensions !== undefined) put(draft, "extensions", extensions)
-    return this.isExact ? draft : undefined
   }
 
-  value<A>(type: Value<A>, text: string): A | undefined {
-    const value = type.parse(text, this.context.values)
-    this.isExact &&= value !== undefined
-    return value
+  match(text: string, index: number): Match | null {
+    this.pattern.lastIndex = index
+    return this.pattern.exec(text)
   }
 
-  attribute<A>(type: Value<A>, text = ""): A | undefined {
-    return this.value(type, text)
-  }
-
-  /** The elements that matched, if any did, in an array of exactly that length, since every point keeps it. */
-  private elements(slots: ReadonlyArray<Slot>, match: RegExpExecArray): Array<Extension> | undefined {
-    let found: Array<Extension> | undefined
-    let count = 0
-    for (const { children, group, name } of slots) {
-      const text = match[group]
-      if (text === undefined) continue
-      const content = this.elements(children, match)
-      found ??= new Array<Extension>(slots.length)
-      found[count++] =
-        content === undefined
-          ? this.context.leaves.get(name, text)
-          : { namespace: name.namespace, prefix: name.prefix, name: name.name, content }
+  /** The point that matched, unless it has a warning that must be listed with its place. Other warnings are counted. */
+  read(match: Match): Waypoint | undefined {
+    const { faults, values } = this.context
+    const counters = (this.counters ??= faults.countersOf(this.faults))
+    if (counters === undefined) return undefined
+    const { usesDecimalComma } = values
+    const point = this.rehearse(match)
+    const more = this.heard.length === 0 ? NONE : faults.countersOf(this.heard)
+    if (point === undefined || more === undefined) {
+      values.usesDecimalComma = usesDecimalComma
+      return undefined
     }
-    return count === slots.length ? found : found?.slice(0, count)
+    if (counters.length > 0) for (const counter of counters) counter.count++
+    if (more.length > 0) for (const counter of more) counter.count++
+    return point
   }
 
-  private child(outline: Outline, group: number): string {
-    if (!isGpx(this.context, outline.name)) return this.tree(outline, group, this.trees)
-    const field = point.fields.find(({ tag }) => tag === outline.name.name)
-    if (field?.kind !== "text") return this.branch(outline, SPACE, this.trees)
-    this.fields.push({ field, group })
-    return TEXT
-  }
-
-  private tree(outline: Outline, group: number, into: Array<Slot>): string {
-    const children: Array<Slot> = []
-    into.push({ name: outline.name, group, children })
-    return outline.children.length === 0 ? TEXT : this.branch(outline, LAYOUT, children)
-  }
-
-  /** The content of an element that holds at least one extension element. Those with no namespace are left out. */
-  private branch({ children }: Outline, gap: string, into: Array<Slot>): string {
-    const foreign = children.filter(({ name }) => !isGpx(this.context, name))
-    return `()(?!${gap}</)${this.optional(foreign, gap, (child, group) => this.tree(child, group, into))}`
-  }
-
-  /** Each of these elements or nothing, in order. */
-  private optional(all: ReadonlyArray<Outline>, gap: string, content: (it: Outline, group: number) => string): string {
-    let pattern = gap
-    for (const outline of all) {
-      const tag = literal(qualified(outline.name))
-      pattern += `(?:<${tag}>${content(outline, this.nextGroup++)}</${tag}>${gap})?`
-    }
-    return pattern
+  /** Builds a point, and only takes note of the faults in its values. */
+  private rehearse(match: Match): Waypoint | undefined {
+    const { faults } = this.context
+    if (this.heard.length > 0) this.heard.length = 0
+    faults.heard = this.heard
+    faults.isRehearsing = true
+    const point = this.build(match)
+    faults.isRehearsing = false
+    faults.heard = undefined
+    return point
   }
 }
+
+const NONE: ReadonlyArray<Counter> = []

@@ -89,7 +89,9 @@ class ExtensionsFrame implements Frame {
 }
 
 /** Reads one extension element, with all that is in it. */
-class TreeFrame implements Frame {
+export class TreeFrame implements Frame {
+  /** The element, once it has ended. */
+  result: Extension | undefined
   private readonly start: number
   private readonly strippedStart: number
   private readonly attributes: Array<Attribute> | undefined
@@ -119,7 +121,7 @@ class TreeFrame implements Frame {
 
   close(text: string): void {
     const { into, parent } = this
-    const element = this.children === 0 ? this.leaf(text) : this.branch(text)
+    const element = (this.result = this.children === 0 ? this.leaf(text) : this.branch(text))
     if (parent !== undefined) return into.context.nodes.push(element)
     into.stripped = undefined
     into.add(element)
@@ -128,7 +130,7 @@ class TreeFrame implements Frame {
   private leaf(text: string): Extension {
     const { context } = this.into
     const isPlain = this.attributes === undefined && !isGpx(context, this.name)
-    return isPlain ? context.leaves.get(this.name, text) : this.element(detach(text))
+    return isPlain ? context.leaves.named(this.name).get(text) : this.element(detach(text))
   }
 
   private branch(text: string): Extension {

@@ -1,53 +1,72 @@
 /** Moves data between the fields of one GPX version and the extensions of the other. */
-import { type Extension, replaceAll } from "../../model/Extension.js"
+import type { Extension } from "../../model/Extension.js"
 import { isBare, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
-import { addReading, rangeOf, readingIn, TRACK_POINT_V2 } from "../../model/internal/readings.js"
+import { angles } from "../../model/internal/ranges.js"
+import {
+  addReading,
+  isTrackPointWrapper,
+  readingIn,
+  type Sensor,
+  TRACK_POINT_V2,
+  trackPointElement
+} from "../../model/internal/readings.js"
 import type { Version } from "../../model/internal/root.js"
 import { without } from "../../model/internal/updates.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { printDecimal } from "../../text/numbers.js"
-import { mapKnown } from "../../vendors/meanings.js"
+import { mapKnown, meaningOf } from "../../vendors/meanings.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
+import * as Values from "../internal/values.js"
+import type { ElementPrinter } from "./elements.js"
 
-const isMotion = ({ name }: Extension): boolean => name === "speed" || name === "course"
+/** A copy of a point that is only written, so `undefined` may stand for a missing field. Spreading takes five times as long. */
+type Draft = { -readonly [K in keyof Waypoint]: Waypoint[K] }
+export const draftOf = (point: Waypoint): Draft => Object.assign({}, point)
 
 /** Whether a point has a `<speed>` or `<course>` extension with no namespace of its own. */
 export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
-  extensions !== undefined && extensions.some((it) => isMotion(it) && isBare(it.namespace))
+  extensions !== undefined &&
+  extensions.some((it) => (it.name === "speed" || it.name === "course") && isBare(it.namespace))
 
 /** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
-export const motionToFields = (point: Waypoint, fromGarmin: boolean): Waypoint => {
-  let lifted = point
-  const rest = mapKnown(point.extensions ?? [], (element, { reading: sensor }) => {
-    const isWanted = isBare(element.namespace) || (fromGarmin && element.namespace === TRACK_POINT_V2)
-    if (!isWanted || (sensor !== "speed" && sensor !== "course") || element.attributes !== undefined) return element
-    const value = readingIn(element, sensor)
-    if (value === undefined || lifted[sensor] !== undefined || !rangeOf(sensor).has(value)) return element
-    lifted = { ...lifted, [sensor]: value }
+export const motionToFields = (point: Draft, fromGarmin: boolean): void => {
+  point.extensions = mapKnown(point.extensions ?? [], (element, { reading: sensor }) => {
+    if ((sensor !== "speed" && sensor !== "course") || element.attributes !== undefined) return element
+    if (!isBare(element.namespace) && !(fromGarmin && element.namespace === TRACK_POINT_V2)) return element
+    const value = point[sensor] === undefined ? readingIn(element, sensor) : undefined
+    if (value === undefined) return element
+    if (sensor === "speed") point.speed = value
+    else if (angles.has(value)) point.course = value
+    else return element
     return undefined
   })
-  return lifted === point ? point : replaceAll(lifted, rest)
 }
 
-/** Gives a point this speed and course in Garmin's TrackPointExtension v2, in place of its fields. */
-export const motionToExtensions = (
-  point: Waypoint,
-  values: Record<"speed" | "course", number | undefined>
-): Waypoint => {
-  let moved = point
-  for (const key of ["speed", "course"] as const) {
-    const value = values[key]
-    if (value === undefined) continue
-    const extensions = moved.extensions ?? []
-    const isTaken =
-      mapKnown(extensions, (element, { reading }) => (reading === key ? undefined : element)) !== extensions
-    // Garmin's schema allows one of each, so beside another value this one stands bare, and in front to be read first.
-    const second = { namespace: UNQUALIFIED, prefix: "", name: key, content: printDecimal(value) }
-    const joined = isTaken ? [second, ...extensions] : addReading(extensions, key, value)
-    moved = replaceAll(without(moved, key), joined)
-  }
-  return moved
+const mayHoldMotion = (element: Extension): boolean => {
+  const meaning = meaningOf(element)
+  return (
+    meaning?.isWrapper ??
+    (isTrackPointWrapper(element) || meaning?.reading === "speed" || meaning?.reading === "course")
+  )
+}
+
+/** Adds a reading beside others. Garmin's schema allows one of each, so a second stands bare, in front to be read first. */
+const withReading = (extensions: ReadonlyArray<Extension>, sensor: Sensor, content: string): Array<Extension> =>
+  mapKnown(extensions, (element, { reading }) => (reading === sensor ? undefined : element)) === extensions
+    ? addReading(extensions, sensor, content)
+    : [{ namespace: UNQUALIFIED, prefix: "", name: sensor, content }, ...extensions]
+
+/** Gives a point its speed and course in Garmin's TrackPointExtension v2, in place of its fields. */
+export const motionToExtensions = (point: Draft, printer: ElementPrinter): void => {
+  const { course, extensions = [], speed } = point
+  const readings: Array<Extension & { readonly name: Sensor; readonly content: string }> = []
+  if (speed !== undefined) readings.push(trackPointElement("speed", printer.print(Values.decimal, speed, "speed")))
+  if (course !== undefined) readings.push(trackPointElement("course", printer.print(Values.course, course, "course")))
+  if (readings.length === 0) return
+  point.speed = point.course = undefined
+  point.extensions = extensions.some(mayHoldMotion)
+    ? readings.reduce((list, { content, name }) => withReading(list, name, content), extensions)
+    : [...extensions, trackPointElement("TrackPointExtension", readings)]
 }
 
 /** Splits metadata into what the root of GPX 1.0 holds as fields, and what it must hold as foreign elements. */

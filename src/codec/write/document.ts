@@ -143,20 +143,19 @@ export class DocumentPrinter {
     }
   }
 
-  private converted(given: Waypoint, isTrackPoint: boolean): Waypoint {
+  private converted(point: Waypoint, isTrackPoint: boolean): Waypoint {
     const { elements } = this
-    const original =
-      elements.writesBare && given.extensions ? { ...given, extensions: withBarePower(given.extensions) } : given
+    const { course, extensions, speed } = point
     const hasFields = isTrackPoint && elements.version === "1.0"
-    const fromGarmin = hasFields && this.root.version === "1.1" && original.extensions !== undefined
-    const needsHome = !elements.writesBare && Convert.hasBareMotion(original)
-    const lifted = fromGarmin || needsHome ? Convert.motionToFields(original, fromGarmin) : original
-    const { course, speed } = lifted
-    if (hasFields || (speed === undefined && course === undefined)) return lifted
-    return Convert.motionToExtensions(lifted, {
-      speed: speed === undefined ? undefined : Number(elements.print(Values.decimal, speed, "speed")),
-      course: course === undefined ? undefined : Number(elements.print(Values.course, course, "course"))
-    })
+    const fromGarmin = hasFields && this.root.version === "1.1" && extensions !== undefined
+    const bare = elements.writesBare && extensions !== undefined ? withBarePower(extensions) : extensions
+    const lifts = fromGarmin || (!elements.writesBare && Convert.hasBareMotion(point))
+    if (!lifts && bare === extensions && (hasFields || (speed === undefined && course === undefined))) return point
+    const draft = Convert.draftOf(point)
+    draft.extensions = bare
+    if (lifts) Convert.motionToFields(draft, fromGarmin)
+    if (!hasFields) Convert.motionToExtensions(draft, elements)
+    return draft
   }
 
   private metadata(value: Metadata): void {

@@ -83,7 +83,7 @@ const TRACK_POINT_ORDER = [...Object.values(TRACK_POINT_TAGS), "bearing", "Exten
 
 /** Whether this is Garmin's TrackPointExtension. Its GpxExtensions have an element of that name with other children. */
 export const isTrackPointWrapper = ({ name, namespace }: Extension): boolean =>
-  name === "TrackPointExtension" && /track-?point/i.test(namespace)
+  name === "TrackPointExtension" && (namespace === TRACK_POINT_V2 || /track-?point/i.test(namespace))
 
 /** A wrapper as version 2, which has all that version 1 has. */
 const asVersion2 = (wrapper: Extension): Extension => {
@@ -96,12 +96,19 @@ const asVersion2 = (wrapper: Extension): Extension => {
   return wrapper.namespace === TRACK_POINT_V2 ? wrapper : moved(wrapper)
 }
 
-const EMPTY_WRAPPER: Extension = {
+/** An element of TrackPointExtension v2. */
+export const trackPointElement = <N extends string, C extends Extension["content"]>(
+  name: N,
+  content: C
+): Extension & { readonly name: N; readonly content: C } => ({
   namespace: TRACK_POINT_V2,
   prefix: "gpxtpx",
-  name: "TrackPointExtension",
-  content: ""
-}
+  name,
+  content
+})
+
+const withContent = ({ attributes, name, namespace, prefix }: Extension, content: Extension["content"]): Extension =>
+  attributes === undefined ? { namespace, prefix, name, content } : { namespace, prefix, name, attributes, content }
 
 /** The namespaces of the readings that {@link addReading} makes. */
 export const SENSOR_NAMESPACES: ReadonlyArray<Declaration> = [
@@ -118,18 +125,22 @@ export const withBarePower = (extensions: ReadonlyArray<Extension>): ReadonlyArr
 }
 
 /** Adds a reading in Garmin's own form. A point gets only one wrapper, because other programs look in only one. */
-export const addReading = (extensions: ReadonlyArray<Extension>, sensor: Sensor, value: number): Array<Extension> => {
-  const content = printDecimal(value)
+export const addReading = (
+  extensions: ReadonlyArray<Extension>,
+  sensor: Sensor,
+  value: number | string
+): Array<Extension> => {
+  const content = typeof value === "string" ? value : printDecimal(value)
   if (sensor === "power") return [...extensions, { namespace: POWER, prefix: "gpxpx", name: "PowerInWatts", content }]
   const name = TRACK_POINT_TAGS[sensor]
   const index = extensions.findIndex(isTrackPointWrapper)
-  const found = extensions[index] ?? EMPTY_WRAPPER
+  const found: Extension = extensions[index] ?? trackPointElement("TrackPointExtension", "")
   const wrapper = sensor === "speed" || sensor === "course" ? asVersion2(found) : found
   const nodes =
     typeof wrapper.content !== "string" ? wrapper.content : isBlank(wrapper.content) ? [] : [wrapper.content]
   const rank = TRACK_POINT_ORDER.indexOf(name)
   const next = nodes.findIndex((node) => typeof node !== "string" && TRACK_POINT_ORDER.indexOf(node.name) > rank)
   const reading = { namespace: wrapper.namespace, prefix: wrapper.prefix, name, content }
-  const joined = { ...wrapper, content: nodes.toSpliced(next === -1 ? nodes.length : next, 0, reading) }
-  return index === -1 ? [...extensions, joined] : extensions.with(index, joined)
+  const joined = withContent(wrapper, nodes.toSpliced(next === -1 ? nodes.length : next, 0, reading))
+  return extensions.toSpliced(index === -1 ? extensions.length : index, 1, joined)
 }

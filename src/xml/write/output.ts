@@ -37,6 +37,19 @@ export class Output {
     this.length = end
   }
 
+  /** Writes a text of printable ASCII with nothing to escape, as nearly all are, and says whether it was one. */
+  plain(text: string): boolean {
+    const bytes = this.roomFor(text.length)
+    const start = this.length
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i)
+      if (code < 0x20 || code > 0x7e || code === 0x22 || code === 0x26 || code === 0x3c || code === 0x3e) return false
+      bytes[start + i] = code
+    }
+    this.length = start + text.length
+    return true
+  }
+
   copy({ length, words }: Snippet): void {
     this.roomFor(length + 4)
     const { length: start, view } = this

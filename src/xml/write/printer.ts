@@ -1,14 +1,6 @@
 import { quote } from "../../text/strings.js"
 import { Bindings, canDeclare } from "../scope.js"
-import {
-  escapeAttribute,
-  escapeText,
-  LOCAL_NAME,
-  needsCare,
-  withoutForbidden,
-  XML_NAMESPACE,
-  XMLNS_NAMESPACE
-} from "../syntax.js"
+import { escapeAttribute, escapeText, LOCAL_NAME, withoutForbidden, XML_NAMESPACE, XMLNS_NAMESPACE } from "../syntax.js"
 import { type Attribute, type Declaration, type Element, type Name, preservesSpace } from "../tree.js"
 import { Output, Snippet } from "./output.js"
 
@@ -37,31 +29,41 @@ export interface Tags {
 }
 
 const MAX_KNOWN_NAMES = 512
+const MAX_CHECKED_LENGTH = 16
 
 /** Prints well-formed XML: escaped, indented, and with every prefix declared. */
 export class Printer {
   readonly out: Output = new Output()
   private readonly bindings = new Bindings()
   private readonly known = new Map<string, Array<Tags | undefined>>()
+  /** The declarations that have been checked, by URI and prefix. Some files repeat theirs in every point. */
+  private readonly declared = new Map<string, Map<string, Snippet>>()
+  private declaredCount = 0
+  /** The last list of attributes whose names were checked, for each length. Those of the next point are mostly the same. */
+  private readonly checkedLists: Array<ReadonlyArray<Name>> = []
 
   constructor(private readonly options: PrinterOptions) {}
 
   text(text: string): void {
-    this.out.write(needsCare(text) ? escapeText(this.allowed(text)) : text)
+    if (!this.out.plain(text)) this.out.write(escapeText(this.allowed(text)))
   }
 
   /** An attribute, with the space before it. */
   attribute(name: string, value: string): void {
-    this.out.write(` ${name}="${needsCare(value) ? escapeAttribute(this.allowed(value)) : value}"`)
+    const { out } = this
+    out.write(" ")
+    out.write(name)
+    out.write('="')
+    if (!out.plain(value)) out.write(escapeAttribute(this.allowed(value)))
+    out.write('"')
   }
 
   /** Binds a prefix until the end of the element whose start tag is being printed. */
   declare({ prefix, uri }: Declaration): void {
-    if (!canDeclare({ prefix, uri: withoutForbidden(uri) })) {
-      this.options.invalid(`The prefix ${quote(prefix)} cannot stand for the namespace ${quote(uri)}`)
-    }
+    const known = this.declared.get(uri)?.get(prefix)
+    if (known !== undefined) this.out.copy(known)
+    else this.declareFirst(prefix, uri)
     this.bindings.bind(prefix, uri)
-    this.attribute(prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri)
   }
 
   /** An element, with the layout before it. */
@@ -93,6 +95,17 @@ export class Printer {
     return known?.prefix === prefix ? known : this.makeTags(prefix, name, depth)
   }
 
+  private declareFirst(prefix: string, uri: string): void {
+    if (!canDeclare({ prefix, uri: withoutForbidden(uri) })) {
+      this.options.invalid(`The prefix ${quote(prefix)} cannot stand for the namespace ${quote(uri)}`)
+    }
+    const name = prefix === "" ? "xmlns" : `xmlns:${prefix}`
+    this.attribute(name, uri)
+    if (withoutForbidden(uri) !== uri || this.declaredCount++ >= MAX_KNOWN_NAMES) return
+    const markup = new Snippet(` ${name}="${escapeAttribute(uri)}"`)
+    this.declared.set(uri, (this.declared.get(uri) ?? new Map<string, Snippet>()).set(prefix, markup))
+  }
+
   private nodes(nodes: ReadonlyArray<Element | string>, depth: number): void {
     // Pieces of text are joined first, because a surrogate pair may be cut between two of them.
     let text = ""
@@ -108,25 +121,35 @@ export class Printer {
   }
 
   private attributes(attributes: ReadonlyArray<Attribute>, ownPrefix: string): void {
-    const seen = new Set(["xmlns "])
-    // The prefixes that this tag has given a meaning.
-    const taken = new Set([ownPrefix])
+    this.checkNames(attributes)
+    // The other prefixes that this tag has given a meaning.
+    let taken: Set<string> | undefined
     for (const { name, namespace, prefix, value } of attributes) {
-      if (seen.has(`${this.checked(name)} ${namespace}`)) {
-        this.options.invalid(`The attribute ${quote(name)} is repeated or reserved`)
-      }
-      seen.add(`${name} ${namespace}`)
       if (namespace === "") this.attribute(name, value)
       else if (namespace === XMLNS_NAMESPACE) {
-        if (!taken.has(name)) this.declare({ prefix: name, uri: value })
-        taken.add(name)
+        if (name === ownPrefix || taken?.has(name) === true) continue
+        this.declare({ prefix: name, uri: value })
+        taken = (taken ?? new Set([ownPrefix])).add(name)
       } else {
-        const usable = this.usable(prefix === "" ? "ns" : prefix, namespace, taken)
+        const usable = this.usable(prefix === "" ? "ns" : prefix, namespace, (taken ??= new Set([ownPrefix])))
         taken.add(usable)
         this.need(usable, namespace)
         this.attribute(`${usable}:${name}`, value)
       }
     }
+  }
+
+  private checkNames(attributes: ReadonlyArray<Name>): void {
+    const last = this.checkedLists[attributes.length]
+    if (last?.every((it, i) => it.name === attributes[i]?.name && it.namespace === attributes[i].namespace)) return
+    const seen = new Set(["xmlns "])
+    for (const { name, namespace } of attributes) {
+      if (seen.has(`${this.checked(name)} ${namespace}`)) {
+        this.options.invalid(`The attribute ${quote(name)} is repeated or reserved`)
+      }
+      seen.add(`${name} ${namespace}`)
+    }
+    if (attributes.length <= MAX_CHECKED_LENGTH) this.checkedLists[attributes.length] = attributes
   }
 
   /** The prefix to write. One that is reserved, or that this tag uses for another namespace, gets a number. */
