@@ -11,8 +11,9 @@ import type { Issue } from "../model/Issue.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import type { SchemaFault } from "../runtime/schemaTypes.js"
+import { FullValidator } from "./validation/fullValidator.js"
 import { Report, reportOf } from "./validation/report.js"
-import { checkValidationOptions, type ValidationOptions, Validator } from "./validation/validator.js"
+import { checkValidationOptions, type ValidationOptions } from "./validation/validator.js"
 import { xmlChecker } from "./validation/xmlFaults.js"
 
 export { Report }
@@ -41,7 +42,7 @@ const missingLists = (gpx: Gpx): Array<Issue> =>
 
 const fold = (options: ValidationOptions = {}, issues: Array<Issue> = []): Fold<GpxEvent, Report> => {
   const checkXml = xmlChecker()
-  const validator = new Validator(
+  const validator = new FullValidator(
     (issue) => issues.push(issue),
     options,
     (event) => faultsIn(event, checkXml)

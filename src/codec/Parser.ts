@@ -4,6 +4,7 @@ import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import { catchAll } from "#runtime/renamed"
 import { foldStream, startsWithStream } from "#runtime/streams"
+import { FullValidator } from "../analysis/validation/fullValidator.js"
 import { type Report, reportOf } from "../analysis/validation/report.js"
 import { checkValidationOptions, LISTED_FINDINGS, type ValidationOptions } from "../analysis/validation/validator.js"
 import { issueOf } from "../issues/fault.js"
@@ -15,6 +16,7 @@ import type { Issue } from "../model/Issue.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import type { WithOptions } from "../runtime/dual.js"
 import { checkReadOptions, defaultLimits, type Limits, type ReadOptions } from "./internal/options.js"
+import type { QueueOptions } from "./read/queue.js"
 import { asDocument, asEvents, asPoints, readGpx, type Source } from "./read/streams.js"
 
 export { defaultLimits }
@@ -79,7 +81,8 @@ export const validate: {
     const issues: Array<Issue> = []
     const { maxRepeats = LISTED_FINDINGS, mode = "recover" } = options
     const source = Stream.mapError(bytes, (error) => ({ error }))
-    const events = readGpx(source, { ...options, mode, maxRepeats, validate: true }, "report")
+    const checked: QueueOptions = { ...options, mode, maxRepeats, validate: true, Validator: FullValidator }
+    const events = readGpx(source, checked, "report")
     const collected = foldStream(events, () => ({
       add: (event: GpxEvent) => event._tag === "Warning" && issues.push(event.issue),
       result: () => reportOf(issues)

@@ -21,14 +21,7 @@ export class Places {
 
   /** A copy that stays where this is now. */
   copy(): Places {
-    const copy = new Places()
-    copy.tag = this.tag
-    copy.waypoint = this.waypoint
-    copy.route = this.route
-    copy.track = this.track
-    copy.segment = this.segment
-    copy.point = this.point
-    return copy
+    return Object.assign(new Places(), this)
   }
 
   /** Like `track 1, segment 2, point 40`. */

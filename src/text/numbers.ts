@@ -34,14 +34,6 @@ export const isAmbiguousComma = (text: string): boolean => /^\s*[+-]?[1-9]\d{0,2
 /** The shortest decimal that reads back as this finite number, never with an exponent. */
 export const printDecimal = (value: number): string => {
   const size = Math.abs(value)
-  // Printing whole numbers takes a quarter of the time of printing a fraction, and most have at most six decimals.
-  const millionths = Math.round(size * 1e6)
-  if (size < 1e9 && millionths / 1e6 === size && !Number.isInteger(size)) {
-    const whole = Math.floor(size)
-    let fraction = (millionths - whole * 1e6 + 1e6) | 0
-    while (fraction % 10 === 0) fraction = (fraction / 10) | 0
-    return `${value < 0 ? "-" : ""}${whole}.${String(fraction).slice(1)}`
-  }
   if ((size >= 1e-6 && size < 1e21) || size === 0) return String(value)
   const [mantissa = "", exponent] = size.toExponential().split("e")
   const digits = mantissa.replace(".", "")

@@ -3,7 +3,6 @@ import type { Vendor } from "./vendor.js"
 /** Cluetrust's gpxdata, which Suunto and others write. */
 export const cluetrust: Vendor = {
   namespaces: /cluetrust/i,
-  prefixes: { gpxdata: "http://www.cluetrust.com/XML/GPXDATA/1/0" },
   elements: {
     hr: { reading: "heartRate" },
     cadence: { reading: "cadence" },

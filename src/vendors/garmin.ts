@@ -1,8 +1,5 @@
 /** Garmin's extensions, which most other makers write too. */
-import { GARMIN_SCHEMAS, POWER } from "../model/internal/readings.js"
 import type { Meaning, Vendor } from "./vendor.js"
-
-const TRACK_POINT_V1 = `${GARMIN_SCHEMAS}/TrackPointExtension/v1`
 
 const COLORS = new Map(
   Object.entries({
@@ -32,15 +29,6 @@ const ofElevations: Meaning = { derived: "total", dependsOn: "elevations" }
 
 export const garmin: Vendor = {
   namespaces: /garmin|(track-?point|power|track-?stats?)[-_]?ext|gpx-?exten\w*\/?v[23]/i,
-  prefixes: {
-    gpxtpx: TRACK_POINT_V1,
-    ns3: TRACK_POINT_V1,
-    gpxx: `${GARMIN_SCHEMAS}/GpxExtensions/v3`,
-    gpxpx: POWER,
-    pwr: POWER,
-    gpxtrkx: `${GARMIN_SCHEMAS}/TrackStatsExtension/v1`,
-    wptx1: `${GARMIN_SCHEMAS}/WaypointExtension/v1`
-  },
   elements: {
     TrackPointExtension: wrapper,
     WaypointExtension: wrapper,

@@ -1,7 +1,6 @@
 /** Looks an extension element up among all the makers. */
 import { children, type Extension, type Holder, type Name, replaceAll } from "../model/Extension.js"
 import { isBare } from "../model/internal/namespaces.js"
-import { XSI_NAMESPACE } from "../xml/syntax.js"
 import { cluetrust } from "./cluetrust.js"
 import { garmin } from "./garmin.js"
 import { locus } from "./locus.js"
@@ -67,15 +66,6 @@ export const mapKnown = (
   }
   return isSame ? extensions : changed
 }
-
-const USUAL_NAMESPACES = new Map([
-  ...VENDORS.flatMap(({ prefixes = {} }) => Object.entries(prefixes)),
-  ["xsi", XSI_NAMESPACE]
-])
-
-/** The URI for a prefix that a file uses and never declares. */
-export const usualNamespace = (prefix: string): string =>
-  USUAL_NAMESPACES.get(prefix) ?? `urn:effect-gpx:undeclared:${encodeURIComponent(prefix)}`
 
 /** {@link mapKnown} on the extensions of a part. If nothing changes, the result is the same part. */
 export const mapKnownIn = <A extends Holder>(

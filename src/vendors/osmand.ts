@@ -3,7 +3,6 @@ import { hexColor, type Vendor } from "./vendor.js"
 /** OsmAnd's extensions. It has had two namespaces, and before those it wrote the same elements with none. */
 export const osmand: Vendor = {
   namespaces: /osmand\.net/i,
-  prefixes: { osmand: "https://osmand.net" },
   elements: {
     hr: { reading: "heartRate" },
     cad: { reading: "cadence" },

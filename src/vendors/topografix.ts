@@ -5,6 +5,5 @@ export const GPX_STYLE = "http://www.topografix.com/GPX/gpx_style/0/2"
 
 export const topografix: Vendor = {
   namespaces: /gpx_style|Private\/TopoGrafix/i,
-  prefixes: { gpx_style: GPX_STYLE },
   elements: { line: { isWrapper: true }, color: { color: hexColor } }
 }

@@ -29,8 +29,6 @@ export interface Meaning {
 export interface Vendor {
   /** Matches the maker's namespaces. Apps spell them in many ways, so it looks for what they name. */
   readonly namespaces: RegExp
-  /** The URI that each prefix usually stands for, for files that never declare it. */
-  readonly prefixes?: Readonly<Record<string, string>>
   readonly elements: Readonly<Record<string, Meaning>>
   /** The names among `elements` that also have this meaning with no namespace. */
   readonly bare?: ReadonlyArray<string>

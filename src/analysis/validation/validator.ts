@@ -1,18 +1,17 @@
-/** The one implementation of validation: a fold over events. */
+/** The checks of the `validate` option: a fold over events. A full validation builds on them. */
 import { millisOf } from "#runtime/renamed"
 import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { Places } from "../../issues/places.js"
 import { Tally } from "../../issues/tally.js"
 import type { Bounds } from "../../model/Bounds.js"
 import { ValidationError } from "../../model/GpxError.js"
-import { anyNumber, checkOptional, zeroOrMore } from "../../model/internal/arguments.js"
-import type { GpxEvent } from "../../model/internal/events.js"
+import { anyNumber, checkOptional, timeOf, zeroOrMore } from "../../model/internal/arguments.js"
+import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import type { Code, Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import type { SourcePosition } from "../../text/problems.js"
 import { isUnsetTime } from "../../text/times.js"
-import { Filter, type FilterOptions } from "../filter/filter.js"
-import { Sample } from "../filter/sample.js"
+import type { FilterOptions } from "../filter/filter.js"
 
 /** Where validation starts to warn. */
 export interface ValidationOptions extends FilterOptions {
@@ -60,12 +59,10 @@ export const failingOnErrors =
   }
 
 /** Where an event was, in the document and in the source. */
-interface Spot {
+export interface Spot {
   readonly places: Places
   readonly at: SourcePosition | undefined
 }
-
-const PASSED_OVER = "a stray, which the statistics pass over"
 
 /** A route, track or segment that has had no point yet. */
 interface Unfilled {
@@ -78,48 +75,43 @@ export class Validator {
   private readonly places = new Places()
   private at: SourcePosition | undefined
   private bounds: Bounds | undefined
-  private readonly filters: Readonly<Record<"RoutePoint" | "TrackPoint", Filter<Spot>>>
-  private lastTimed: Sample<Spot> | undefined
+  private lastTimed: { readonly point: Waypoint; readonly time: number; readonly track: number } | undefined
   private emptyPart: Unfilled | undefined
   private emptySegment: Unfilled | undefined
 
   constructor(
     list: (issue: Issue) => void,
-    private readonly options: ValidationOptions,
-    /** Finds an event's faults against the schemas. The reader has none, and the writer finds them as it writes. */
-    private readonly faultsIn?: (event: GpxEvent) => ReadonlyArray<Pick<Issue, "code" | "message">>
+    private readonly options: ValidationOptions
   ) {
     checkValidationOptions(options)
     this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
-    this.filters = {
-      RoutePoint: new Filter("route", options, (sample) => this.checkSample(sample)),
-      TrackPoint: new Filter("track", options, (sample) => {
-        this.checkSample(sample)
-        this.checkLeg(sample)
-      })
-    }
   }
 
   add(event: GpxEvent, at?: SourcePosition): void {
     this.places.add(event)
     this.at = at
     this.findEmpty(event)
-    const faults = this.faultsIn?.(event) ?? []
-    for (const { code, message } of faults) this.report("error", code, message)
-    if (faults.length > 0) return
-    if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
-    else if ("point" in event) this.checkPoint(event.point)
-    if (event._tag === "Waypoint") this.checkSample(new Sample(event.point, 0, this.spot))
-    else if ("point" in event) this.filters[event._tag].add(event.point, this.spot)
-    else if (event._tag === "Route") this.filters.RoutePoint.startLine()
-    else if (event._tag === "Segment") this.filters.TrackPoint.startLine()
+    this.check(event)
   }
 
   end(): void {
-    this.filters.RoutePoint.end()
-    this.filters.TrackPoint.end()
     this.closePart()
     this.tally.end()
+  }
+
+  protected check(event: GpxEvent): void {
+    if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
+    if (!("point" in event)) return
+    this.checkPoint(event.point)
+    this.follow(event)
+  }
+
+  /** Checks where a point is, and how the way gets there. */
+  protected follow({ _tag, point }: PointEvent): void {
+    const { spot } = this
+    this.checkPosition(point, spot)
+    this.checkElevation(point, spot)
+    if (_tag === "TrackPoint") this.checkLeg(point, spot)
   }
 
   private findEmpty({ _tag }: GpxEvent): void {
@@ -143,11 +135,11 @@ export class Validator {
     this.report("warning", "empty-part", `The ${part.noun} has no points`, part.spot)
   }
 
-  private get spot(): Spot {
+  protected get spot(): Spot {
     return { places: this.places.copy(), at: this.at }
   }
 
-  private report(level: Issue["level"], code: Code, problem: string, spot: Spot = this.spot): void {
+  protected report(level: Issue["level"], code: Code, problem: string, spot: Spot = this.spot): void {
     this.tally.add(level, { code, problem }, () => ({ path: spot.places.location, ...spot.at }))
   }
 
@@ -182,29 +174,30 @@ export class Validator {
     if (speed !== undefined) this.checkSpeed(speed)
   }
 
-  /** Checks a position and an elevation, once the filter has judged them. */
-  private checkSample({ hasStrayElevation, isStray, point: { ele, lat, lon }, tag: spot }: Sample<Spot>): void {
-    const { maxElevation = 15_000, minElevation = -1000 } = this.options
-    if (lat === 0 && lon === 0) {
-      this.report("warning", "zero-position", `The point is at 0,0${isStray ? `: ${PASSED_OVER}` : ""}`, spot)
-    } else if (isStray) this.report("warning", "stray-position", `The position is ${PASSED_OVER}`, spot)
-    if (ele !== undefined && (ele < minElevation || ele > maxElevation)) {
-      const problem = `An elevation of ${ele} m is implausible${hasStrayElevation ? `: ${PASSED_OVER}` : ""}`
-      this.report("warning", "implausible-elevation", problem, spot)
-    } else if (hasStrayElevation) {
-      this.report("warning", "stray-elevation", `The elevation of ${ele} m is ${PASSED_OVER}`, spot)
-    }
+  /** Each of these two says whether it had anything to report. `remark` ends its message. */
+  protected checkPosition({ lat, lon }: Waypoint, spot: Spot, remark = ""): boolean {
+    const isZero = lat === 0 && lon === 0
+    if (isZero) this.report("warning", "zero-position", `The point is at 0,0${remark}`, spot)
+    return isZero
   }
 
-  private checkLeg(sample: Sample<Spot>): void {
+  protected checkElevation({ ele = NaN }: Waypoint, spot: Spot, remark = ""): boolean {
+    const { maxElevation = 15_000, minElevation = -1000 } = this.options
+    const isOdd = ele < minElevation || ele > maxElevation
+    if (isOdd) this.report("warning", "implausible-elevation", `An elevation of ${ele} m is implausible${remark}`, spot)
+    return isOdd
+  }
+
+  protected checkLeg(point: Waypoint, spot: Spot): void {
     const { lastTimed: last } = this
-    if (sample.isStray || sample.point.time === undefined) return
-    this.lastTimed = sample
-    if (last?.point.time === undefined || last.tag.places.track !== sample.tag.places.track) return
-    const seconds = (millisOf(sample.point.time) - millisOf(last.point.time)) / 1000
-    if (seconds > 0) this.checkSpeed(roughDistance(last, sample) / seconds, sample.tag)
+    const time = timeOf(point)
+    if (time === undefined) return
+    this.lastTimed = { point, time, track: spot.places.track }
+    if (last?.track !== spot.places.track) return
+    const seconds = (time - last.time) / 1000
+    if (seconds > 0) this.checkSpeed(roughDistance(last.point, point) / seconds, spot)
     else if (seconds < 0) {
-      this.report("warning", "time-order", `The time is ${-seconds} s before that of the point before`, sample.tag)
+      this.report("warning", "time-order", `The time is ${-seconds} s before that of the point before`, spot)
     }
   }
 

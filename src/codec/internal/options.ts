@@ -42,7 +42,10 @@ export const defaultLimits: Limits = {
 export interface ReadOptions extends WarningOptions {
   /** The default is `"lenient"`. */
   readonly mode?: Mode | undefined
-  /** Also validate what is read: suspect data gives warnings, and a breach fails with `ValidationError`. */
+  /**
+   * Also validate what is read: suspect data gives warnings, and a breach fails with `ValidationError`. It does not look
+   * for strays, as a full validation does.
+   */
   readonly validate?: boolean | undefined
   /** With `"skip"`, no extension is built or checked. The default is `"keep"`. */
   readonly extensions?: "keep" | "skip" | undefined
@@ -64,7 +67,10 @@ export interface WriteOptions extends WarningOptions {
   readonly indent?: number | "tab" | "none" | undefined
   /** The most decimals of any number in a GPX field. By default nothing is rounded. */
   readonly precision?: number | undefined
-  /** Also validate what is written: suspect data gives warnings, and a breach fails with `ValidationError`. */
+  /**
+   * Also validate what is written: suspect data gives warnings, and a breach fails with `ValidationError`. It does not look
+   * for strays, as a full validation does.
+   */
   readonly validate?: boolean | undefined
   /**
    * Write extensions such as `<power>` with no namespace of their own, for programs that need them exactly so. The

@@ -208,8 +208,8 @@ export class Template {
       values.usesDecimalComma = usesDecimalComma
       return undefined
     }
-    if (counters.length > 0) for (const counter of counters) counter.count++
-    if (more.length > 0) for (const counter of more) counter.count++
+    for (const counter of counters) counter.count++
+    for (const counter of more) counter.count++
     return point
   }
 

@@ -1,20 +1,13 @@
 /** Moves data between the fields of one GPX version and the extensions of the other. */
-import type { Extension } from "../../model/Extension.js"
+import { children, type Extension } from "../../model/Extension.js"
 import { isBare, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
 import { angles } from "../../model/internal/ranges.js"
-import {
-  addReading,
-  isTrackPointWrapper,
-  readingIn,
-  type Sensor,
-  TRACK_POINT_V2,
-  trackPointElement
-} from "../../model/internal/readings.js"
+import { addReading, type Sensor, TRACK_POINT_V2, trackPointElement } from "../../model/internal/readings.js"
 import type { Version } from "../../model/internal/root.js"
 import { without } from "../../model/internal/updates.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { mapKnown, meaningOf } from "../../vendors/meanings.js"
+import { parseLooseNumber } from "../../text/numbers.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
 import * as Values from "../internal/values.js"
 import type { ElementPrinter } from "./elements.js"
@@ -28,33 +21,43 @@ export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
   extensions !== undefined &&
   extensions.some((it) => (it.name === "speed" || it.name === "course") && isBare(it.namespace))
 
+const isWrapper = ({ name }: Extension): boolean => name === "TrackPointExtension"
+
 /** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
 export const motionToFields = (point: Draft, fromGarmin: boolean): void => {
-  point.extensions = mapKnown(point.extensions ?? [], (element, { reading: sensor }) => {
-    if ((sensor !== "speed" && sensor !== "course") || element.attributes !== undefined) return element
-    if (!isBare(element.namespace) && !(fromGarmin && element.namespace === TRACK_POINT_V2)) return element
-    const value = point[sensor] === undefined ? readingIn(element, sensor) : undefined
-    if (value === undefined) return element
-    if (sensor === "speed") point.speed = value
-    else if (angles.has(value)) point.course = value
-    else return element
-    return undefined
-  })
+  const lift = (element: Extension): boolean => {
+    const { attributes, content, name, namespace } = element
+    if ((name !== "speed" && name !== "course") || attributes !== undefined || point[name] !== undefined) return false
+    if (!isBare(namespace) && !(fromGarmin && namespace === TRACK_POINT_V2)) return false
+    const value = typeof content === "string" ? parseLooseNumber(content) : NaN
+    if (name === "speed" && value >= 0 && value < Infinity) point.speed = value
+    else if (name === "course" && angles.has(value)) point.course = value
+    return point[name] !== undefined
+  }
+  const rest: Array<Extension> = []
+  for (const element of point.extensions ?? []) {
+    const inner = isWrapper(element) ? children(element) : []
+    const content = inner.filter((it) => !lift(it))
+    if (content.length === inner.length) {
+      if (!lift(element)) rest.push(element)
+    } else if (content.length > 0 || element.attributes !== undefined) rest.push({ ...element, content })
+  }
+  point.extensions = rest
 }
 
-const mayHoldMotion = (element: Extension): boolean => {
-  const meaning = meaningOf(element)
-  return (
-    meaning?.isWrapper ??
-    (isTrackPointWrapper(element) || meaning?.reading === "speed" || meaning?.reading === "course")
-  )
-}
+/** Whether a reader could take this element, or one in it, for a speed or a course. */
+const mayBeMotion = (element: Extension): boolean =>
+  typeof element.content === "string" ? MOTION.has(element.name) : children(element).some(mayBeMotion)
 
-/** Adds a reading beside others. Garmin's schema allows one of each, so a second stands bare, in front to be read first. */
-const withReading = (extensions: ReadonlyArray<Extension>, sensor: Sensor, content: string): Array<Extension> =>
-  mapKnown(extensions, (element, { reading }) => (reading === sensor ? undefined : element)) === extensions
-    ? addReading(extensions, sensor, content)
-    : [{ namespace: UNQUALIFIED, prefix: "", name: sensor, content }, ...extensions]
+const MOTION = new Set(["speed", "course", "heading", "bearing"])
+
+/** Adds a reading. Garmin's schema allows one of each, so a second stands bare, and in front to be read first. */
+const withReading = (extensions: ReadonlyArray<Extension>, name: Sensor, content: string): Array<Extension> =>
+  extensions
+    .flatMap((it) => (isWrapper(it) ? children(it) : isBare(it.namespace) ? it : []))
+    .some((it) => it.name === name)
+    ? [{ namespace: UNQUALIFIED, prefix: "", name, content }, ...extensions]
+    : addReading(extensions, name, content)
 
 /** Gives a point its speed and course in Garmin's TrackPointExtension v2, in place of its fields. */
 export const motionToExtensions = (point: Draft, printer: ElementPrinter): void => {
@@ -64,9 +67,14 @@ export const motionToExtensions = (point: Draft, printer: ElementPrinter): void 
   if (course !== undefined) readings.push(trackPointElement("course", printer.print(Values.course, course, "course")))
   if (readings.length === 0) return
   point.speed = point.course = undefined
-  point.extensions = extensions.some(mayHoldMotion)
-    ? readings.reduce((list, { content, name }) => withReading(list, name, content), extensions)
-    : [...extensions, trackPointElement("TrackPointExtension", readings)]
+  if (!extensions.some((it) => isWrapper(it) || mayBeMotion(it))) {
+    point.extensions = [...extensions, trackPointElement("TrackPointExtension", readings)]
+    return
+  }
+  const joined = readings.reduce((list, { content, name }) => withReading(list, name, content), extensions)
+  // The first reading counts, so those of other makers go last.
+  const isRival = (it: Extension): number => Number(!isWrapper(it) && !isBare(it.namespace) && mayBeMotion(it))
+  point.extensions = joined.toSorted((a, b) => isRival(a) - isRival(b))
 }
 
 /** Splits metadata into what the root of GPX 1.0 holds as fields, and what it must hold as foreign elements. */

@@ -2,8 +2,9 @@
 import type { Fault } from "../../issues/fault.js"
 import type { Extension } from "../../model/Extension.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
-import { checkChoice } from "../../model/internal/arguments.js"
+import { checkChoice, checkOptional, refuse } from "../../model/internal/arguments.js"
 import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../model/internal/namespaces.js"
+import { range } from "../../model/internal/ranges.js"
 import type { Version } from "../../model/internal/root.js"
 import { TimePrinter } from "../../text/times.js"
 import { type Output, Snippet } from "../../xml/write/output.js"
@@ -26,18 +27,15 @@ const indentOf = (indent: WriteOptions["indent"] = 2): string | undefined => {
   if (indent === "none" || indent === 0) return undefined
   if (indent === "tab") return "\t"
   if (Number.isInteger(indent) && indent > 0 && indent <= 16) return " ".repeat(indent)
-  throw new InvalidValue({ message: `indent must be "none", "tab" or 0 to 16 spaces, not ${indent}` })
+  return refuse("indent", '"none", "tab" or 0 to 16 spaces', indent)
 }
 
-const precisionOf = (precision: number | undefined): number | undefined => {
-  if (precision === undefined || (Number.isInteger(precision) && precision >= 0 && precision <= 100)) return precision
-  throw new InvalidValue({ message: `precision must be a whole number from 0 to 100, not ${precision}` })
-}
+const precisions = range("a whole number from 0 to 100", 0, 100, "integer")
 
 /** It throws `InvalidValue` for a bad option, before anything is written. */
 export const checkWriteOptions = ({ indent, precision, version }: WriteOptions): void => {
   indentOf(indent)
-  precisionOf(precision)
+  checkOptional("precision", precision, precisions)
   checkChoice("version", version, ["1.0", "1.1"])
 }
 
@@ -60,7 +58,7 @@ export class ElementPrinter implements Writing, Target {
     options: WriteOptions,
     private readonly findings: Findings
   ) {
-    this.precision = precisionOf(options.precision)
+    this.precision = options.precision
     this.writesBare = options.bareExtensions === true && version === "1.1"
     this.printer = new Printer({
       indent: indentOf(options.indent),

@@ -7,10 +7,13 @@ export { catchAll, forkDaemon } from "effect/Effect"
 export { isInterrupted } from "effect/Exit"
 export { fromNullable as optionOf } from "effect/Option"
 
-const EPOCH = DateTime.unsafeFromDate(new Date(0))
+const scratch = new Date(0)
 
-/** The instant so many milliseconds after 1970. Going by way of a `Date` would take twice as long. */
-export const utc = (millis: number): DateTime.Utc => DateTime.mapEpochMillis(EPOCH, () => Math.trunc(millis) + 0)
+/** The instant so many milliseconds after 1970. A new `Date` each time would take twice as long. */
+export const utc = (millis: number): DateTime.Utc => {
+  scratch.setTime(millis)
+  return DateTime.unsafeFromDate(scratch)
+}
 
 /** The milliseconds since 1970 of a time, if there is one. */
 export function millisOf(time: DateTime.DateTime): number

@@ -7,10 +7,13 @@ export { catch as catchAll, forkDetach as forkDaemon } from "effect/Effect"
 export { hasInterrupts as isInterrupted } from "effect/Exit"
 export { fromNullishOr as optionOf } from "effect/Option"
 
-const EPOCH = DateTime.fromDateUnsafe(new Date(0))
+const scratch = new Date(0)
 
-/** The instant so many milliseconds after 1970. Going by way of a `Date` would take twice as long. */
-export const utc = (millis: number): DateTime.Utc => DateTime.mapEpochMillis(EPOCH, () => Math.trunc(millis) + 0)
+/** The instant so many milliseconds after 1970. A new `Date` each time would take twice as long. */
+export const utc = (millis: number): DateTime.Utc => {
+  scratch.setTime(millis)
+  return DateTime.fromDateUnsafe(scratch)
+}
 
 /** The milliseconds since 1970 of a time, if there is one. */
 export function millisOf(time: DateTime.DateTime): number

@@ -93,11 +93,14 @@ export const mapBatches = <A, B, E, R>(
 ): Stream.Stream<B, E, R> =>
   fromPull(Effect.map(toPull(stream), (pull) => Effect.map(pull, (values) => values && f(values))))
 
-/** Runs an effect before each chunk is passed on. */
+/** Runs an effect before each chunk is passed on. `Stream.mapArrayEffect` would bring queues into every bundle. */
 export const tapBatches = <A, E, E2, R>(
   stream: Stream.Stream<A, E, R>,
   f: (values: ReadonlyArray<A>) => Effect.Effect<unknown, E2>
-): Stream.Stream<A, E | E2, R> => Stream.mapArrayEffect(stream, (values) => Effect.as(f(values), values))
+): Stream.Stream<A, E | E2, R> =>
+  fromPull<A, E | E2, R>(
+    Effect.map(toPull(stream), (pull) => Effect.tap(pull, (values) => (values === undefined ? Effect.void : f(values))))
+  )
 
 const addAll = <In, Out>(fold: Fold<In, Out>, values: ReadonlyArray<In>): Fold<In, Out> => {
   for (const value of values) fold.add(value)

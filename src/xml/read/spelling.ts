@@ -1,4 +1,5 @@
 /** How one element is spelled, as a pattern that matches every element which differs from it only in its values. */
+import { XML_ENTITIES } from "sax"
 import { isBlank } from "../../text/strings.js"
 
 /** The place of a value in a match. */
@@ -32,12 +33,10 @@ const LEAF = /(?:([^<]*)|<!\[CDATA\[([^\]]*)\]\]>)(?=<\/)/y
 const END_TAG = /<\/[^<>]+>/y
 const BETWEEN = /[^<&]*/y
 
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }
-
 /** The value in a hole. */
 export const valueIn = (match: RegExpExecArray, { group, isEscaped }: Hole): string => {
   const text = match[group] ?? ""
-  return isEscaped ? text.replace(/&(\w+);/g, (_, name: string) => ENTITIES[name] ?? "") : text
+  return isEscaped ? text.replace(/&(\w+);/g, (_, name: string) => XML_ENTITIES[name] ?? "") : text
 }
 
 class Speller {
