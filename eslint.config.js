@@ -41,12 +41,13 @@ const layering = [
   ),
   restrict(["src/entries/node.ts"], [upwardFrom("entries"), EFFECT_3]),
   restrict(["src/runtime/effect*/**"], [upwardFrom("runtime")]),
+  restrict(["src/runtime/opfs/**"], [upwardFrom("runtime"), NODE, EFFECT_3]),
   restrict(["src/entries/legacy-schema.ts"], [forbid("^\\.\\./cli/", "Nothing imports the command line.")]),
   restrict(["src/cli/**"], [])
 ]
 
 export default defineConfig(
-  { ignores: ["dist", "effect4/package", "**/node_modules", "test/fixtures"] },
+  { ignores: ["dist", "reference", "effect4/package", "**/node_modules", "test/fixtures"] },
   js.configs.recommended,
   ts.configs.recommended,
   {

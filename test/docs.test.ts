@@ -1,9 +1,10 @@
-// Holds the manual to the built package: its programs are compiled and run, and its commands are run.
+// Holds the manual and the doc comments to the built package: their programs and commands are run.
 import * as Library from "effect-gpx"
 import { spawnSync } from "node:child_process"
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { expect, it } from "vitest"
+import { SAMPLES } from "./support/imports.js"
 import { cli, root } from "./support/index.js"
 import { compile, expectSuccess, project, shell } from "./support/project.js"
 
@@ -15,8 +16,10 @@ const pages = [
     .filter((it) => it.endsWith(".md"))
     .map((it) => `docs/${it}`)
 ]
-const blocks = pages.flatMap((page) =>
-  Array.from(text(page).matchAll(/^```(.*)\n([^]*?)^```$/gm), ([, kind, code]) => ({ kind, code }))
+const sources = readdirSync(join(root, "src"), { recursive: true }).filter((it) => it.endsWith(".ts"))
+const comments = sources.map((name) => text(`src/${name}`).replace(/^ \* ?/gm, ""))
+const blocks = [...pages.map(text), ...comments].flatMap((page) =>
+  Array.from(page.matchAll(/^```(.*)\n([^]*?)^```$/gm), ([, kind, code]) => ({ kind, code }))
 )
 const blocksOf = (kind) => blocks.filter((block) => block.kind.startsWith(kind))
 
@@ -47,6 +50,7 @@ it("compiles every program, runs those for Node, and prints what their comments 
 
 it("runs every command, and names only scripts that exist", () => {
   const cwd = project()
+  writeFileSync(join(cwd, "watch.fit"), SAMPLES.fit)
   const run = (line) => shell(cwd, line)
   for (const line of blocksOf("sh").flatMap(({ code }) => code.trim().split("\n"))) {
     // The lines that start with npm are run by .ci/run, or by the tests of the examples.
@@ -68,6 +72,20 @@ it("links to files that exist, and names functions that exist", () => {
     for (const [, module, name] of ours.matchAll(/`([A-Z]\w+)\.(\w+)/g)) {
       if (module in Library && !/^(ts|Options|Encoded)$/.test(name)) expect(Library[module], page).toHaveProperty(name)
     }
+  }
+})
+
+it("names every function, and has an example in the doc comments of each module that has functions", () => {
+  const manual = pages.map(text).join()
+  const examples = comments.flatMap((source) => source.match(/^```[^]*?^```$/gm) ?? []).join()
+  for (const [module, members] of Object.entries(Library)) {
+    // The manual says once that each constructor has an `unsafe` twin.
+    const names = Object.keys(members).filter((name) => /^(?!unsafe)[a-z]/.test(name))
+    expect(
+      names.filter((name) => !new RegExp(`\\b${module}\\.${name}\\b`).test(manual)),
+      module
+    ).toEqual([])
+    if (names.length > 0) expect(examples).toMatch(new RegExp(`\\b${module}\\.[a-z]`))
   }
 })
 

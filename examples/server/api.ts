@@ -12,7 +12,10 @@ const reading = {
 }
 const tolerance = Schema.optionalWith(Schema.NumberFromString.pipe(Schema.between(0, 100_000)), { default: () => 5 })
 
-const Measured = Schema.extend(Stats.Stats, Schema.Struct({ warnings: Schema.optional(Schema.Array(Issue.Issue)) }))
+const Measured = Schema.extend(
+  Stats.Stats,
+  Schema.Struct({ warnings: Schema.optional(Schema.Array(Issue.Issue)) })
+).annotations({ identifier: "Stats" })
 
 const upload = <const Name extends string>(name: Name, summary: string) =>
   HttpApiEndpoint.post(name, `/${name}`).setPayload(GpxFile).annotate(OpenApi.Summary, summary)

@@ -87,7 +87,18 @@ const fold = <S extends Sensor>({ sensors = [] }: Options<S> = {}, capacity = 10
 export const sink = <S extends Sensor = never>(options?: Options<S>): Sink.Sink<Columns<S>, GpxEvent> =>
   foldSink(() => fold(options))
 
-/** Packs the track points of a document. */
+/**
+ * Packs the track points of a document.
+ *
+ * @example
+ * ```ts
+ * import { Columns } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const { lat, segmentOffsets } = Columns.fromGpx(await readFile("ride.gpx"))
+ * console.log(lat.length, segmentOffsets.at(-1)) // => 421 421
+ * ```
+ */
 export const fromGpx: {
   <S extends Sensor = never>(gpx: Gpx, options?: Options<S>): Columns<S>
   <S extends Sensor = never>(options?: Options<S>): (gpx: Gpx) => Columns<S>

@@ -43,7 +43,7 @@ const finderOf = remembering((gpx) => new NearestFinder(indexOf(gpx)))
  * import { readFile } from "effect-gpx/node"
  *
  * const { point } = Option.getOrThrow(Locate.atDistance(await readFile("ride.gpx"), 10_000))
- * console.log(point.lat.toFixed(2)) // => 47.33
+ * console.log(point.lat.toFixed(2)) // => 47.30
  * ```
  */
 export const atDistance: {

@@ -44,6 +44,14 @@ const collect = (nodes: ReadonlyArray<Extension.Extension | string>, into: { [S 
 /**
  * All the readings of a point. GPX 1.0's own fields come first, then the first extension that holds a number. A heart
  * rate of 0 or less is no reading, and nor is a negative speed, course, cadence or power.
+ *
+ * @example
+ * ```ts
+ * import { Sensors, Waypoint } from "effect-gpx"
+ *
+ * const point = Waypoint.unsafeMake({ lat: 47.3, lon: 11.4, heartRate: 142 })
+ * console.log(Sensors.read(point)) // => { heartRate: 142 }
+ * ```
  */
 export const read = (point: Waypoint): Readings => {
   const readings: { [S in Sensor]?: number } = {}

@@ -29,7 +29,18 @@ export { Stats }
 const ofParts = (parts: Partial<Gpx.Gpx>, options: StatsOptions | undefined): Stats =>
   runFold(new StatsFold(options), eventsOf(Gpx.make({ creator: "", ...parts })))
 
-/** The figures of a document. Climb, times and sensors are its tracks', or its routes' if no track has points. */
+/**
+ * The figures of a document. Climb, times and sensors are its tracks', or its routes' if no track has points.
+ *
+ * @example
+ * ```ts
+ * import { Stats } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const { distance = 0, elevationGain = 0 } = Stats.ofGpx(await readFile("ride.gpx"))
+ * console.log(Math.round(distance / 1000), Math.round(elevationGain)) // => 25 519
+ * ```
+ */
 export const ofGpx: WithOptions<Gpx.Gpx, StatsOptions, Stats> = withOptions<Gpx.Gpx, StatsOptions, Stats>(
   DOCUMENT,
   ofParts
@@ -53,7 +64,19 @@ export const ofRoute: WithOptions<Route, StatsOptions, Stats> = withOptions(
   (route: Route, options?: StatsOptions) => ofParts({ routes: [route] }, options)
 )
 
-/** The figures of a stream of events, in constant memory. They equal those of the document. */
+/**
+ * The figures of a stream of events, in constant memory. They equal those of the document.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { GpxFile, Stats } from "effect-gpx"
+ * import { layer } from "effect-gpx/node"
+ *
+ * const measured = Stream.run(GpxFile.events("ride.gpx"), Stats.sink())
+ * console.log((await Effect.runPromise(Effect.provide(measured, layer))).segments) // => 2
+ * ```
+ */
 export const sink = (options?: StatsOptions): Sink.Sink<Stats, GpxEvent> => {
   checkStatsOptions(options)
   return foldSink(() => new StatsFold(options))

@@ -34,13 +34,8 @@ const faultsIn = (event: GpxEvent, checkXml: ReturnType<typeof xmlChecker>): Arr
   }))
 }
 
-/** The lists that plain JavaScript has left out of a document. Its events do not show that. */
-const missingLists = (gpx: Gpx): Array<Issue> =>
-  (["waypoints", "routes", "tracks"] as const)
-    .filter((list) => gpx[list] === undefined)
-    .map((list) => ({ level: "error", code: "missing-part", message: `${list} is missing`, location: "document" }))
-
-const fold = (options: ValidationOptions = {}, issues: Array<Issue> = []): Fold<GpxEvent, Report> => {
+const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
+  const issues: Array<Issue> = []
   const checkXml = xmlChecker()
   const validator = new FullValidator(
     (issue) => issues.push(issue),
@@ -60,11 +55,19 @@ const fold = (options: ValidationOptions = {}, issues: Array<Issue> = []): Fold<
 }
 
 const check = <A>(pick: (report: Report) => A): WithOptions<Gpx, ValidationOptions, A> =>
-  withOptions(DOCUMENT, (gpx: Gpx, options?: ValidationOptions) =>
-    pick(runFold(fold(options, missingLists(gpx)), eventsOf(gpx)))
-  )
+  withOptions(DOCUMENT, (gpx: Gpx, options?: ValidationOptions) => pick(runFold(fold(options), eventsOf(gpx))))
 
-/** Every finding, located like `track 1, segment 2, point 40`. For a file as it is written, see `Parser.validate`. */
+/**
+ * Every finding, located like `track 1, segment 2, point 40`. For a file as it is written, see `Parser.validate`.
+ *
+ * @example
+ * ```ts
+ * import { Gpx, Track, Validation } from "effect-gpx"
+ *
+ * const { issues, isValid } = Validation.validate(Gpx.make({ creator: "me", tracks: [Track.make()] }))
+ * console.log(isValid, issues[0]?.code) // => true empty-part
+ * ```
+ */
 export const validate: WithOptions<Gpx, ValidationOptions, Report> = check((report) => report)
 
 /** Whether the document has no errors. It may have warnings. */

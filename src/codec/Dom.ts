@@ -18,7 +18,19 @@ export type { Document, Implementation, Node }
 /** The writer's options, but for `indent`: the DOM gets no layout. */
 export type Options = Omit<WriteOptions, "indent">
 
-/** The document as the writer would write it. In a browser, the implementation is `document.implementation`. */
+/**
+ * The document as the writer would write it. In a browser, the implementation is `document.implementation`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Dom, Gpx } from "effect-gpx"
+ * import { DOMImplementation } from "@xmldom/xmldom"
+ *
+ * const dom = Effect.runSync(Dom.toDocument(Gpx.make({ creator: "me" }), new DOMImplementation()))
+ * console.log(dom.documentElement?.getAttribute("creator")) // => me
+ * ```
+ */
 export const toDocument: {
   <D extends Document>(implementation: Implementation<D>, options?: Options): (gpx: Gpx) => Effect.Effect<D, WriteError>
   <D extends Document>(gpx: Gpx, implementation: Implementation<D>, options?: Options): Effect.Effect<D, WriteError>

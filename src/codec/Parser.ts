@@ -37,7 +37,19 @@ export const events: {
   asEvents(readGpx(bytes, options, "stream"), options)
 )
 
-/** The track points of the input, in flat memory. */
+/**
+ * The track points of the input, in flat memory.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { GpxFile, Parser } from "effect-gpx"
+ * import { layer } from "effect-gpx/node"
+ *
+ * const top = Stream.runFold(Parser.points(GpxFile.bytes("ride.gpx")), 0, (top, { ele = 0 }) => Math.max(top, ele))
+ * console.log(await Effect.runPromise(Effect.provide(top, layer))) // => 1080
+ * ```
+ */
 export const points: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Stream.Stream<Waypoint, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<Waypoint, E | ReadError, R>
@@ -46,7 +58,19 @@ export const points: {
   asPoints(readGpx(bytes, options, "stream"), options)
 )
 
-/** The whole document. Several documents in a row become one. */
+/**
+ * The whole document. Several documents in a row become one.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { Parser } from "effect-gpx"
+ *
+ * const bytes = Stream.encodeText(Stream.make('<gpx><wpt lat="47,3" lon="11.4"/></gpx>'))
+ * const gpx = Effect.runSync(Parser.parse(bytes, { onWarning: () => {} }))
+ * console.log(gpx.waypoints) // => [ { lat: 47.3, lon: 11.4 } ]
+ * ```
+ */
 export const parse: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Effect.Effect<Gpx, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>

@@ -47,7 +47,19 @@ const joinedText = (): Fold<Uint8Array, string> => {
   return { add: (bytes) => pieces.push(decoder.decode(bytes)), result: () => pieces.join("") }
 }
 
-/** Writes a document as one string. */
+/**
+ * Writes a document as one string.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Gpx, Waypoint, Writer } from "effect-gpx"
+ *
+ * const gpx = Gpx.make({ creator: "me", waypoints: [Waypoint.unsafeMake([47.26921, 11.4041])] })
+ * const text = Effect.runSync(Writer.writeString(gpx, { precision: 2 }))
+ * console.log(text.split("\n")[2]?.trim()) // => <wpt lat="47.27" lon="11.4"/>
+ * ```
+ */
 export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(
   DOCUMENT,
   (gpx: Gpx, options?: WriteOptions) => foldStream(write(gpx, options), joinedText)

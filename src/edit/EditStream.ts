@@ -40,7 +40,19 @@ export const mapPoints: StreamEdit<OnPoint<Waypoint>> = dual(2, <E, R>(events: E
   flatMapPoints(events, (point, kind) => [f(point, kind)])
 )
 
-/** Keeps the points, of every kind, that pass. */
+/**
+ * Keeps the points, of every kind, that pass.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { EditStream, GpxFile } from "effect-gpx"
+ * import { layer } from "effect-gpx/node"
+ *
+ * const high = EditStream.filterPoints(GpxFile.events("ride.gpx"), ({ ele = 0 }) => ele > 800)
+ * await Effect.runPromise(Effect.provide(GpxFile.writeEvents("high.gpx", high), layer))
+ * ```
+ */
 export const filterPoints: StreamEdit<OnPoint<boolean>> = dual(2, <E, R>(events: Events<E, R>, f: OnPoint<boolean>) =>
   flatMapPoints(events, (point, kind) => (f(point, kind) ? [point] : []))
 )

@@ -25,7 +25,18 @@ export const toBlob: {
 /** Browsers start a download some time after the click, and need its URL until then. */
 const URL_LIFETIME = 60_000
 
-/** Saves a stream as a download with this name. Nothing is saved if the stream fails. It needs a page, not a worker. */
+/**
+ * Saves a stream as a download with this name. Nothing is saved if the stream fails. It needs a page, not a worker.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Gpx, Writer } from "effect-gpx"
+ * import { download } from "effect-gpx/browser"
+ *
+ * export const save = (gpx: Gpx.Gpx) => Effect.runPromise(download(Writer.write(gpx), "ride.gpx"))
+ * ```
+ */
 export const download: {
   (filename: string): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<void, E, R>
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, filename: string): Effect.Effect<void, E, R>

@@ -11,7 +11,17 @@ import type { ReadOptions, WriteOptions } from "./promise.js"
 /** The `FileSystem` and `Path` that `GpxFile` needs. `NodeContext.layer` has them too. */
 export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
 
-/** Reads a file in any format that `Import` knows. It rejects with the errors of `GpxError`. */
+/**
+ * Reads a file in any format that `Import` knows. It rejects with the errors of `GpxError`.
+ *
+ * @example
+ * ```ts
+ * import { Edit } from "effect-gpx"
+ * import { readFile, writeFile } from "effect-gpx/node"
+ *
+ * await writeFile("small.gpx", Edit.simplify(await readFile("ride.gpx"), 5))
+ * ```
+ */
 export const readFile = (path: string, options: ReadOptions = {}): Promise<Gpx> =>
   run(Effect.provide(parseAny(GpxFile.bytes(path), options), layer), options)
 

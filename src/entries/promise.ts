@@ -31,7 +31,17 @@ const bytesOf = (source: Source): Stream.Stream<Uint8Array, IoError> => {
 /** Reads a whole GPX document from text, synchronously. {@link parse} takes the other formats too. */
 export const parseString = (text: string, options?: Parser.Options): Gpx => runSync(Parser.parseString(text, options))
 
-/** Reads a whole document in any format that `Import` knows, from bytes or from text. */
+/**
+ * Reads a whole document in any format that `Import` knows, from bytes or from text.
+ *
+ * @example
+ * ```ts
+ * import { parse } from "effect-gpx/promise"
+ *
+ * const gpx = await parse("name,lat,lon\nHut,47.31,11.38")
+ * console.log(gpx.waypoints[0]?.name) // => Hut
+ * ```
+ */
 export const parse = (source: Source | string, options: ReadOptions = {}): Promise<Gpx> =>
   run(parseAny(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
 

@@ -25,7 +25,19 @@ export const encode = <E, R>(
   options?: Options
 ): Stream.Stream<Uint8Array, E, R> => printRows(events, options?.bom === true)
 
-/** Writes every point of a document. */
+/**
+ * Writes every point of a document.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Csv, GpxFile } from "effect-gpx"
+ * import { layer, readFile } from "effect-gpx/node"
+ *
+ * const saved = GpxFile.writeBytes("ride.csv", Csv.write(await readFile("ride.gpx"), { bom: true }))
+ * await Effect.runPromise(Effect.provide(saved, layer))
+ * ```
+ */
 export const write = (gpx: Gpx, options?: Options): Stream.Stream<Uint8Array> => encode(fromGpx(gpx), options)
 
 /** Reads a table whose header names the columns of the position, as `Import.parse` does. */

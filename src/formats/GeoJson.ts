@@ -14,6 +14,15 @@ export { FeatureCollection }
 /**
  * Tracks, then routes, then waypoints. Times and readings are in `coordinateProperties`, in arrays shaped like the
  * coordinates, with `null` where a point has none. Metadata and other extensions have no place in GeoJSON.
+ *
+ * @example
+ * ```ts
+ * import { GeoJson } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const { features } = GeoJson.fromGpx(await readFile("ride.gpx"))
+ * console.log(features.length) // => 3
+ * ```
  */
 export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions(DOCUMENT, exportGpx)
 

@@ -37,7 +37,7 @@ export const events: {
  *
  * const table = Stream.encodeText(Stream.make("Title;Lat;Lon;Height (ft)\nHut;47,5;11,25;1000"))
  * const gpx = Effect.runSync(Import.parse(table))
- * gpx.waypoints[0]?.ele // => 304.8
+ * console.log(gpx.waypoints[0]?.ele) // => 304.8
  * ```
  */
 export const parse: {

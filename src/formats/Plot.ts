@@ -44,6 +44,15 @@ const spanOf = (stats: Stats.Stats): Span | undefined => {
 /**
  * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile if there are elevations.
  * Its size is bounded, however many points there are.
+ *
+ * @example
+ * ```ts
+ * import { Plot } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const picture = Plot.svg(await readFile("ride.gpx"), { width: 600, title: "Saturday" })
+ * console.log(picture.includes("Saturday")) // => true
+ * ```
  */
 export const svg: WithOptions<Gpx, Options, string> = withOptions(DOCUMENT, (gpx: Gpx, options: Options = {}) => {
   const { title = gpx.metadata?.name ?? gpx.tracks[0]?.name ?? gpx.routes[0]?.name, units = "metric" } = options

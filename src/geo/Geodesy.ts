@@ -49,7 +49,16 @@ const measure = (body: (from: Located, to: Located, options?: Options) => number
 const sloped = (from: Located, to: Located, options?: Options): number =>
   Math.hypot(legLength(from, to, options), from.ele === undefined || to.ele === undefined ? 0 : to.ele - from.ele)
 
-/** The length of the shortest way, in metres. Elevation plays no part. */
+/**
+ * The length of the shortest way, in metres. Elevation plays no part.
+ *
+ * @example
+ * ```ts
+ * import { Geodesy } from "effect-gpx"
+ *
+ * console.log(Math.round(Geodesy.distance({ lat: 0, lon: 0 }, { lat: 0, lon: 1 }))) // => 111319
+ * ```
+ */
 export const distance: Measure = measure(legLength)
 
 /** Like {@link distance}, with the climb counted in where both points have an elevation. */

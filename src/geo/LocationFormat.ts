@@ -98,7 +98,18 @@ const print = (part: Part, value: number, sections: ReadonlyArray<Section>): str
 
 type Result<A> = Either.Either<A, InvalidCoordinate | InvalidValue>
 
-/** Prints a location. It fails for a value out of range, or one that is missing outside an optional section. */
+/**
+ * Prints a location. It fails for a value out of range, or one that is missing outside an optional section.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { LocationFormat } from "effect-gpx"
+ *
+ * const text = LocationFormat.format(LocationFormat.unsafeMake("DD.DDX"), { lat: -33.45, lon: -70.66 })
+ * console.log(Either.getOrThrow(text)) // => 33.45S
+ * ```
+ */
 export const format: {
   (location: Location): (self: LocationFormat) => Result<string>
   (self: LocationFormat, location: Location): Result<string>

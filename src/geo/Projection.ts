@@ -18,7 +18,16 @@ export interface Xyz extends Xy {
 /** The latitude at which the Web Mercator map is square. */
 export const WEB_MERCATOR_LIMIT = 85.0511287798066
 
-/** Web Mercator (EPSG:3857). A latitude past {@link WEB_MERCATOR_LIMIT} is put on the map's edge. */
+/**
+ * Web Mercator (EPSG:3857). A latitude past {@link WEB_MERCATOR_LIMIT} is put on the map's edge.
+ *
+ * @example
+ * ```ts
+ * import { Projection } from "effect-gpx"
+ *
+ * console.log(Math.round(Projection.toWebMercator({ lat: 0, lon: 1 }).x)) // => 111319
+ * ```
+ */
 export const toWebMercator = ({ lat, lon }: LatLon): Xy => {
   const limited = Math.max(-WEB_MERCATOR_LIMIT, Math.min(WEB_MERCATOR_LIMIT, lat))
   return { x: WGS84.a * lon * RADIANS, y: WGS84.a * Math.asinh(Math.tan(limited * RADIANS)) }

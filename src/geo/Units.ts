@@ -42,7 +42,16 @@ const conversion = <Unit extends string>(sizes: Readonly<Record<Unit, number>>):
     return from === to ? value : (value * sizes[from]) / sizes[to]
   })
 
-/** Converts a length: `Units.length(42195, "m", "mi")`. */
+/**
+ * Converts a length.
+ *
+ * @example
+ * ```ts
+ * import { Units } from "effect-gpx"
+ *
+ * console.log(Units.length(42_195, "m", "mi").toFixed(1)) // => 26.2
+ * ```
+ */
 export const length: Conversion<LengthUnit> = conversion(metres)
 
 /** Converts a speed: `Units.speed(5, "m/s", "km/h")`. */

@@ -29,7 +29,19 @@ export const bytes = (path: string): Stream.Stream<Uint8Array, IoError, FileSyst
     fileError("read", path)
   )
 
-/** `Parser.parse` of a file. */
+/**
+ * `Parser.parse` of a file.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { GpxFile } from "effect-gpx"
+ * import { layer } from "effect-gpx/node"
+ *
+ * const copy = GpxFile.read("ride.gpx").pipe(Effect.flatMap(GpxFile.write("ride.gpx.gz")))
+ * await Effect.runPromise(Effect.provide(copy, layer))
+ * ```
+ */
 export const read = (path: string, options?: Parser.Options): Effect.Effect<Gpx, ReadError | IoError, FileSystem> =>
   Effect.withSpan(Parser.parse(bytes(path), options), "GpxFile.read", span(path))
 

@@ -130,7 +130,21 @@ export const events: WithOptions<Message, ReadOptions, Stream.Stream<GpxEvent, B
     )
 )
 
-/** The document in a body, read as by {@link events}. */
+/**
+ * The document in a body, read as by {@link events}.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { GpxHttp, Import } from "effect-gpx"
+ * import { HttpServerRequest } from "@effect/platform"
+ *
+ * export const route = HttpServerRequest.HttpServerRequest.pipe(
+ *   Effect.flatMap(GpxHttp.read({ reader: Import, maxBytes: 1e7 })),
+ *   Effect.map(GpxHttp.response({ filename: "converted.gpx" }))
+ * )
+ * ```
+ */
 export const read: WithOptions<Message, ReadOptions, Effect.Effect<Gpx, BodyError>> = withOptions(
   ["stream"],
   (message: Message, options: ReadOptions = {}) =>

@@ -59,7 +59,17 @@ export const fromPoints = (
   return optionOf(box)
 }
 
-/** Whether a point is inside or on an edge. A box with `minlon` above `maxlon` crosses the antimeridian. */
+/**
+ * Whether a point is inside or on an edge. A box with `minlon` above `maxlon` crosses the antimeridian.
+ *
+ * @example
+ * ```ts
+ * import { Bounds } from "effect-gpx"
+ *
+ * const alps = Bounds.unsafeMake({ minlat: 44, minlon: 5, maxlat: 48, maxlon: 16 })
+ * console.log(Bounds.contains(alps, { lat: 47.3, lon: 11.4 })) // => true
+ * ```
+ */
 export const contains: {
   (point: LatLon): (self: Encoded) => boolean
   (self: Encoded, point: LatLon): boolean

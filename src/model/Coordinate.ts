@@ -36,7 +36,17 @@ export const Degrees: Schema.Schema<Degrees, number> = Schema.brandedIn("Degrees
 /** Decodes a whole number from 0 to 1023. */
 export const DgpsStation: Schema.Schema<DgpsStation, number> = Schema.brandedIn("DgpsStation", stations)
 
-/** Checks a latitude. */
+/**
+ * Checks a latitude.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { Coordinate } from "effect-gpx"
+ *
+ * console.log(Either.isRight(Coordinate.latitude(47.3)), Either.isRight(Coordinate.latitude(91))) // => true false
+ * ```
+ */
 export const latitude = (value: number): Either.Either<Latitude, InvalidCoordinate> => coordinate(latitudes, value)
 
 /** Checks a longitude. GPX 1.1 leaves 180 out, so that meridian is -180. */

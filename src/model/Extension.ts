@@ -120,7 +120,7 @@ export const elements = (
 export const unsafeMixed = (name: Name, nodes: Iterable<Extension | string>, attributes?: Attributes): Extension =>
   orThrow(mixed(name, nodes, attributes))
 
-/** Like {@link text}, but throws. */
+/** Like `text`, but throws. */
 export const unsafeText = (name: Name, text: string, attributes?: Attributes): Extension =>
   unsafeMixed(name, [text], attributes)
 
@@ -152,7 +152,19 @@ export const attribute: {
   optionOf(self.attributes?.find((it) => it.namespace === "" && it.name === name)?.value)
 )
 
-/** The first of a part's own extensions that has this name. */
+/**
+ * The first of a part's own extensions that has this name.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Extension, Waypoint } from "effect-gpx"
+ *
+ * const acme = Extension.namespace("https://example.org/acme", "acme")
+ * const hut = Extension.add(Waypoint.unsafeMake([47.3, 11.4]), Extension.unsafeText(acme("beds"), "24"))
+ * console.log(Option.getOrThrow(Extension.find(hut, acme("beds"))).content) // => 24
+ * ```
+ */
 export const find: {
   (name: Omit<Name, "prefix">): (self: Holder) => Option.Option<Extension>
   (self: Holder, name: Omit<Name, "prefix">): Option.Option<Extension>

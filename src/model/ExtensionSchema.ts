@@ -20,6 +20,16 @@ export interface ExtensionSchema<A, I> {
  * struct's fields are its children in the same namespace, with an array for a child that repeats. The field `@id` is
  * the attribute `id`, and `#text` is the text of an element that has attributes too. Unions, enums and
  * records work as well. Where the XML alone would read back as another value, an attribute holds the exact one.
+ *
+ * @example
+ * ```ts
+ * import { Either, Option, Schema } from "effect"
+ * import { Extension, ExtensionSchema, Waypoint } from "effect-gpx"
+ *
+ * const Beds = ExtensionSchema.make(Extension.namespace("https://example.org/acme", "acme")("beds"), Schema.Int)
+ * const hut = Either.getOrThrow(ExtensionSchema.set(Waypoint.unsafeMake([47.3, 11.4]), Beds, 24))
+ * console.log(Option.getOrThrow(Either.getOrThrow(ExtensionSchema.get(hut, Beds))) + 1) // => 25
+ * ```
  */
 export const make = <A, I>(name: Extension.Name, schema: Schema.Schema<A, I>): ExtensionSchema<A, I> => ({
   name,

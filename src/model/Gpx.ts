@@ -18,6 +18,7 @@ import * as Track from "./Track.js"
 import { Waypoint } from "./Waypoint.js"
 
 export { type Root, Version }
+export type { Declaration } from "../xml/tree.js"
 
 const fields = {
   ...rootFields,
@@ -44,7 +45,17 @@ export const Gpx: Schema.Schema<Gpx, Encoded> = Schema.labelled(Schema.Struct(fi
   description: "A GPX 1.0 or 1.1 document"
 })
 
-/** A document with these fields. It is GPX 1.1 and empty unless they say otherwise. */
+/**
+ * A document with these fields. It is GPX 1.1 and empty unless they say otherwise.
+ *
+ * @example
+ * ```ts
+ * import { Gpx, Waypoint } from "effect-gpx"
+ *
+ * const gpx = Gpx.make({ creator: "my-app", waypoints: [Waypoint.unsafeMake([47.3, 11.4])] })
+ * console.log(gpx.version, Gpx.pointCount(gpx)) // => 1.1 1
+ * ```
+ */
 export const make = (fields: Pick<Gpx, "creator"> & Partial<Gpx>): Gpx => ({
   ...fields,
   version: fields.version ?? "1.1",
@@ -139,7 +150,7 @@ export const addTrack: Update<Gpx, Track.Track> = dual(2, (self: Gpx, track: Tra
  *
  * const gpx = Gpx.make({ creator: "me", waypoints: [Waypoint.unsafeMake({ lat: 47, lon: 11, time: new Date(0) })] })
  * const copy = Effect.runSync(Gpx.fromJson(structuredClone(Gpx.toJson(gpx))))
- * Gpx.equals(copy, gpx) // => true
+ * console.log(Gpx.equals(copy, gpx)) // => true
  * ```
  */
 export const toJson = (self: Gpx): Encoded => orThrow(Either.mapLeft(Schema.encode(Gpx)(self), invalidValue))

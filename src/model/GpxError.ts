@@ -101,5 +101,16 @@ const members = [
 /** The schema of any error of this library. */
 export const GpxError: Schema.Schema<GpxError, Encoded> = Schema.Union(...members)
 
-/** Whether a caught value is an error of this library. */
+/**
+ * Whether a caught value is an error of this library.
+ *
+ * @example
+ * ```ts
+ * import { GpxError } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const error: unknown = await readFile("nowhere.gpx").catch((thrown: unknown) => thrown)
+ * console.log(GpxError.isGpxError(error) && error._tag) // => IoError
+ * ```
+ */
 export const isGpxError = (value: unknown): value is GpxError => members.some((member) => value instanceof member)

@@ -47,7 +47,19 @@ export const GpxEvent: Schema.Schema<GpxEvent, Encoded> = Schema.labelled(union,
 /** Whether an event carries a waypoint, a route point or a track point. */
 export const isPoint = (self: GpxEvent): self is Events.PointEvent => "point" in self
 
-/** The events of a document, in the order in which GPX writes them. */
+/**
+ * The events of a document, in the order in which GPX writes them.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { GpxEvent } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const points = Stream.filter(GpxEvent.fromGpx(await readFile("ride.gpx")), GpxEvent.isPoint)
+ * console.log(Effect.runSync(Stream.runCount(points))) // => 423
+ * ```
+ */
 export const fromGpx = (gpx: Gpx): Stream.Stream<GpxEvent> => fromSteps(() => inBatches(Events.eventsOf(gpx)))
 
 /** Collects events, in any order, into a document. Warnings are passed over. */

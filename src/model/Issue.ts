@@ -96,7 +96,17 @@ export const Issue: Schema.Schema<Issue> = Schema.labelled(
 /** Whether something in the input was skipped or guessed at, so that the output cannot replace it. */
 export const isLoss = (self: Issue): boolean => LOSSES.some((code) => code === self.code)
 
-/** One line, such as `12:7: warning: … (gpx/wpt/ele) [invalid-value]`. Control characters are spelled out. */
+/**
+ * One line, such as `12:7: warning: … (gpx/wpt/ele) [invalid-value]`. Control characters are spelled out.
+ *
+ * @example
+ * ```ts
+ * import { Issue } from "effect-gpx"
+ *
+ * const issue: Issue.Issue = { level: "warning", code: "empty-value", message: "<ele> is empty", location: "", line: 7 }
+ * console.log(Issue.format(issue)) // => 7:1: warning: <ele> is empty [empty-value]
+ * ```
+ */
 export const format = (self: Issue): string => {
   const position = self.line === undefined ? "" : `${self.line}:${self.column ?? 1}: `
   const location = self.location === "" ? "" : ` (${self.location})`

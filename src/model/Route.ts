@@ -32,7 +32,18 @@ export const Route: Schema.Schema<Route, Encoded> = Schema.labelled(Schema.Struc
 /** A route with these fields, and no points unless given. */
 export const make = (fields: Partial<Route> = {}): Route => ({ ...fields, points: fields.points ?? [] })
 
-/** Checks each point, and fails with the first that is wrong. */
+/**
+ * Checks each point, and fails with the first that is wrong.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { Route } from "effect-gpx"
+ *
+ * const route = Route.fromCoordinates([{ lat: 47.3, lon: 11.4 }, { lat: 47.4, lon: 11.5 }], { name: "Up" })
+ * console.log(Route.pointCount(Either.getOrThrow(route))) // => 2
+ * ```
+ */
 export const fromCoordinates = (
   coordinates: Iterable<Coordinates>,
   header: Header = {}

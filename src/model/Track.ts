@@ -32,7 +32,18 @@ export const Track: Schema.Schema<Track, Encoded> = Schema.labelled(Schema.Struc
 /** A track with these fields, and no segments unless given. */
 export const make = (fields: Partial<Track> = {}): Track => ({ ...fields, segments: fields.segments ?? [] })
 
-/** A track of one segment. It checks each point, and fails with the first that is wrong. */
+/**
+ * A track of one segment. It checks each point, and fails with the first that is wrong.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { Track } from "effect-gpx"
+ *
+ * const track = Track.fromCoordinates([{ lat: 47.3, lon: 11.4 }, { lat: 47.4, lon: 11.5 }], { name: "Walk" })
+ * console.log(Track.pointCount(Either.getOrThrow(track))) // => 2
+ * ```
+ */
 export const fromCoordinates = (
   coordinates: Iterable<Coordinates>,
   header: Header = {}

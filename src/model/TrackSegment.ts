@@ -36,7 +36,18 @@ const inPoint =
       message: `${message} (point ${index + 1}, at index ${index})`
     })
 
-/** Checks each point, and fails with the first that is wrong. The error says which that is. */
+/**
+ * Checks each point, and fails with the first that is wrong. The error says which that is.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { TrackSegment } from "effect-gpx"
+ *
+ * const segment = TrackSegment.fromCoordinates([{ lat: 47.3, lon: 11.4 }, { lat: 47.4, lon: 11.5 }])
+ * console.log(TrackSegment.pointCount(Either.getOrThrow(segment))) // => 2
+ * ```
+ */
 export const fromCoordinates = (
   coordinates: Iterable<Waypoint.Coordinates>
 ): Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> =>

@@ -99,7 +99,18 @@ const withReadings = (point: Waypoint, input: SensorInput): Waypoint =>
     return value === undefined ? result : { ...result, extensions: addReading(result.extensions ?? [], sensor, value) }
   }, point)
 
-/** Checks every field and reading. */
+/**
+ * Checks every field and reading.
+ *
+ * @example
+ * ```ts
+ * import { Either } from "effect"
+ * import { Waypoint } from "effect-gpx"
+ *
+ * const hut = Waypoint.make({ lat: 47.31, lon: 11.38, name: "Hut", time: "2024-06-01T08:00:00+02:00" })
+ * console.log(Either.getOrThrow(hut).name, Either.isLeft(Waypoint.make([91, 0]))) // => Hut true
+ * ```
+ */
 export const make = (from: Coordinates): Either.Either<Waypoint, InvalidCoordinate | InvalidValue> => {
   const input: Input = "lat" in from ? from : { lat: from[0], lon: from[1], ele: from[2] }
   return Either.flatMap(Either.all([latitude(input.lat), longitude(input.lon)]), () =>

@@ -86,5 +86,19 @@ export interface Tokenizer {
 /** The service. It has a default, so programs need not provide it. */
 export const Tokenizer: Reference<Tokenizer, Service> = reference("effect-gpx/Tokenizer", () => sax)
 
-/** Makes every read in its scope use another tokenizer. It gets every tag, where sax is spared the points that repeat. */
+/**
+ * Makes every read in its scope use another tokenizer. It gets every tag, where sax is spared the points that repeat.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Parser, Tokenizer } from "effect-gpx"
+ *
+ * const watching = Tokenizer.layer((handler, limits) => {
+ *   console.log("A document starts") // => A document starts
+ *   return Tokenizer.sax(handler, limits)
+ * })
+ * Effect.runSync(Effect.provide(Parser.parseString("<gpx/>", { onWarning: () => {} }), watching))
+ * ```
+ */
 export const layer = (service: Service): ReferenceLayer<Tokenizer> => Layer.succeed(Tokenizer, service)

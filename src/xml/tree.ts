@@ -1,6 +1,6 @@
 import { XML_NAMESPACE } from "./syntax.js"
 
-/** A name with its namespace resolved. Meaning goes by `namespace` and `name`. */
+/** A name with its namespace resolved. `namespace` and `name` tell what it is, and `prefix` only how it is spelled. */
 export interface Name {
   /** The namespace URI, or `""` for none. */
   readonly namespace: string

@@ -45,10 +45,6 @@ export const contenders = {
     const { Parser, bytes, count } = await ours(file)
     return { work: () => count(Parser.points(bytes, { onWarning() {} })) }
   },
-  "Parser.points, skip": async (file) => {
-    const { Parser, bytes, count } = await ours(file)
-    return { work: () => count(Parser.points(bytes, { extensions: "skip", onWarning() {} })) }
-  },
   // A tokenizer of the caller's own gets every tag, so this is the speed for points that no template fits.
   "Parser.points, no template": async (file) => {
     const { Parser, Stream, Tokenizer, bytes, count } = await ours(file)
@@ -58,6 +54,10 @@ export const contenders = {
   "Parser.parse": async (file) => {
     const { Gpx, parse } = await ours(file)
     return { work: async () => Gpx.trackPointCount(await parse()) }
+  },
+  "Import.parse": async (file) => {
+    const { Effect, Gpx, Import, bytes } = await ours(file)
+    return { work: async () => Gpx.trackPointCount(await Effect.runPromise(Import.parse(bytes, { onWarning() {} }))) }
   },
   "Writer.write": async (file) => {
     const { Effect, Stream, Writer, parse } = await ours(file)
@@ -81,9 +81,10 @@ export const contenders = {
     }
   },
   togeojson: async (file) => {
-    const [{ gpx }, dom] = [await import("@tmcw/togeojson"), await xmldom()]
+    const [readers, dom] = [await import("@tmcw/togeojson"), await xmldom()]
+    const read = readers[file.split(".").at(-1)]
     const text = readFileSync(file, "utf8")
-    return { work: () => gpx(dom.parseFromString(text, "text/xml")).features[0].geometry.coordinates.length }
+    return { work: () => read(dom.parseFromString(text, "text/xml")).features[0].geometry.coordinates.length }
   },
   "gpx-builder (writes)": async (file) => {
     const { buildGPX, GarminBuilder } = await import("gpx-builder")

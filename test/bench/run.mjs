@@ -1,14 +1,17 @@
-// Usage: npm run bench [-- SECTION...]. The sections are library, peers, heap, commands and scale; the default is all.
+// Usage: npm run bench [-- SECTION...]. The sections are library, peers, importers, heap, commands and scale.
 import assert from "node:assert/strict"
 import { spawnSync } from "node:child_process"
 import { closeSync, existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs"
 import { cpus, tmpdir } from "node:os"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
+import { ours } from "./contenders.mjs"
+import { formats } from "./formats.mjs"
 import { awkward, operations } from "./operations.mjs"
+import { shapes } from "./shapes.mjs"
 
 const POINTS = 100_000
-const SHAPES = ["plain", "activity"]
+const SHAPES = Object.keys(shapes)
 const here = (name) => fileURLToPath(new URL(name, import.meta.url))
 const cli = [process.execPath, here("../../dist/cli/launch.cjs")]
 const folder = mkdtempSync(join(tmpdir(), "effect-gpx-bench-"))
@@ -82,9 +85,18 @@ const all = (measure, names) => Object.fromEntries(names.map((name) => [name, me
 
 const sections = {
   library: () => {
-    const points = ["Parser.points", "Parser.points, skip", "Parser.points, no template"]
-    const names = ["bare sax", ...points, "Parser.parse", "Writer.write"]
-    for (const shape of SHAPES) race(shape, all(warm, names), 5)
+    const entries = all(warm, [
+      "bare sax",
+      "Parser.points",
+      "Parser.points, no template",
+      "Parser.parse",
+      "Writer.write"
+    ])
+    const limit = join(folder, "limit")
+    if (works(["c++", "-O2", "-std=c++17", here("limit.cpp"), "-lpugixml", "-o", limit])) {
+      entries["C++ on pugixml"] = (file) => JSON.parse(run([limit, file, "7"]).stdout)
+    } else console.log("The reader on pugixml is left out: it needs a C++ compiler and libpugixml-dev.")
+    for (const shape of SHAPES) race(shape, entries, 3)
   },
   peers: () => {
     const entries = {
@@ -109,7 +121,25 @@ const sections = {
         return { ...result, points: Number(result.stdout) }
       }
     }
-    for (const shape of SHAPES) race(shape, entries, 3)
+    for (const shape of ["plain", "activity"]) race(shape, entries, 3)
+  },
+  importers: async () => {
+    const library = await ours(recording("activity", POINTS))
+    const gpx = await library.parse()
+    const rows = Object.entries(formats).map(([format, make]) => {
+      const [file, content] = [join(folder, `activity.${format}`), make(gpx, library)]
+      writeFileSync(file, content)
+      const names = ["Import.parse", ...(format === "tcx" || format === "kml" ? ["togeojson"] : [])]
+      const rounds = Array.from({ length: 3 }, () => names.map((name) => once(file, name)))
+      for (const { points } of rounds.flat()) assert.equal(points, POINTS)
+      const columns = names.flatMap((name, i) => [
+        [`${name} ms`, round(median(rounds.map((it) => it[i].milliseconds[0])))],
+        [`${name} peak MB`, round(median(rounds.map((it) => it[i].peak)))]
+      ])
+      return [format, { "file MB": round(content.length / 1e6, 1), ...Object.fromEntries(columns) }]
+    })
+    console.log(`\n${POINTS} points, the first run in a process`)
+    console.table(Object.fromEntries(rows))
   },
   heap: () => {
     const perPoint = (shape) => {
@@ -121,7 +151,7 @@ const sections = {
   },
   commands: () => {
     const output = join(folder, "out.gpx")
-    for (const [shape, points] of SHAPES.flatMap((shape) => [10, 30].map((n) => [shape, n * POINTS]))) {
+    for (const [shape, points] of [...SHAPES.map((shape) => [shape, 10 * POINTS]), ["watch", 30 * POINTS]]) {
       const file = recording(shape, points)
       const commands = { info: [...cli, "info", "--json", file], format: [...cli, "format", file, output] }
       const isRace = points === 10 * POINTS
@@ -141,7 +171,7 @@ const sections = {
       })
       console.log(`\n${shape}, ${points} points, whole processes`)
       console.table(Object.fromEntries(Object.keys(commands).map((name, i) => [name, row(i)])))
-      if (!isRace) rmSync(file)
+      rmSync(file)
     }
     const small = [
       [process.execPath, "-e", "0"],
@@ -174,5 +204,5 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
 for (const name of chosen) {
   assert(Object.hasOwn(sections, name), `There is no section ${name}`)
   console.log(`\n== ${name}`)
-  sections[name]()
+  await sections[name]()
 }

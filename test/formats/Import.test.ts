@@ -54,7 +54,7 @@ describe.each(Object.entries({ ...SAMPLES, gpx: gpx(wpt("<name>Hütte</name>")) 
     const below = randomFor(batch)
     const sources = [Buffer.from(input).toString("latin1"), Buffer.from(zip({ ride: input }, 0)).toString("latin1")]
     let documents = 0
-    for (let i = 0; i < BATCH / 2; i++) {
+    for (let i = 0; i < BATCH; i++) {
       const bytes = mutant([sources[Number(below(8) === 0)]], below)
       const options = { mode: ["lenient", "recover"][below(2)], onWarning() {} }
       const exit = await Effect.runPromiseExit(Effect.either(Import.parse(chunked(bytes, 1 + below(500)), options)))

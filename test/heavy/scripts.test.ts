@@ -22,6 +22,12 @@ it("build-track", () => {
   expect(pointsIn(path).map(({ ele }) => ele)).toEqual([574, 581, 590])
 })
 
+it("record", () => {
+  const path = join(tempFolder(), "log.gpx")
+  run("record", path, "3")
+  expect(pointsIn(path)).toHaveLength(3)
+})
+
 it("filter-and-shift", () => {
   const path = join(tempFolder(), "high.gpx")
   run("filter-and-shift", sample, path)

@@ -6,6 +6,7 @@ import { request } from "node:http"
 import { json } from "node:stream/consumers"
 import { gzipSync } from "node:zlib"
 import { afterAll, beforeAll, expect, it } from "vitest"
+import { SAMPLES } from "../support/imports.js"
 import { gpx, read, recording, sample, trk, trkpt, wpt } from "../support/index.js"
 import { serve } from "../support/process.js"
 
@@ -86,6 +87,19 @@ it.each([
 ])("%s refuses with a typed error, also while the upload goes on (%#)", async (path, body, status, _tag) => {
   const response = await post(path, body())
   expect([response.status, await response.json()]).toMatchObject([status, { _tag }])
+})
+
+it.each(Object.entries(SAMPLES))("takes %s, as the body and in a form", async (format, content) => {
+  const form = new FormData()
+  form.set("file", new Blob([content]), `ride.${format}`)
+  for (const body of [content, form]) expect((await (await post("/stats", body)).json()).trackPoints).toBeGreaterThan(1)
+})
+
+it("reports what it skipped, and has a page of documentation", async () => {
+  const body = gpx(trk(trkpt(1) + trkpt(91) + trkpt(2)))
+  expect((await (await post("/stats", body)).json()).warnings).toMatchObject([{ code: "invalid-point" }])
+  expect((await post("/geojson", body)).headers.get("gpx-warnings")).toContain("A point was skipped")
+  expect(await (await fetch(`${server.url}/docs`)).text()).toContain("GPX uploads")
 })
 
 it("does not mix concurrent uploads", async () => {

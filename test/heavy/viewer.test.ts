@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import { hasBrowser, launch } from "../support/browser.js"
+import { SAMPLES } from "../support/imports.js"
 import { gpx, read, recording, tempFolder, trkpt } from "../support/index.js"
 import { serve } from "../support/process.js"
 
@@ -76,8 +77,18 @@ describe.runIf(hasBrowser())("the viewer", () => {
     ])
     expect(await page.evaluate("[document.images.length, document.documentElement.scrollWidth]")).toEqual([1, 340])
 
-    await page.setInputFiles("#picker", { name: "b.gpx", mimeType: "text/xml", buffer: Buffer.from("<kml/>") })
-    expect(await page.textContent("#error:not(:empty)")).toContain("KML")
+    await page.setInputFiles("#picker", { name: "b.gpx", mimeType: "text/xml", buffer: Buffer.from("<html/>") })
+    expect(await page.textContent("#error:not(:empty)")).toContain("HTML")
+  })
+
+  it("opens every format", async () => {
+    const page = await open()
+    for (const [format, content] of Object.entries(SAMPLES)) {
+      await page.reload()
+      await page.setInputFiles("#picker", { name: `a.${format}`, mimeType: "text/plain", buffer: Buffer.from(content) })
+      await drawn(page)
+      expect(await page.textContent("#figures"), format).toContain("Distance")
+    }
   })
 
   it("draws frames, with progress, while it reads 500,000 points", async () => {

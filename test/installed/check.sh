@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
 # Usage: check.sh SOURCE EMPTY_FOLDER. Installs the package as a user would, and uses its types, library and commands.
+# INSTALL may hold another command to install with.
 set -euo pipefail
 repository=$(cd "$(dirname "$0")/../.." && pwd)
 cd "$2"
 echo '{ "type": "module" }' >package.json
-npm install --loglevel=error "$1"
+${INSTALL:-npm install --loglevel=error} "$1"
 cp "$repository/examples/ride.gpx" "$repository/test/installed/consumer.ts" .
 
 "$repository/node_modules/.bin/tsc" --strict --declaration --skipLibCheck --module nodenext --target es2022 consumer.ts

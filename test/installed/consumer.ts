@@ -1,5 +1,5 @@
 import { Effect, pipe } from "effect"
-import { Gpx, GpxFile, Parser, Waypoint, Writer } from "effect-gpx"
+import { Gpx, type GpxError, GpxFile, Parser, Waypoint, Writer } from "effect-gpx"
 import { layer } from "effect-gpx/node"
 import { parseString, writeString } from "effect-gpx/promise"
 import * as Stats from "effect-gpx/Stats"
@@ -12,8 +12,9 @@ console.log(`${Gpx.trackPointCount(gpx)} points, ${Math.round((Stats.ofGpx(gpx).
 
 // A function with options works with none, wherever a function of one argument is wanted.
 export const metres: number | undefined = pipe(gpx, Stats.ofGpx).distance
-export const text: Effect.Effect<string, unknown, GpxFile.Services> = GpxFile.bytes("ride.gpx").pipe(
-  Parser.parse,
+export const loose: Effect.Effect<Gpx.Gpx, unknown, unknown> = GpxFile.bytes("ride.gpx").pipe(Parser.parse)
+export const text: Effect.Effect<string, GpxError.GpxError, GpxFile.Services> = GpxFile.bytes("ride.gpx").pipe(
+  Parser.parse(),
   Effect.flatMap(Writer.writeString)
 )
 

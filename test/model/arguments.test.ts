@@ -78,11 +78,12 @@ it("calls valid only what can be written", () => {
   const attribute = { namespace: "", prefix: "", name: "a", value: "" }
   const twice = { namespace: "urn:a", prefix: "a", name: "a", content: "", attributes: [attribute, attribute] }
   const bad = [
-    { version: "1.1", creator: "t" },
     { ...doc, extensions: [twice] },
     { ...doc, namespaces: [{ prefix: "a b", uri: "u" }] }
   ]
-  expect(bad.map((it) => Validation.isValid(it))).toEqual([false, false, false])
+  expect(bad.map((it) => Validation.isValid(it))).toEqual([false, false])
+  const bare = { version: "1.1", creator: "t" }
+  expect([Validation.isValid(bare), write(bare)]).toEqual([true, expect.stringContaining('creator="t"')])
   FastCheck.assert(
     FastCheck.property(Arbitrary.make(Gpx.Gpx), (it) => write(it).endsWith(">\n")),
     { numRuns: 15 }

@@ -82,6 +82,15 @@ const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput>): readonly [numb
 /**
  * Keeps the points within a span. A track point with no time, or a stray one, goes with the nearest timed point before
  * it, or else after it. Other points with no time stay.
+ *
+ * @example
+ * ```ts
+ * import { Edit, Gpx } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const late = Edit.cropByTime(await readFile("ride.gpx"), { from: "2024-06-01T08:30:00Z" })
+ * console.log(Gpx.trackPointCount(late) < 421) // => true
+ * ```
  */
 export const cropByTime: Update<Gpx, TimeSpan<TimeInput>> = dual(2, (gpx: Gpx, span: TimeSpan<TimeInput>) => {
   const [start, end] = endsOf(span)

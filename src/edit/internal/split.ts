@@ -121,7 +121,18 @@ const connectedStages = (gpx: Gpx, distance: number): Array<Gpx> => {
   )
 }
 
-/** A new document at the first track point past each multiple of so many metres, or at the exact place with `connect`. */
+/**
+ * A new document at the first track point past each multiple of so many metres, or at the exact place with `connect`.
+ *
+ * @example
+ * ```ts
+ * import { Edit } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const stages = Edit.splitByDistance(await readFile("ride.gpx"), { distance: 10_000, connect: true })
+ * console.log(stages.length) // => 3
+ * ```
+ */
 export const splitByDistance: SplitBy<number | Stages> = dual(2, (gpx: Gpx, stages: number | Stages) => {
   const { connect, distance } = typeof stages === "object" ? stages : { distance: stages }
   checkNumber("distance", distance, aboveZero)

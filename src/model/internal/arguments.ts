@@ -5,7 +5,6 @@ import * as Either from "#runtime/Either"
 import { millisOf } from "#runtime/renamed"
 import { shown } from "../../runtime/schemaTypes.js"
 import { isWritableTime, parseLooseTime } from "../../text/times.js"
-import type { LatLon } from "../Coordinate.js"
 import { InvalidValue } from "../GpxError.js"
 import { decimals, latitudes, type Range, range } from "./ranges.js"
 
@@ -51,7 +50,7 @@ export const checkTime = (name: string, value: TimeInput): number => {
 export const checkZone = (zone: DateTime.TimeZone | undefined): DateTime.TimeZone | undefined =>
   zone === undefined || DateTime.isTimeZone(zone) ? zone : refuse("timeZone", "a DateTime.TimeZone", zone)
 
-export const checkPosition = <A extends LatLon>(position: A): A => {
+export const checkPosition = <A extends { readonly lat: number; readonly lon: number }>(position: A): A => {
   checkNumber("lat", position.lat, latitudes)
   checkNumber("lon", position.lon)
   return position
