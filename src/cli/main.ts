@@ -57,7 +57,8 @@ const fail = (message: string, code: number): Effect.Effect<number> =>
 // Each write hears of its own error. Without a listener, Node would throw it as well.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {})
 
-// A terminal that is closed must end the work as tidily as Ctrl-C does, and the runtime listens only for that and SIGTERM.
+// A terminal that is closed must end the work as tidily as Ctrl-C does, and the runtime listens only for that and
+// SIGTERM.
 process.once("SIGHUP", () => process.kill(process.pid, "SIGTERM"))
 
 Effect.suspend(() => dispatch(process.argv.slice(2))).pipe(

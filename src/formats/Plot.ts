@@ -42,8 +42,8 @@ const spanOf = (stats: Stats.Stats): Span | undefined => {
 }
 
 /**
- * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile if there are elevations.
- * Its size is bounded, however many points there are.
+ * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile if there are
+ * elevations. Its size is bounded, however many points there are.
  *
  * @example
  * ```ts

@@ -22,7 +22,9 @@ const span = (path: string): { readonly attributes: Record<string, unknown>; rea
   captureStackTrace: false
 })
 
-/** The bytes of a file or a pipe, as they are. It is opened for each run, and closed when the stream ends or is left. */
+/**
+ * The bytes of a file or a pipe, as they are. It is opened for each run, and closed when the stream ends or is left.
+ */
 export const bytes = (path: string): Stream.Stream<Uint8Array, IoError, FileSystem> =>
   Stream.mapError(
     Stream.unwrap(Effect.map(FileSystem, (fs) => readBytes(fs, path, PIECE_LENGTH))),

@@ -80,8 +80,8 @@ const bodyOf = (message: Message, options: BodyOptions, onType: (contentType: st
 }
 
 /**
- * The bytes of a body, or of the file in it if it is a form. A broken connection gives `IoError`. A request that is left
- * early can still be answered.
+ * The bytes of a body, or of the file in it if it is a form. A broken connection gives `IoError`. A request that is
+ * left early can still be answered.
  */
 export const bytes: WithOptions<Message, BodyOptions, Body> = withOptions(
   ["stream"],
@@ -101,7 +101,10 @@ const opened = (
     return Either.toEffect(attempt(() => [bodyOf(message, options, onType), withCharset] as const))
   })
 
-/** Adds to an error what the headers say of why the body is not GPX. A client may have undone an encoding, so it is tried. */
+/**
+ * Adds to an error what the headers say of why the body is not GPX. A client may have undone an encoding, so it is
+ * tried.
+ */
 const explained =
   ({ headers, status = 200 }: Message) =>
   (error: BodyError): BodyError => {
@@ -120,7 +123,9 @@ const explained =
       : error
   }
 
-/** The events of a body, in flat memory. A byte-order mark decides its encoding, then its charset, then its declaration. */
+/**
+ * The events of a body, in flat memory. A byte-order mark decides its encoding, then its charset, then its declaration.
+ */
 export const events: WithOptions<Message, ReadOptions, Stream.Stream<GpxEvent, BodyError>> = withOptions(
   ["stream"],
   (message: Message, options: ReadOptions = {}) =>
@@ -203,5 +208,8 @@ const bodyErrors = apiErrors(
   withStatus(422, Errors.ValidationError)
 )
 
-/** The errors of an `HttpApi` that reads bodies: 400 for what is not GPX or not whole, 413 past a limit, 422 for bad content. */
+/**
+ * The errors of an `HttpApi` that reads bodies: 400 for what is not GPX or not whole, 413 past a limit, 422 for bad
+ * content.
+ */
 export const BodyError: ApiErrors<BodyError, Extract<Errors.Encoded, Pick<BodyError, "_tag">>> = bodyErrors

@@ -8,7 +8,10 @@ import * as Issue from "../model/Issue.js"
 
 /** Where warnings go. */
 export interface WarningOptions {
-  /** Called for each warning, and run if it gives an effect, whose failure is a defect. Without it, a short summary is logged at the end. */
+  /**
+   * Called for each warning, and run if it gives an effect, whose failure is a defect. Without it, a short summary is
+   * logged at the end.
+   */
   readonly onWarning?: ((issue: Issue.Issue) => unknown) | undefined
   /** How many warnings of one kind are listed before the rest are only counted. The default is 5. */
   readonly maxRepeats?: number | undefined

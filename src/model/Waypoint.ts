@@ -75,7 +75,9 @@ export const Waypoint: Schema.Schema<Waypoint, Encoded> = Schema.labelled(Schema
 /** Speed and course are fields of a point. The other readings become extensions. */
 type SensorInput = { readonly [S in keyof Omit<Readings, "speed" | "course">]?: number | undefined }
 
-/** The fields and sensor readings of a point in plain numbers. A time may be ISO 8601 text, a `Date` or a `DateTime`. */
+/**
+ * The fields and sensor readings of a point in plain numbers. A time may be ISO 8601 text, a `Date` or a `DateTime`.
+ */
 export interface Input extends Omit<Encoded, "time">, SensorInput {
   readonly time?: string | Date | DateTime.DateTime | undefined
 }

@@ -59,8 +59,8 @@ export type SchemaShape =
     }
 
 /**
- * A struct of these values, in which those that may be `undefined` are optional. Unlike Effect's own type of a struct, it
- * keeps the doc comments of the fields, for an editor to show.
+ * A struct of these values, in which those that may be `undefined` are optional. Unlike Effect's own type of a struct,
+ * it keeps the doc comments of the fields, for an editor to show.
  */
 export type StructOf<Values> = {
   readonly [K in keyof Values as undefined extends Values[K] ? never : K]: Values[K]

@@ -1,4 +1,6 @@
-/** Effect 3 yields by microtask, which lets no timer, socket or click in. Long work gives the event loop a real turn. */
+/**
+ * Effect 3 yields by microtask, which lets no timer, socket or click in. Long work gives the event loop a real turn.
+ */
 
 /** The milliseconds of work between two turns. */
 const TURN_AFTER = 20

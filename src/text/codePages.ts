@@ -71,7 +71,9 @@ const holdingBack = (decode: (bytes: Uint8Array) => readonly [string, number]): 
   }
 }
 
-/** Stands for half a surrogate pair. A Unicode file may hold U+FFFD itself, but XML cannot hold this, and reports it. */
+/**
+ * Stands for half a surrogate pair. A Unicode file may hold U+FFFD itself, but XML cannot hold this, and reports it.
+ */
 const NO_CHARACTER = "\uFFFF"
 
 const utf16 = (encoding: string): Decode => {

@@ -1,7 +1,8 @@
 /** Times as XML Schema's `dateTime` spells them, in milliseconds since 1970. The machine's zone plays no part. */
 import { trimXml } from "./strings.js"
 
-const DAY = 86_400_000
+/** The milliseconds of a day. */
+export const DAY = 86_400_000
 
 /** The first millisecond of the year 1. */
 export const MIN_TIME = -62_135_596_800_000
@@ -69,7 +70,8 @@ const asciiDigit = (digit: string): string => {
   return zero === undefined ? digit : String(code - zero)
 }
 
-const two = (digits: string | number = 0): string => String(digits).padStart(2, "0")
+/** A number with at least two digits. */
+export const two = (digits: string | number = 0): string => String(digits).padStart(2, "0")
 
 /** Like {@link parseTime}, but for other spellings that have one meaning. Day-first and month-first dates do not. */
 export const parseLooseTime = (source: string): number => {

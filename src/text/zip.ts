@@ -1,6 +1,6 @@
 /**
- * The directory of a zip file. fflate's own reader checks no checksum, and inflates a file in one piece, so each file is
- * given here as gzip, which has the same checksum and is read in bounded steps.
+ * The directory of a zip file. fflate's own reader checks no checksum, and inflates a file in one piece, so each file
+ * is given here as gzip, which has the same checksum and is read in bounded steps.
  */
 
 /** A file in a zip. */

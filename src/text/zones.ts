@@ -26,8 +26,8 @@ export class LocalClock {
   }
 
   /**
-   * Like `parseLooseTime`, but text that names no zone is on this clock. A time that the clock showed twice is taken for
-   * the second if the first is before `previous`.
+   * Like `parseLooseTime`, but text that names no zone is on this clock. A time that the clock showed twice is taken
+   * for the second if the first is before `previous`.
    */
   parse(text: string, previous = -Infinity): number {
     const millis = parseLooseTime(text)

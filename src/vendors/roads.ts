@@ -84,7 +84,9 @@ const withRoad = (point: Waypoint, road: ReadonlyArray<Extension>): Waypoint => 
   return replaceAll(point, index === -1 ? [...extensions, ...changed] : extensions.toSpliced(index, 1, ...changed))
 }
 
-/** Undoes {@link alongRoad} after an edit. A route starts and ends at route points, so a road point there becomes one. */
+/**
+ * Undoes {@link alongRoad} after an edit. A route starts and ends at route points, so a road point there becomes one.
+ */
 export const intoRoad = (points: ReadonlyArray<Waypoint>): ReadonlyArray<Waypoint> => {
   const stops: Array<readonly [Waypoint, Array<Extension>]> = []
   for (const [i, point] of points.entries()) {

@@ -139,3 +139,9 @@ it("follows a clock that is set back, and skips a last row that is cut short", a
     ["invalid-point"]
   ])
 })
+
+it("takes a space after each delimiter for layout only where the header has it too", async () => {
+  const names = async (table) => (await imported(table)).points.map(({ name }) => name)
+  expect(await names("lat, lon, name\n47, 11, Hut")).toEqual(["Hut"])
+  expect(await names("lat,lon,name\n47,11, Hut")).toEqual([" Hut"])
+})

@@ -18,7 +18,9 @@ export interface FilterOptions {
   readonly raw?: boolean | undefined
 }
 
-/** The points of a route were placed by hand, and its times may be the dates on which they were, so it has fewer checks. */
+/**
+ * The points of a route were placed by hand, and its times may be the dates on which they were, so it has fewer checks.
+ */
 export type LineKind = "track" | "route"
 
 export class Filter<Tag> {

@@ -29,8 +29,8 @@ export interface Quantity {
   /** Whether the leg to the first or the last few samples cuts them off, although it is no break. */
   readonly isLoose?: (from: Sample, to: Sample, neighbours: ReadonlyArray<Sample>) => boolean
   /**
-   * For positions: the metres beyond the slack that a vehicle could cover. A break that is longer, and that the way does
-   * not come back from, is a jump. `goesOn` says that the leg before or after it is much the same.
+   * For positions: the metres beyond the slack that a vehicle could cover. A break that is longer, and that the way
+   * does not come back from, is a jump. `goesOn` says that the leg before or after it is much the same.
    */
   readonly room?: (from: Sample, to: Sample, goesOn: boolean) => number
 }
@@ -77,7 +77,9 @@ export class Outliers implements Judge {
     return this.quantity.gap(from, to) / secondsOf(from, to)
   }
 
-  /** The metres a second that are usual before or after a leg, whichever is more. It is `NaN` if too little is known. */
+  /**
+   * The metres a second that are usual before or after a leg, whichever is more. It is `NaN` if too little is known.
+   */
   private usualRate(before: ReadonlyArray<Sample>, after: ReadonlyArray<Sample>): number {
     if (Math.max(0, before.length - 1) + Math.max(0, after.length - 1) < this.quantity.minNeighbours) return NaN
     const rateAlong = (side: ReadonlyArray<Sample>): number => median(legsOf(side, (from, to) => this.rateOf(from, to)))

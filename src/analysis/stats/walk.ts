@@ -103,7 +103,9 @@ export class Walk {
   }
 }
 
-/** The step of each point of some lines, in the shape of the lines. The lines of routes must have their roads in them. */
+/**
+ * The step of each point of some lines, in the shape of the lines. The lines of routes must have their roads in them.
+ */
 export const stepsOf = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Array<Array<Step>> => {
   const steps = lines.map(() => new Array<Step>())
   const walk = new Walk(kind, {}, (step) => steps[step.sample.line]?.push(step))

@@ -1,4 +1,6 @@
-/** Finds what the schemas let pass and XML does not, such as a repeated attribute, by asking the writer's own printer. */
+/**
+ * Finds what the schemas let pass and XML does not, such as a repeated attribute, by asking the writer's own printer.
+ */
 import * as Either from "#runtime/Either"
 import type { Extension } from "../../model/Extension.js"
 import { InvalidValue } from "../../model/GpxError.js"

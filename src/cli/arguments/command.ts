@@ -102,7 +102,7 @@ const tokensOf = (flags: ReadonlyArray<Flag<unknown>>, args: ReadonlyArray<strin
 export const firstWord = (flags: ReadonlyArray<Flag<unknown>>, args: ReadonlyArray<string>): number =>
   tokensOf(flags, args).find((token) => token.kind === "positional")?.index ?? -1
 
-const mistake = (message: string): Either.Either<never, UsageError> => Either.left(new UsageError({ message }))
+export const mistake = (message: string): Either.Either<never, UsageError> => Either.left(new UsageError({ message }))
 
 /** Checks a command's arguments. Flags may stand anywhere, `-` is a file, and all after `--` are files. */
 export const parse = (command: Command, args: ReadonlyArray<string>): Either.Either<Arguments, UsageError> => {

@@ -9,9 +9,10 @@ import {
   atMostOne,
   type Command,
   type Flag,
+  mistake,
   outputDir,
   requires,
-  UsageError
+  type UsageError
 } from "../arguments/command.js"
 import { day, isDate } from "../arguments/editFlags.js"
 import * as Flags from "../arguments/flags.js"
@@ -28,7 +29,6 @@ const flagOf = (entry: Steps.Step | Flag<unknown>): Flag<unknown> => ("flag" in 
 const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
   Either.gen(function* () {
     const { get } = args
-    const mistake = (message: string): Either.Either<never, UsageError> => Either.left(new UsageError({ message }))
     yield* atMostOne(args, [Steps.toTracks.flag, Steps.toRoutes.flag])
     yield* requires(args, Steps.only, Steps.shift)
     yield* requires(args, Steps.start, Steps.speed)

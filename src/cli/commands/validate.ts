@@ -4,6 +4,7 @@ import * as Parser from "../../codec/Parser.js"
 import type { Command } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { findingLine, forUser } from "../display/messages.js"
+import { counted } from "../display/printers.js"
 import { paint, print, printJson, safe } from "../display/terminal.js"
 import { eachFile } from "../files/eachFile.js"
 import { bytesOf, labelOf } from "../files/input.js"
@@ -14,7 +15,7 @@ const mode = { ...Flags.mode, help: "strict stops at the first breach (default: 
 const linesOf = (file: string, { issues, isValid }: Report): Array<string> => {
   const count = (level: string): string => {
     const total = issues.reduce((sum, issue) => sum + (issue.level === level ? (issue.count ?? 1) : 0), 0)
-    return `${total} ${level}${total === 1 ? "" : "s"}`
+    return counted(total, level)
   }
   const verdict = isValid ? paint(process.stdout, "green", "valid") : paint(process.stdout, "red", "invalid")
   return [

@@ -2,6 +2,7 @@
 import * as DateTime from "effect/DateTime"
 import * as Units from "../../geo/Units.js"
 import { printDecimal } from "../../text/numbers.js"
+import { two } from "../../text/times.js"
 
 type Printer<A> = (value: A | undefined, after?: string) => string | undefined
 
@@ -9,8 +10,6 @@ const printer =
   <A>(print: (value: A) => string): Printer<A> =>
   (value, after = "") =>
     value === undefined ? undefined : `${print(value)}${after}`
-
-const two = (value: number): string => String(value).padStart(2, "0")
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
 

@@ -43,8 +43,8 @@ export interface ReadOptions extends WarningOptions {
   /** The default is `"lenient"`. */
   readonly mode?: Mode | undefined
   /**
-   * Also validate what is read: suspect data gives warnings, and a breach fails with `ValidationError`. It does not look
-   * for strays, as a full validation does.
+   * Also validate what is read: suspect data gives warnings, and a breach fails with `ValidationError`. It does not
+   * look for strays, as a full validation does.
    */
   readonly validate?: boolean | undefined
   /** With `"skip"`, no extension is built or checked. The default is `"keep"`. */
@@ -68,8 +68,8 @@ export interface WriteOptions extends WarningOptions {
   /** The most decimals of any number in a GPX field. By default nothing is rounded. */
   readonly precision?: number | undefined
   /**
-   * Also validate what is written: suspect data gives warnings, and a breach fails with `ValidationError`. It does not look
-   * for strays, as a full validation does.
+   * Also validate what is written: suspect data gives warnings, and a breach fails with `ValidationError`. It does not
+   * look for strays, as a full validation does.
    */
   readonly validate?: boolean | undefined
   /**

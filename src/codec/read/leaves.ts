@@ -7,7 +7,7 @@ const MAX_NAMES = 64
 const MAX_VALUES = 2048
 
 /** Makes the elements of one name. */
-export class NamedLeaves {
+class NamedLeaves {
   private readonly known = new Map<string, Extension>()
 
   constructor(

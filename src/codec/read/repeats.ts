@@ -19,7 +19,9 @@ const MAX_MISSES = 64
 /** Sensors that come and go give a recording several spellings. */
 const MAX_TEMPLATES = 16
 
-/** A template takes as long to make as this many points to read, so each must be earned by the points that were read. */
+/**
+ * A template takes as long to make as this many points to read, so each must be earned by the points that were read.
+ */
 const PRICE = 50
 
 /** The last point that the frames read. */

@@ -1,4 +1,6 @@
-/** Reads the points that are spelled like one that the frames have read, by doing again what they did with its values. */
+/**
+ * Reads the points that are spelled like one that the frames have read, by doing again what they did with its values.
+ */
 import type { Fault } from "../../issues/fault.js"
 import type { Counter } from "../../issues/tally.js"
 import type { Extension } from "../../model/Extension.js"
@@ -170,7 +172,9 @@ export class Template {
     readonly size: number
   ) {}
 
-  /** The template of the point that the frames have just read from this source, with these faults, if it can have one. */
+  /**
+   * The template of the point that the frames have just read from this source, with these faults, if it can have one.
+   */
   static of(context: Context, source: string, trace: Trace, faults: Array<Fault>, size: number): Template | undefined {
     const [pattern, spelled] = spellingOf(source) ?? []
     const sample = context.events.last

@@ -153,7 +153,9 @@ export class TreeFrame implements Frame {
     this.isMixed ||= !isLayout(text)
   }
 
-  /** The child elements, in an array of exactly that length, since every point keeps it. `filter` gives a larger one. */
+  /**
+   * The child elements, in an array of exactly that length, since every point keeps it. `filter` gives a larger one.
+   */
   private elementsOnly(): Array<Node> {
     const { nodes } = this.into.context
     const elements = new Array<Node>(this.children)

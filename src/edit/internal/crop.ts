@@ -9,6 +9,7 @@ import { checkNumber, checkTime, checkZone, refuse, type TimeInput, timeOf } fro
 import type { Update } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { DAY } from "../../text/times.js"
 import { LocalClock } from "../../text/zones.js"
 import { intoRoad, isOnRoad } from "../../vendors/roads.js"
 import { settle } from "./settle.js"
@@ -65,8 +66,6 @@ export interface TimeSpan<Time extends TimeInput = DateTime.DateTime> {
   /** Whose midnight starts that day. The default is UTC. */
   readonly timeZone?: DateTime.TimeZone | undefined
 }
-
-const DAY = 86_400_000
 
 /** The first and the last millisecond of a span. */
 const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput>): readonly [number, number] => {

@@ -60,8 +60,10 @@ export const merge = (documents: Arr.NonEmptyReadonlyArray<Gpx>): Gpx => {
   })
 }
 
-/** Makes all tracks one, with their segments, links and extensions. For the colour and for any other
- * field, the first that has one wins. */
+/**
+ * Makes all tracks one, with their segments, links and extensions. For the colour and for any other field, the first
+ * that has one wins.
+ */
 export const mergeTracks = (gpx: Gpx): Gpx => {
   const [first] = gpx.tracks
   if (first === undefined) return gpx

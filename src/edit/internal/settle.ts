@@ -61,7 +61,7 @@ const withoutDerived = <A extends Holder>(holder: A, isStale: (meaning: Meaning)
   mapKnownIn(holder, (element, meaning) => (meaning.derived !== undefined && isStale(meaning) ? undefined : element))
 
 /** Tells for each total whether the part that now holds it has the points that it was worked out from. */
-class Totals {
+class StoredTotals {
   private readonly origins = new Map<Extension, Lines>()
 
   note({ extensions }: Holder, lines: () => Lines): void {
@@ -111,7 +111,7 @@ const startOf = (track: Track): string => {
 
 /** Makes the function that settles each result of an edit of these documents. */
 export const settling = (sources: ReadonlyArray<Gpx>): ((edited: Gpx) => Gpx) => {
-  const totals = new Totals()
+  const totals = new StoredTotals()
   const byStart = new Map<string, Array<Track>>()
   for (const gpx of sources) {
     totals.note(gpx, () => trackLines(gpx))

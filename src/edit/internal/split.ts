@@ -36,7 +36,10 @@ const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
 const splitBefore = (gpx: Gpx, isCut: (step: Step) => boolean): Array<Gpx> =>
   documents(gpx, assemble(gpx, "track", cutBefore(stepsOf(pointsOfLines(gpx, "track"), "track"), isCut)).values())
 
-/** Cuts by the believed times of neighbouring points. One from a clock that was never set does not count beside a real one. */
+/**
+ * Cuts by the believed times of neighbouring points. One from a clock that was never set does not count beside a real
+ * one.
+ */
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
   let last: number | undefined
   return splitBefore(gpx, ({ sample: { isStray, time } }) => {

@@ -35,7 +35,9 @@ export const stripText = (gpx: Gpx): Gpx =>
     mapKnownIn(withoutFields(part, TEXT_FIELDS), (element, { isText }) => (isText ? undefined : element))
   )
 
-/** Names the document. Devices show the name of a track or route, so it also names one that is the only one of its kind. */
+/**
+ * Names the document. Devices show the name of a track or route, so it also names one that is the only one of its kind.
+ */
 export const rename: Update<Gpx, string> = dual(2, (gpx: Gpx, name: string) => {
   const named = <A>(parts: ReadonlyArray<A>): ReadonlyArray<A> =>
     parts.length === 1 ? parts.map((it) => ({ ...it, name })) : parts

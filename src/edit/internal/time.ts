@@ -80,7 +80,9 @@ export interface Schedule {
   readonly speed: number
 }
 
-/** Gives the tracks times, as if they were travelled one after another at a steady speed. It does so for the routes too. */
+/**
+ * Gives the tracks times, as if they were travelled one after another at a steady speed. It does so for the routes too.
+ */
 export const setTimes: Update<Gpx, Schedule> = dual(2, (gpx: Gpx, schedule: Schedule) => {
   const [start, speed] = [checkTime("start", schedule.start), checkNumber("speed", schedule.speed, aboveZero)]
   const timeAt = (along: number): DateTime.Utc => {
@@ -106,7 +108,10 @@ const timeSpanOf = (
   return startTime && endTime && [millisOf(startTime), millisOf(endTime)]
 }
 
-/** Mirrors the times of the tracks, and of the routes, between their start and their end. After `reverse` they run forward. */
+/**
+ * Mirrors the times of the tracks, and of the routes, between their start and their end. After `reverse` they run
+ * forward.
+ */
 export const mirrorTimes = (gpx: Gpx): Gpx => {
   const mirrored = mapAllLines(gpx, (lines, kind) => {
     // The filter knows stray times among ones that run forward, so it is shown the lines both ways round.

@@ -63,7 +63,9 @@ const elapsedTo = (lines: Way[1]): Map<Step, number> => {
   return elapsed
 }
 
-/** So few points with no time at an end of a line are a receiver's first or last fixes, and go with their neighbours. */
+/**
+ * So few points with no time at an end of a line are a receiver's first or last fixes, and go with their neighbours.
+ */
 const MAX_UNTIMED = 10
 
 /** The points of lines that have no times, and those of long stretches with none at the ends of a line. */

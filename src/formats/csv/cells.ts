@@ -35,6 +35,8 @@ export class RowScanner {
   line = 1
   /** Set when all the text is there. */
   isWhole = false
+  /** Set for a table that has a space after each delimiter, which is then no part of a cell. */
+  isPadded = false
   private text = ""
   private index = 0
   /** How much text there must be before the next try, since to try a long row after each piece is quadratic. */
@@ -84,7 +86,7 @@ export class RowScanner {
       }
       const isLast = text.charCodeAt(end) !== stop
       if (isLast && !this.isEnd(end)) return this.wait()
-      if (open === -1) cells.push(text.slice(start, end))
+      if (open === -1) cells.push(text.slice(this.isPadded && text.charAt(start) === " " ? start + 1 : start, end))
       else if (close === -1 || text.slice(close + 1, end).trim() !== "")
         this.broken("a quoted cell is not closed at its end")
       else {

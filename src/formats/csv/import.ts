@@ -94,7 +94,11 @@ class TableReader implements PlainFormat {
         outcome: "read it as GPSBabel's lat, lon, name"
       })
     }
-    if (this.layout !== undefined) return true
+    if (this.layout !== undefined) {
+      const cells = line.split(this.layout.delimiter)
+      scanner.isPadded = cells.slice(1).every((cell) => cell.startsWith(" "))
+      return true
+    }
     if (!/^([\s,;|"]*|"?sep=.*)$/i.test(line)) {
       this.firstLine ??= line
       this.preamble.push(scanner.line)

@@ -2,7 +2,7 @@
 import { isRecord } from "../../model/internal/updates.js"
 import type { Entry } from "../import/builder.js"
 import { type Field, fieldFor, fieldNamed, withoutRivals } from "../import/fields.js"
-import type { Report } from "../import/report.js"
+import type { ImportReport } from "../import/report.js"
 
 export type Json = Readonly<Record<string, unknown>>
 
@@ -59,15 +59,15 @@ const aligned = (list: unknown, lengths: ReadonlyArray<number>, total: number): 
 }
 
 /**
- * Takes the series out of a feature's properties. Among the properties themselves, a list of the right length is a series
- * only if its name is known, or if `takesAny`.
+ * Takes the series out of a feature's properties. Among the properties themselves, a list of the right length is a
+ * series only if its name is known, or if `takesAny`.
  */
 export const splitSeries = (
   { coordinateProperties, ...properties }: Json,
   lengths: ReadonlyArray<number>,
   takesAny: boolean,
   names: PropertyNames,
-  report: Report
+  report: ImportReport
 ): { readonly series: ReadonlyArray<Series>; readonly rest: Array<readonly [string, unknown]> } => {
   const total = lengths.reduce((sum, length) => sum + length, 0)
   const series: Array<Series> = []

@@ -25,7 +25,7 @@ import { Clock } from "./clock.js"
 import { type Field, type Key, type NumberKey, TEXT_KEYS, type TextKey } from "./fields.js"
 import { type DecimalSign, isAmbiguous, parseQuantity } from "./numbers.js"
 import type { ImportOptions } from "./options.js"
-import type { Report } from "./report.js"
+import type { ImportReport } from "./report.js"
 
 /** A field and its value in one record. */
 export type Entry = readonly [Field, unknown]
@@ -60,7 +60,7 @@ export class PartBuilder {
   constructor(
     private readonly input: Input,
     options: ImportOptions,
-    private readonly report: Report
+    private readonly report: ImportReport
   ) {
     this.clock = new Clock(options, (problem) => report.refuse({ problem, option: "dateOrder" }))
   }
@@ -206,7 +206,7 @@ const expectedOf = (key: Key): string =>
 const MAX_REPEATED_LENGTH = 2000
 
 /** Gives the values of a feature to each of its parts. Large ones go to the first alone, lest the output be squared. */
-export const sharing = (entries: ReadonlyArray<Entry>, report: Report): (() => ReadonlyArray<Entry>) => {
+export const sharing = (entries: ReadonlyArray<Entry>, report: ImportReport): (() => ReadonlyArray<Entry>) => {
   let count = 0
   let small = entries
   return () => {

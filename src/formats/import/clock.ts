@@ -5,7 +5,9 @@ import { parseLooseTime, TimeParser } from "../../text/times.js"
 import { LocalClock } from "../../text/zones.js"
 import { DATE_ORDERS, type DateOrder, type ImportOptions, zoneOf } from "./options.js"
 
-/** A count from 1970 is believed from 1990 to 2100, where seconds and their fractions cannot be taken for each other. */
+/**
+ * A count from 1970 is believed from 1990 to 2100, where seconds and their fractions cannot be taken for each other.
+ */
 const [FIRST_EPOCH, LAST_EPOCH] = [631_152_000_000, 4_102_444_800_000]
 
 /** The instant that a count of seconds, or of thousandths of them down to nanoseconds, stands for, or `NaN`. */
@@ -74,7 +76,10 @@ export class Clock {
     return this.candidates(text).length > 1
   }
 
-  /** The instant, or `NaN`. A time with no zone is in the file's zone, unless it `isUtc`. `previous` is the time before it. */
+  /**
+   * The instant, or `NaN`. A time with no zone is in the file's zone, unless it `isUtc`. `previous` is the time before
+   * it.
+   */
   read(value: unknown, isUtc = false, previous?: number): number {
     if (typeof value === "number") return fromEpoch(value)
     if (typeof value !== "string") return value instanceof Date ? value.getTime() : NaN

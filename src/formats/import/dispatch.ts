@@ -42,7 +42,7 @@ const peek = <E, R>(input: Source<E, R>): Effect.Effect<readonly [Sniffed, Sourc
     return [sniffer.see(undefined) ?? "unknown", Stream.fromIterable(seen)]
   })
 
-export const NO_OTHER_FORMAT = "Nor is it FIT, TCX, KML, GeoJSON or CSV."
+const NO_OTHER_FORMAT = "Nor is it FIT, TCX, KML, GeoJSON or CSV."
 
 /** `load` is run only for input that is not GPX. */
 export const readAnyWith =

@@ -10,17 +10,17 @@ import { InvalidValue } from "../../model/GpxError.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import { PartBuilder } from "./builder.js"
 import type { ImporterOptions } from "./options.js"
-import { Output } from "./output.js"
-import { Report } from "./report.js"
+import { ImportOutput } from "./output.js"
+import { ImportReport } from "./report.js"
 
 /** How many points are made between two turns of the Effect runtime. */
 const STEP = 1024
 
 export class Importer {
   readonly budget: Budget
-  readonly report: Report
+  readonly report: ImportReport
   readonly builder: PartBuilder
-  readonly output: Output
+  readonly output: ImportOutput
   /** Tells where the value that is being read stands. */
   locate: () => Place = () => ({})
   private readonly jobs: Array<Iterator<void>> = []
@@ -30,9 +30,9 @@ export class Importer {
     readonly options: ImporterOptions
   ) {
     this.budget = input.budget
-    this.report = new Report(input, options.isUnheard === true, () => this.locate())
+    this.report = new ImportReport(input, options.isUnheard === true, () => this.locate())
     this.builder = new PartBuilder(input, options, this.report)
-    this.output = new Output(input, options.as)
+    this.output = new ImportOutput(input, options.as)
   }
 
   /** Puts off work that can make any number of points. It yields after each, and jobs run in order. */

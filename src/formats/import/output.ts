@@ -1,4 +1,5 @@
 /** Turns the points and lines of an import into events, in the order that the writer needs wherever it can. */
+import type { LineKind } from "../../analysis/filter/filter.js"
 import type { Input } from "../../codec/read/input.js"
 import type { Header } from "../../model/internal/commonFields.js"
 import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
@@ -7,8 +8,6 @@ import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import type { Declaration } from "../../xml/tree.js"
 import type { PartKind } from "./options.js"
-
-export type LineKind = Exclude<PartKind, "waypoint">
 
 /** How many events of lines a stream holds back, in case a waypoint comes later. */
 const MAX_HELD = 50_000
@@ -21,7 +20,7 @@ interface Line {
   needsSegment: boolean
 }
 
-export class Output {
+export class ImportOutput {
   pointCount = 0
   /** It can be changed until the first point is out. */
   metadata: Metadata = {}

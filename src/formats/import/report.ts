@@ -18,7 +18,7 @@ export const listOf = (names: Iterable<string>): string => {
 /** More names than this are not remembered, so that memory stays flat. */
 const MAX_NAMES = 1000
 
-export class Report {
+export class ImportReport {
   private readonly kept = new Set<string>()
   private readonly lost = new Set<string>()
   private unplaced: { count: number; readonly first: Place } | undefined

@@ -49,7 +49,8 @@ export class Leg {
     const x = (xyz[index * 3] ?? 0) - this.x
     const y = (xyz[index * 3 + 1] ?? 0) - this.y
     const z = (xyz[index * 3 + 2] ?? 0) - this.z
-    // The normal of the plane through both ends and the Earth's centre. A long chord runs underground; the way does not.
+    // The normal of the plane through both ends and the Earth's centre. A long chord runs underground; the way does
+    // not.
     const nx = this.y * dz - this.z * dy
     const ny = this.z * dx - this.x * dz
     const nz = this.x * dy - this.y * dx

@@ -19,7 +19,10 @@ import { append } from "./replace.js"
 
 /** How to record. */
 export interface RecordOptions extends WriteOptions {
-  /** Whether a file that is already there is replaced. By default that is an `IoError` whose reason is `"AlreadyExists"`. */
+  /**
+   * Whether a file that is already there is replaced. By default that is an `IoError` whose reason is
+   * `"AlreadyExists"`.
+   */
   readonly overwrite?: boolean | undefined
 }
 

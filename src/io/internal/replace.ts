@@ -75,7 +75,8 @@ const backUp = (fs: FileSystem, target: string, old: File.Info): Effect.Effect<s
 
 /**
  * Writes a temporary file beside the target, syncs it, and renames it over the target. A name that ends in `.gz` is
- * gzipped. `wantsBackup` is asked once all is written, with the path of the new contents, and the result is the backup's path if one was made.
+ * gzipped. `wantsBackup` is asked once all is written, with the path of the new contents, and the result is the
+ * backup's path if one was made.
  */
 export const replace = <E, R>(
   file: string,

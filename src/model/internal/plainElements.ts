@@ -115,7 +115,9 @@ const elementOf = (name: Extension.Name, value: unknown): Encoding<Extension.Ext
     return yield* Extension.mixed(name, nodes, Object.fromEntries(attributes))
   })
 
-/** XML cannot tell 5 from "5", or an empty list from none. Where that matters, this attribute holds the value as JSON. */
+/**
+ * XML cannot tell 5 from "5", or an empty list from none. Where that matters, this attribute holds the value as JSON.
+ */
 const EXACT = { namespace: "urn:effect-gpx:exact", prefix: "exact", name: "json" }
 
 const parseJson = Option.liftThrowable((text: string): unknown => JSON.parse(text))

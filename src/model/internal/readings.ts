@@ -47,7 +47,7 @@ export const TRACK_POINT_V2: string = `${GARMIN_SCHEMAS}/TrackPointExtension/v2`
 export const POWER: string = `${GARMIN_SCHEMAS}/PowerExtension/v1`
 
 /** The children of a TrackPointExtension, in the order of its schema. Only version 2 has speed and course. */
-export const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
+const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
   airTemperature: "atemp",
   waterTemperature: "wtemp",
   depth: "depth",
@@ -82,7 +82,7 @@ export const readingIn = ({ content }: Extension, sensor: Sensor): number | unde
 const TRACK_POINT_ORDER = [...Object.values(TRACK_POINT_TAGS), "bearing", "Extensions"]
 
 /** Whether this is Garmin's TrackPointExtension. Its GpxExtensions have an element of that name with other children. */
-export const isTrackPointWrapper = ({ name, namespace }: Extension): boolean =>
+const isTrackPointWrapper = ({ name, namespace }: Extension): boolean =>
   name === "TrackPointExtension" && (namespace === TRACK_POINT_V2 || /track-?point/i.test(namespace))
 
 /** A wrapper as version 2, which has all that version 1 has. */

@@ -58,7 +58,10 @@ export const Record = <V extends S.Top>({ key, value }: { key: S.String; value: 
 
 export type optional<Inner extends S.Top> = S.decodeTo<S.optional<S.toType<Inner>>, S.optional<Inner>>
 
-/** A field that is `undefined` is left out when it is encoded. The JSON codec would write `null`, which Effect 3 refuses. */
+/**
+ * A field that is `undefined` is left out when it is encoded. The JSON codec would write `null`, which Effect 3
+ * refuses.
+ */
 export const optional = <A, I>(schema: S.Codec<A, I>): optional<S.Codec<A, I>> =>
   S.optional(schema).pipe(
     S.decodeTo(S.optional(S.toType(schema)), {

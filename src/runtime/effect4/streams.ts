@@ -41,7 +41,10 @@ export const fromPull = <A, E, R>(open: Effect.Effect<Pull<A, E, R>, E, R | Scop
     })
   )
 
-/** The output of some work, and then that of the work that `more` gives. Effect 4's own yield is a turn of the event loop. */
+/**
+ * The output of some work, and then that of the work that `more` gives. Effect 4's own yield is a turn of the event
+ * loop.
+ */
 const pullSteps = <O, E, E2, R>(
   more: Effect.Effect<Steps<O, E> | undefined, E2, R>,
   first?: Steps<O, E>

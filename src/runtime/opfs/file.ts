@@ -21,7 +21,8 @@ export class OpenFile {
   /** The next bytes, or `undefined` at the end. They are all of one version, whatever others write meanwhile. */
   async read(size: number): Promise<Uint8Array | undefined> {
     await this.commit()
-    // A `File` is no snapshot: once the file is replaced, it fails or shows the new bytes. A `Blob` is, and may be on disk.
+    // A `File` is no snapshot: once the file is replaced, it fails or shows the new bytes. A `Blob` is, and may be on
+    // disk.
     this.snapshot ??= await locked(this.path, async () =>
       new Response((await (await fileAt(this.path)).getFile()).stream()).blob()
     )

@@ -1,4 +1,6 @@
-/** The methods of the platform's `FileSystem` on the Origin Private File System that both Effect versions have alike. */
+/**
+ * The methods of the platform's `FileSystem` on the Origin Private File System that both Effect versions have alike.
+ */
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"

@@ -1,7 +1,7 @@
 /** Paths, folders and files in the Origin Private File System, in plain promises. */
 import * as Predicate from "effect/Predicate"
 
-export const isNamed = (error: unknown, name: string): boolean => error instanceof Error && error.name === name
+const isNamed = (error: unknown, name: string): boolean => error instanceof Error && error.name === name
 
 /** The names along a path. Every path starts at the root of the storage. */
 export const namesOf = (path: string): Array<string> => {

@@ -39,7 +39,9 @@ export class Printer {
   /** The declarations that have been checked, by URI and prefix. Some files repeat theirs in every point. */
   private readonly declared = new Map<string, Map<string, Snippet>>()
   private declaredCount = 0
-  /** The last list of attributes whose names were checked, for each length. Those of the next point are mostly the same. */
+  /**
+   * The last list of attributes whose names were checked, for each length. Those of the next point are mostly the same.
+   */
   private readonly checkedLists: Array<ReadonlyArray<Name>> = []
 
   constructor(private readonly options: PrinterOptions) {}
