@@ -5,6 +5,7 @@ import * as Either from "#runtime/Either"
 import { optionOf } from "#runtime/renamed"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
+import { checkChoice } from "../model/internal/arguments.js"
 import {
   addReading,
   isReading,
@@ -14,7 +15,7 @@ import {
   type Sensor,
   SENSORS
 } from "../model/internal/readings.js"
-import { without } from "../model/internal/updates.js"
+import { withoutFields } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { printDecimal } from "../text/numbers.js"
 import { colorIn, withColor } from "../vendors/colors.js"
@@ -28,13 +29,20 @@ export type { Readings }
 /** Every kind of reading. */
 export const all: ReadonlyArray<Sensor> = SENSORS
 
+/** The units that readings have here. */
+const UNITS = /^(m\/s|mps|bpm|rpm|w|watts?|°?c|celsius|m|met(er|re)s?|°|deg(rees?)?)$/i
+
+/** An element that names another unit, such as km/h, would be misread, so it holds no reading. */
+const hasOwnUnit = ({ attributes }: Extension.Extension): boolean =>
+  attributes?.every(({ name, value }) => !/^(units?|uom)$/i.test(name) || UNITS.test(value.trim())) ?? true
+
 const collect = (nodes: ReadonlyArray<Extension.Extension | string>, into: { [S in Sensor]?: number }): void => {
   for (const node of nodes) {
     if (typeof node === "string") continue
     const meaning = meaningOf(node)
     if (typeof node.content !== "string") {
       if (meaning?.isWrapper === true) collect(node.content, into)
-    } else if (meaning?.reading !== undefined) {
+    } else if (meaning?.reading !== undefined && hasOwnUnit(node)) {
       const value = readingIn(node, meaning.reading)
       if (value !== undefined) into[meaning.reading] ??= value
     }
@@ -65,13 +73,13 @@ export const read = (point: Waypoint): Readings => {
 export const get: {
   (sensor: Sensor): (point: Waypoint) => Option.Option<number>
   (point: Waypoint, sensor: Sensor): Option.Option<number>
-} = dual(2, (point: Waypoint, sensor: Sensor) => optionOf(read(point)[sensor]))
+} = dual(2, (point: Waypoint, sensor: Sensor) => optionOf(read(point)[checkChoice("sensor", sensor, all)]))
 
 const setOne = (point: Waypoint, sensor: Sensor, value: number): Waypoint => {
   const isField = (sensor === "speed" || sensor === "course") && point[sensor] !== undefined
   let isPlaced = isField
   const extensions = mapKnown(point.extensions ?? [], (element, { reading }) => {
-    if (reading !== sensor) return element
+    if (reading !== sensor || !hasOwnUnit(element)) return element
     isPlaced = true
     return { ...element, content: printDecimal(value) }
   })
@@ -89,6 +97,11 @@ export const set: {
   (readings: Readings): (point: Waypoint) => Either.Either<Waypoint, InvalidValue>
   (point: Waypoint, readings: Readings): Either.Either<Waypoint, InvalidValue>
 } = dual(2, (point: Waypoint, readings: Readings) => {
+  // A wider object, such as a row of a table, is fine as long as it has some reading.
+  const [stranger] = all.some((sensor) => sensor in readings) ? [] : Object.keys(readings)
+  if (stranger !== undefined) {
+    return Either.left(new InvalidValue({ message: `${stranger} is no sensor; they are ${all.join(", ")}` }))
+  }
   let result = point
   for (const sensor of all.toReversed()) {
     const value = readings[sensor]
@@ -107,7 +120,7 @@ export const remove: {
   (point: Waypoint, sensor: Sensor): Waypoint
 } = dual(2, (point: Waypoint, sensor: Sensor) =>
   Extension.replaceAll(
-    sensor === "speed" || sensor === "course" ? without(point, sensor) : point,
+    checkChoice("sensor", sensor, all) === "speed" || sensor === "course" ? withoutFields(point, [sensor]) : point,
     mapKnown(point.extensions ?? [], (element, { reading }) => (reading === sensor ? undefined : element))
   )
 )

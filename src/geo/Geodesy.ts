@@ -7,6 +7,7 @@ import * as Either from "#runtime/Either"
 import { foldSink } from "#runtime/streams"
 import { type Latitude, type LatLon, type Longitude, unsafeLatitude, unsafeLongitude } from "../model/Coordinate.js"
 import { InvalidValue } from "../model/GpxError.js"
+import { checkPosition } from "../model/internal/arguments.js"
 import { orThrow } from "../model/internal/checks.js"
 import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
 import { type Fold, runFold } from "../runtime/fold.js"
@@ -44,7 +45,10 @@ export interface Measure {
 }
 
 const measure = (body: (from: Located, to: Located, options?: Options) => number): Measure =>
-  dual((args) => Predicate.hasProperty(args[1], "lat"), body)
+  dual(
+    (args) => Predicate.hasProperty(args[1], "lat"),
+    (from: Located, to: Located, options?: Options) => body(checkPosition(from), checkPosition(to), options)
+  )
 
 const sloped = (from: Located, to: Located, options?: Options): number =>
   Math.hypot(legLength(from, to, options), from.ele === undefined || to.ele === undefined ? 0 : to.ele - from.ele)
@@ -98,6 +102,7 @@ const lengthFold = (leg: typeof sloped, isClosed: boolean, options?: Options): F
   let sum = 0
   return {
     add: (point) => {
+      checkPosition(point)
       if (last !== undefined) sum += leg(last, point, options)
       first ??= point
       last = point
@@ -110,6 +115,7 @@ const lengthFold = (leg: typeof sloped, isClosed: boolean, options?: Options): F
 export interface Length {
   (points: Iterable<Located>, options?: Options): number
   (options?: Options): (points: Iterable<Located>) => number
+  (points: Iterable<Located>): number
 }
 
 const length = (leg: typeof sloped, isClosed: boolean): Length =>

@@ -13,6 +13,7 @@ import {
 } from "#runtime/http"
 import { startsWithStream, transduce } from "#runtime/streams"
 import * as Parser from "../codec/Parser.js"
+import { checkWriteOptions } from "../codec/write/elements.js"
 import * as Writer from "../codec/Writer.js"
 import type { ImportOptions } from "../formats/import/options.js"
 import { errorFields } from "../issues/fault.js"
@@ -174,14 +175,18 @@ export interface ResponseOptions extends Writer.Options {
   readonly filename?: string | undefined
 }
 
-const respond = <E>(body: Stream.Stream<Uint8Array, E>, { filename }: ResponseOptions = {}): HttpServerResponse =>
-  streamResponse(Stream.withSpan(body, "GpxHttp.response"), {
+const respond = <E>(body: Stream.Stream<Uint8Array, E>, options: ResponseOptions = {}): HttpServerResponse => {
+  // Once the status is sent, a bad option could only break the connection.
+  checkWriteOptions(options)
+  const { filename } = options
+  return streamResponse(Stream.withSpan(body, "GpxHttp.response"), {
     contentType: mediaType,
     headers: {
       "x-content-type-options": "nosniff",
       ...(filename !== undefined && { "content-disposition": attachment(filename) })
     }
   })
+}
 
 /** A response that writes a document while it is sent. */
 export const response: WithOptions<Gpx, ResponseOptions, HttpServerResponse> = withOptions(

@@ -70,3 +70,10 @@ it("reads and sets the colour of a track", () => {
   expect(colors).toEqual(["#8b0000", "#00aa55", "#abcdef", null])
   expect(Either.isLeft(Sensors.setColor(track, 'red"'))).toBe(true)
 })
+
+it("takes no value in another unit, and no course above 360, for a reading", () => {
+  const pointWith = (inner) => read(gpx(wpt(`<extensions>${inner}</extensions>`))).doc.waypoints[0]
+  const odd = pointWith('<speed unit="km/h">36</speed><course>400</course>')
+  expect([odd, pointWith('<speed unit="m/s">10</speed>')].map(Sensors.read)).toEqual([{}, { speed: 10 }])
+  expect(Sensors.set(odd, { speed: 3 }).right.extensions[0].content).toBe("36")
+})

@@ -1,5 +1,5 @@
 import { FastCheck as fc, Stream } from "effect"
-import { Extension, Gpx, GpxEvent, Parser, Waypoint, Writer } from "effect-gpx"
+import { Extension, Gpx, GpxEvent, Parser, Sensors, Waypoint, Writer } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { chunked, collect, everything, failure, fixture, gpx, read, trk, trkpt, wpt, write } from "../support/index.js"
 import { checkWellFormed } from "../support/saxes.js"
@@ -161,4 +161,23 @@ describe("events", () => {
     )
     expect(codes).toEqual(["invalid-value"])
   })
+})
+
+it("gives each point the same readings after a rewrite, whichever speeds and courses stand in it", () => {
+  const spellings = [
+    "<speed>1</speed>",
+    "<course>2</course>",
+    "<g:TrackPointExtension><g:hr>99</g:hr></g:TrackPointExtension>",
+    "<g:TrackPointExtension><g:speed>3</g:speed><g:course>4</g:course></g:TrackPointExtension>",
+    "<o:speed>5</o:speed>",
+    "<o:heading>6</o:heading>"
+  ]
+  const triples = spellings.flatMap((a) => spellings.flatMap((b) => ["", ...spellings].map((c) => a + b + c)))
+  const points = ["", "<course>7</course><speed>8</speed>"].flatMap((fields) =>
+    triples.map((it) => trkpt(1, `${fields}<extensions>${it}</extensions>`))
+  )
+  const prefixes = ' xmlns:g="http://www.garmin.com/xmlschemas/TrackPointExtension/v2" xmlns:o="https://osmand.net"'
+  const { doc } = read(gpx(trk(points.join("")), prefixes))
+  const readings = (it) => it.tracks[0].segments[0].points.map(Sensors.read)
+  for (const version of ["1.0", "1.1"]) expect(readings(read(write(doc, { version })).doc)).toEqual(readings(doc))
 })

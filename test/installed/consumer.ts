@@ -1,5 +1,5 @@
 import { Effect, pipe } from "effect"
-import { Gpx, type GpxError, GpxFile, Parser, Waypoint, Writer } from "effect-gpx"
+import { Geodesy, Gpx, type GpxError, GpxFile, Parser, Waypoint, Writer } from "effect-gpx"
 import { layer } from "effect-gpx/node"
 import { parseString, writeString } from "effect-gpx/promise"
 import * as Stats from "effect-gpx/Stats"
@@ -12,6 +12,7 @@ console.log(`${Gpx.trackPointCount(gpx)} points, ${Math.round((Stats.ofGpx(gpx).
 
 // A function with options works with none, wherever a function of one argument is wanted.
 export const metres: number | undefined = pipe(gpx, Stats.ofGpx).distance
+export const length: number = pipe(gpx, Gpx.trackPoints, Geodesy.pathLength)
 export const loose: Effect.Effect<Gpx.Gpx, unknown, unknown> = GpxFile.bytes("ride.gpx").pipe(Parser.parse)
 export const text: Effect.Effect<string, GpxError.GpxError, GpxFile.Services> = GpxFile.bytes("ride.gpx").pipe(
   Parser.parse(),

@@ -31,3 +31,11 @@ it("is none where there is no such element, and fails where it does not fit", ()
   const { doc } = read(gpx('<extensions><gear xmlns="urn:gear" id="1"/></extensions>'))
   expect(ExtensionSchema.get(doc, Gear).left.message).toBe("bought is missing")
 })
+
+it("refuses a value whose encoding XML has no form for", () => {
+  const When = ExtensionSchema.make(
+    { namespace: "urn:a", prefix: "a", name: "a" },
+    Schema.Struct({ at: Schema.DateFromSelf })
+  )
+  expect(ExtensionSchema.set({}, When, { at: new Date(0) }).left._tag).toBe("InvalidValue")
+})

@@ -4,9 +4,12 @@ import {
   Edit,
   Extension,
   ExtensionSchema,
+  Geodesy,
   Gpx,
+  GpxHttp,
   Parser,
   Plot,
+  Projection,
   Sensors,
   Stats,
   Track,
@@ -147,4 +150,29 @@ it("reads a union from plain XML, and believes an element that was changed", () 
   expect(
     Either.getOrThrow(ExtensionSchema.set({}, tagged, { _tag: "B", x: 1 })).extensions[0].attributes
   ).toBeUndefined()
+})
+
+it.each([
+  ["options", () => Edit.trim(doc, 500)],
+  ["options", () => Edit.trimTime(doc, 600)],
+  ["options", () => Edit.cropByTime(doc, "2024-06-02")],
+  ["options", () => Edit.splitByDay(doc, "Europe/Vienna")],
+  ["options", () => Stats.splits(doc, "mi")],
+  ["options", () => Either.getOrThrowWith(Effect.runSync(Effect.either(Parser.parseString("", "strict"))), (it) => it)],
+  ["lat", () => Geodesy.distance({ lat: 37.7, lon: -122.4 }, { lat: -122.4, lon: 37.7 })],
+  ["lon", () => Geodesy.pathLength([{ lat: 1, lon: NaN }])],
+  ["lat", () => Projection.toWebMercator({ lat: NaN, lon: 1 })],
+  ["z", () => Projection.fromXyz({ x: 1, y: 1, z: NaN })],
+  ["sensor", () => Sensors.get({ lat: 1, lon: 1 }, "hr")],
+  ["sensor", () => Sensors.remove({ lat: 1, lon: 1 }, "hr")],
+  ["hr", () => Either.getOrThrowWith(Sensors.set({ lat: 1, lon: 1 }, { hr: 5 }), (it) => it)],
+  ["indent", () => GpxHttp.response(doc, { indent: "x" })]
+])("does not pass over a bad %s (%#)", (name, call) => {
+  expect(call).toThrow(expect.objectContaining({ _tag: "InvalidValue", message: expect.stringMatching(`^${name} `) }))
+})
+
+it("works as the callback of map and forEach, which pass an index too", () => {
+  expect([doc, doc].map(Stats.ofGpx)).toEqual([Stats.ofGpx(doc), Stats.ofGpx(doc)])
+  const texts = Effect.runSync(Effect.forEach([doc, doc], Writer.writeString))
+  expect(Effect.runSync(Effect.forEach(texts, Parser.parseString))).toHaveLength(2)
 })

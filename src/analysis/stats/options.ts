@@ -1,5 +1,11 @@
 import type * as Geodesy from "../../geo/Geodesy.js"
-import { checkOptional, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
+import {
+  checkOptional,
+  checkOptionalOptions,
+  checkSeconds,
+  type Seconds,
+  zeroOrMore
+} from "../../model/internal/arguments.js"
 import type { FilterOptions } from "../filter/filter.js"
 
 /** The thresholds of the statistics. */
@@ -18,6 +24,7 @@ export const DEFAULT_TIME_JUMP: number = 365 * 86_400
 
 /** It throws `InvalidValue` for a threshold that is no number, or is negative. */
 export const checkStatsOptions = (options: StatsOptions = {}): void => {
+  checkOptionalOptions(options)
   for (const name of ["climbThreshold", "movingThreshold"] as const) checkOptional(name, options[name], zeroOrMore)
   maxTimeJumpOf(options)
 }

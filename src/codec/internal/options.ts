@@ -1,7 +1,7 @@
 /** The options of reading and writing. */
 import type { Mode } from "../../issues/policy.js"
 import type { WarningOptions } from "../../issues/warnings.js"
-import { checkChoice, checkOptional, refuse, zeroOrMore } from "../../model/internal/arguments.js"
+import { checkChoice, checkOptional, checkOptionalOptions, refuse, zeroOrMore } from "../../model/internal/arguments.js"
 import type { Version } from "../../model/internal/root.js"
 import { usableEncoding } from "../../text/decoder.js"
 import type { Dropped } from "../../xml/read/problems.js"
@@ -83,7 +83,8 @@ export interface WriteOptions extends WarningOptions {
 export type Purpose = "stream" | "document" | "report"
 
 /** It throws `InvalidValue` for an option that is not what its type says. */
-export const checkReadOptions = ({ encoding, extensions, limits = {}, mode }: ReadOptions): void => {
+export const checkReadOptions = (options: ReadOptions): void => {
+  const { encoding, extensions, limits = {}, mode } = checkOptionalOptions(options)
   checkChoice("mode", mode, ["strict", "lenient", "recover"])
   checkChoice("extensions", extensions, ["keep", "skip"])
   for (const [name, limit] of Object.entries(limits)) {

@@ -26,18 +26,25 @@ export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
 
 const isWrapper = ({ name }: Extension): boolean => name === "TrackPointExtension"
 
+/** Whether a reader could take this element, or one in it, for this reading. The first such element counts. */
+const mayHold = (element: Extension, sensor: Sensor): boolean =>
+  element.name === sensor ||
+  (sensor === "course" && (element.name === "heading" || element.name === "bearing")) ||
+  (typeof element.content !== "string" && children(element).some((it) => mayHold(it, sensor)))
+
 /** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
 export const motionToFields = (point: Draft, fromGarmin: boolean): void => {
-  const lift = (element: Extension): boolean => {
-    const { attributes, content, name, namespace } = element
+  const rest: Array<Extension> = []
+  const lift = ({ attributes, content, name, namespace }: Extension): boolean => {
     if ((name !== "speed" && name !== "course") || attributes !== undefined || point[name] !== undefined) return false
     if (!isBare(namespace) && !(fromGarmin && namespace === TRACK_POINT_V2)) return false
+    // A field would overrule the element that counts now.
+    if (rest.some((it) => mayHold(it, name))) return false
     const value = typeof content === "string" ? parseLooseNumber(content) : NaN
     if (name === "speed" && value >= 0 && value < Infinity) point.speed = value
     else if (name === "course" && angles.has(value)) point.course = value
     return point[name] !== undefined
   }
-  const rest: Array<Extension> = []
   for (const element of point.extensions ?? []) {
     const inner = isWrapper(element) ? children(element) : []
     const content = inner.filter((it) => !lift(it))
@@ -48,20 +55,6 @@ export const motionToFields = (point: Draft, fromGarmin: boolean): void => {
   point.extensions = rest
 }
 
-/** Whether a reader could take this element, or one in it, for a speed or a course. */
-const mayBeMotion = (element: Extension): boolean =>
-  typeof element.content === "string" ? MOTION.has(element.name) : children(element).some(mayBeMotion)
-
-const MOTION = new Set(["speed", "course", "heading", "bearing"])
-
-/** Adds a reading. Garmin's schema allows one of each, so a second stands bare, and in front to be read first. */
-const withReading = (extensions: ReadonlyArray<Extension>, name: Sensor, content: string): Array<Extension> =>
-  extensions
-    .flatMap((it) => (isWrapper(it) ? children(it) : isBare(it.namespace) ? it : []))
-    .some((it) => it.name === name)
-    ? [{ namespace: UNQUALIFIED, prefix: "", name, content }, ...extensions]
-    : addReading(extensions, name, content)
-
 /** Gives a point its speed and course in Garmin's TrackPointExtension v2, in place of its fields. */
 export const motionToExtensions = (point: Draft, printer: ElementPrinter): void => {
   const { course, extensions = [], speed } = point
@@ -70,14 +63,19 @@ export const motionToExtensions = (point: Draft, printer: ElementPrinter): void 
   if (course !== undefined) readings.push(trackPointElement("course", printer.print(Values.course, course, "course")))
   if (readings.length === 0) return
   point.speed = point.course = undefined
-  if (!extensions.some((it) => isWrapper(it) || mayBeMotion(it))) {
-    point.extensions = [...extensions, trackPointElement("TrackPointExtension", readings)]
+  // Beside another such reading, this one goes in front, so that it still counts.
+  const hasRival = ({ name }: { readonly name: Sensor }): boolean => extensions.some((it) => mayHold(it, name))
+  if (!extensions.some(isWrapper)) {
+    const wrapper = trackPointElement("TrackPointExtension", readings)
+    point.extensions = readings.some(hasRival) ? [wrapper, ...extensions] : [...extensions, wrapper]
     return
   }
-  const joined = readings.reduce((list, { content, name }) => withReading(list, name, content), extensions)
-  // The first reading counts, so those of other makers go last.
-  const isRival = (it: Extension): number => Number(!isWrapper(it) && !isBare(it.namespace) && mayBeMotion(it))
-  point.extensions = joined.toSorted((a, b) => isRival(a) - isRival(b))
+  // Garmin's schema allows one of each in a wrapper, so a second stands bare.
+  point.extensions = readings.reduce(
+    (list, it) =>
+      hasRival(it) ? [{ ...it, namespace: UNQUALIFIED, prefix: "" }, ...list] : addReading(list, it.name, it.content),
+    extensions
+  )
 }
 
 /** Splits metadata into what the root of GPX 1.0 holds as fields, and what it must hold as foreign elements. */

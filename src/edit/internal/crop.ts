@@ -5,7 +5,15 @@ import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
 import type { Sample } from "../../analysis/filter/sample.js"
 import * as Bounds from "../../model/Bounds.js"
 import type { Gpx } from "../../model/Gpx.js"
-import { checkNumber, checkTime, checkZone, refuse, type TimeInput, timeOf } from "../../model/internal/arguments.js"
+import {
+  checkNumber,
+  checkOptions,
+  checkTime,
+  checkZone,
+  refuse,
+  type TimeInput,
+  timeOf
+} from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
@@ -92,7 +100,7 @@ const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput>): readonly [numb
  * ```
  */
 export const cropByTime: Update<Gpx, TimeSpan<TimeInput>> = dual(2, (gpx: Gpx, span: TimeSpan<TimeInput>) => {
-  const [start, end] = endsOf(span)
+  const [start, end] = endsOf(checkOptions(span))
   const isWithin = (time: number = NaN): boolean => !(time < start || time > end)
   const keep = (point: Waypoint): boolean => isWithin(timeOf(point))
   const ofSegment = (samples: ReadonlyArray<Sample>): Array<boolean> => {

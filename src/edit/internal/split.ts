@@ -11,6 +11,7 @@ import type { Gpx } from "../../model/Gpx.js"
 import {
   aboveZero,
   checkNumber,
+  checkOptionalOptions,
   checkSeconds,
   checkZone,
   refuse,
@@ -66,8 +67,8 @@ export interface DayOptions {
 /** A new document wherever the date changes. */
 export const splitByDay: WithOptions<Gpx, DayOptions, Array<Gpx>> = withOptions(
   DOCUMENT,
-  (gpx: Gpx, { timeZone }: DayOptions = {}) => {
-    const zone = checkZone(timeZone) ?? DateTime.zoneMakeOffset(0)
+  (gpx: Gpx, options: DayOptions = {}) => {
+    const zone = checkZone(checkOptionalOptions(options).timeZone) ?? DateTime.zoneMakeOffset(0)
     return splitByTimes(gpx, (before, after) => areOnDifferentDays(before, after, zone))
   }
 )

@@ -3,7 +3,7 @@ import { dual } from "effect/Function"
 import { DEFAULT_TIME_JUMP } from "../../analysis/stats/options.js"
 import type { Step } from "../../analysis/stats/walk.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
-import { checkNumber, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
+import { checkNumber, checkOptions, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { assemble, cutAt, wayOf } from "./pieces.js"
@@ -39,7 +39,8 @@ const keepBetween = (
 }
 
 /** Cuts so many metres off each end, exactly: a point is put in where a cut falls between two. */
-export const trim: Update<Gpx, Trim> = dual(2, (gpx: Gpx, { end = 0, start = 0 }: Trim) => {
+export const trim: Update<Gpx, Trim> = dual(2, (gpx: Gpx, amounts: Trim) => {
+  const { end = 0, start = 0 } = checkOptions(amounts)
   checkNumber("start", start, zeroOrMore)
   checkNumber("end", end, zeroOrMore)
   const way = wayOf(gpx)
@@ -83,7 +84,7 @@ const untimedIn = (lines: Way[1]): Set<Waypoint> => {
 
 /** Like {@link trim}, for so many seconds. A line that has no times stays as it is. */
 export const trimTime: Update<Gpx, Trim<Seconds>> = dual(2, (gpx: Gpx, amounts: Trim<Seconds>) => {
-  const start = checkSeconds("start", amounts.start ?? 0, zeroOrMore) * 1000
+  const start = checkSeconds("start", checkOptions(amounts).start ?? 0, zeroOrMore) * 1000
   const end = checkSeconds("end", amounts.end ?? 0, zeroOrMore) * 1000
   const way = wayOf(gpx)
   const elapsed = elapsedTo(way[1])

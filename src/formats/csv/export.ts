@@ -1,8 +1,8 @@
 import * as Stream from "effect/Stream"
-import { millisOf } from "#runtime/renamed"
 import { transduce } from "#runtime/streams"
 import * as Sensors from "../../analysis/Sensors.js"
 import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
+import { timeOf } from "../../model/internal/arguments.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TimePrinter } from "../../text/times.js"
@@ -98,7 +98,7 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
       numberCell(point.lat),
       numberCell(point.lon),
       numberCell(point.ele),
-      point.time === undefined ? "" : this.times.print(millisOf(point.time)),
+      point.time === undefined ? "" : this.times.print(timeOf(point) ?? NaN),
       ...TEXTS.map((key) => textCell(point[key])),
       ...Sensors.all.map((sensor) => numberCell(readings[sensor])),
       ...NUMBER_KEYS.map((key) => numberCell(point[key]))

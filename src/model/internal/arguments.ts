@@ -25,6 +25,14 @@ export const refuse = (name: string, expected: string, value: unknown): never =>
 export const checkNumber = (name: string, value: number, { expected, has }: Range = decimals): number =>
   typeof value === "number" && has(value) ? value : refuse(name, expected, value)
 
+/** Refuses a bare value, such as `500` for `{ start: 500 }`, which would otherwise count as no options at all. */
+export const checkOptions = <A extends object>(options: A): A =>
+  typeof options === "object" && options !== null ? options : refuse("options", "an object", options)
+
+/** Like {@link checkOptions}, but it lets a number pass, since `map` and `forEach` give an index as a second argument. */
+export const checkOptionalOptions = <A extends object>(options: A): A =>
+  typeof options === "number" ? options : checkOptions(options)
+
 /** Checks a number that may be left out. */
 export const checkOptional = (name: string, value: number | undefined, range?: Range): number | undefined =>
   value === undefined ? undefined : checkNumber(name, value, range)

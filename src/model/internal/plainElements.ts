@@ -103,7 +103,9 @@ const textOf = (value: unknown): Encoding<string> => {
 
 const elementOf = (name: Extension.Name, value: unknown): Encoding<Extension.Extension> =>
   Either.gen(function* () {
-    if (!isRecord(value)) return yield* Extension.text(name, yield* textOf(value))
+    // A `Date` or a `Map` has no fields to write, so it is refused like any other value that is not text.
+    if (!isRecord(value) || Object.prototype.toString.call(value) !== "[object Object]")
+      return yield* Extension.text(name, yield* textOf(value))
     const attributes: Array<readonly [string, string]> = []
     const nodes: Array<Extension.Extension | string> = []
     for (const [key, field] of Object.entries(value)) {

@@ -71,7 +71,9 @@ export const rangeOf = (sensor: Sensor): Range => RANGES[sensor] ?? decimals
 
 /** Whether a number is a reading. Devices write a heart rate of 0, or a speed of -1, when they have none. */
 export const isReading = (sensor: Sensor, value: number): boolean =>
-  Number.isFinite(value) && (sensor === "heartRate" ? value > 0 : value >= rangeOf(sensor).min)
+  Number.isFinite(value) &&
+  (sensor === "heartRate" ? value > 0 : value >= rangeOf(sensor).min) &&
+  !(sensor === "course" && value > 360)
 
 /** The reading that an element holds, if it holds one. */
 export const readingIn = ({ content }: Extension, sensor: Sensor): number | undefined => {
