@@ -124,6 +124,11 @@ it.each([
   }
 })
 
+it("warns of each point that is out of order, although its like were in order before", () => {
+  const points = wpt("<name>a</name>").repeat(10)
+  expectSame(gpx(`${points}<rte/>${points}`))
+})
+
 const sources = Object.values(styles).map((make) => Buffer.from(make(8)).latin1Slice())
 
 it.each(batches(2000))("mutants read the same both ways (%i)", (batch) => {

@@ -17,6 +17,8 @@ export class Context extends XmlInput {
   readonly leaves: Leaves
   /** The child nodes so far of the extension elements that are open. */
   readonly nodes: Stack<Extension | string> = new Stack()
+  /** Is set by each element that is out of order, and cleared by whoever watches the points. */
+  sawDisorder = false
   /** Is shown the frame of each point, and may wrap it to learn how the point is spelled. */
   watchPoint: (frame: Frame, kind: PointEvent["_tag"]) => Frame = (frame) => frame
 
@@ -32,6 +34,7 @@ export class Context extends XmlInput {
   }
 
   outOfOrder(tag: string): void {
+    this.sawDisorder = true
     this.report({ code: "out-of-order", subject: tag, problem: `<${tag}> is out of order` })
   }
 }

@@ -27,6 +27,7 @@ const PRICE = 50
 /** The last point that the frames read. */
 interface Ended {
   readonly _tag: PointEvent["_tag"]
+  readonly isOutOfOrder: boolean
   readonly position: SourcePosition
   readonly trace: Trace | undefined
 }
@@ -43,13 +44,15 @@ export class Repeats implements Shortcut {
 
   constructor(private readonly context: Context) {
     context.watchPoint = (frame, _tag) => {
+      const isOutOfOrder = context.sawDisorder
       const trace = this.faults && { frame, children: [] }
       const inner = trace === undefined ? frame : traced(trace)
       return {
         child: (text, name, attributes) => inner.child(text, name, attributes),
         close: (text) => {
           inner.close(text)
-          this.ended = { _tag, trace, position: context.cursor.position }
+          context.sawDisorder = false
+          this.ended = { _tag, isOutOfOrder, trace, position: context.cursor.position }
         }
       }
     }
@@ -72,7 +75,7 @@ export class Repeats implements Shortcut {
       this.ended = undefined
       if (ended?.position.line !== line || ended.position.column !== column) continue
       // Only a point that follows another in its setting shows what the frames do each time.
-      if (this.isSetFor(ended._tag) && ended.trace !== undefined && this.faults !== undefined) {
+      if (this.isSetFor(ended) && ended.trace !== undefined && this.faults !== undefined) {
         this.learn(text.slice(start, end), ended.trace, this.faults, budget.elements - elements)
       }
       start = from = this.readLike(text, end, ended._tag)
@@ -85,9 +88,9 @@ export class Repeats implements Shortcut {
   }
 
   /** Whether the setting is that of the last point. If not, the templates go. */
-  private isSetFor(_tag: PointEvent["_tag"]): boolean {
+  private isSetFor({ _tag, isOutOfOrder }: Ended): boolean {
     const { namespace, path, scope, version } = this.context
-    const setting = [_tag, namespace, version, scope.innermostDeclaration, ...path.from(0)]
+    const setting = [_tag, isOutOfOrder, namespace, version, scope.innermostDeclaration, ...path.from(0)]
     if (setting.length === this.setting.length && setting.every((it, i) => it === this.setting[i])) return true
     this.setting = setting
     this.templates = []
