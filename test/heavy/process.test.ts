@@ -105,7 +105,9 @@ describe.runIf(available("util-linux's script", process.platform === "linux" && 
 
     it("colours, unless NO_COLOR is set", () => {
       expect(onTerminal(`${command} validate "${sample}"`)).toContain("\x1B[32mvalid")
-      expect(onTerminal(`${command} validate "${sample}"`, { NO_COLOR: "1" })).not.toContain("\x1B")
+      // On a busy machine it shows progress, and erasing that line is no colour.
+      const plain = onTerminal(`${command} validate "${sample}"`, { NO_COLOR: "1" }).replaceAll("\x1B[K", "")
+      expect(plain).not.toContain("\x1B")
     })
 
     it("tells what an edit changed", () => {
