@@ -2,6 +2,9 @@
 // Usage: limit FILE RUNS. It prints the same JSON as child.mjs.
 #include <pugixml.hpp>
 #include <sys/resource.h>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 
 #include <charconv>
 #include <chrono>
@@ -38,6 +41,11 @@ static std::vector<Point> read(const std::string& bytes) {
 }
 
 int main(int, char** arguments) {
+#ifdef M_TRIM_THRESHOLD
+  // Otherwise glibc hands the memory back after each run, and the next one mostly times the kernel.
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  mallopt(M_MMAP_MAX, 0);
+#endif
   std::ifstream file(arguments[1], std::ios::binary);
   const std::string bytes(std::istreambuf_iterator<char>(file), {});
   size_t points = read(bytes).size();
