@@ -15,7 +15,7 @@ import {
   type Sensor,
   SENSORS
 } from "../model/internal/readings.js"
-import { withoutFields } from "../model/internal/updates.js"
+import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { printDecimal } from "../text/numbers.js"
 import { colorIn, withColor } from "../vendors/colors.js"
@@ -118,12 +118,13 @@ export const set: {
 export const remove: {
   (sensor: Sensor): (point: Waypoint) => Waypoint
   (point: Waypoint, sensor: Sensor): Waypoint
-} = dual(2, (point: Waypoint, sensor: Sensor) =>
-  Extension.replaceAll(
-    checkChoice("sensor", sensor, all) === "speed" || sensor === "course" ? withoutFields(point, [sensor]) : point,
+} = dual(2, (point: Waypoint, sensor: Sensor) => {
+  checkChoice("sensor", sensor, all)
+  return Extension.replaceAll(
+    sensor === "speed" || sensor === "course" ? without(point, sensor) : point,
     mapKnown(point.extensions ?? [], (element, { reading }) => (reading === sensor ? undefined : element))
   )
-)
+})
 
 /** The colour of a track or route as `#rrggbb`: that of gpx_style, or else Garmin's, OsmAnd's or Locus's. */
 export const color = (part: Extension.Holder): Option.Option<string> =>

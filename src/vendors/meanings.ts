@@ -50,21 +50,16 @@ export const mapKnown = (
   extensions: ReadonlyArray<Extension>,
   change: (element: Extension, meaning: Meaning) => Extension | undefined
 ): ReadonlyArray<Extension> => {
-  const changed: Array<Extension> = []
-  let isSame = true
-  for (const original of extensions) {
+  const changed = extensions.flatMap((original) => {
     const meaning = meaningOf(original)
-    let element = meaning === undefined ? original : change(original, meaning)
-    if (element !== undefined && meaning?.isWrapper === true) {
-      const before = children(element)
-      const content = mapKnown(before, change)
-      const isEmpty = content.length === 0 && element.attributes === undefined
-      if (content !== before) element = isEmpty ? undefined : { ...element, content }
-    }
-    isSame &&= element === original
-    if (element !== undefined) changed.push(element)
-  }
-  return isSame ? extensions : changed
+    const element = meaning === undefined ? original : change(original, meaning)
+    if (element === undefined || meaning?.isWrapper !== true) return element ?? []
+    const before = children(element)
+    const after = mapKnown(before, change)
+    if (after === before) return element
+    return after.length === 0 && element.attributes === undefined ? [] : { ...element, content: after }
+  })
+  return changed.length === extensions.length && changed.every((it, i) => it === extensions[i]) ? extensions : changed
 }
 
 /** {@link mapKnown} on the extensions of a part. If nothing changes, the result is the same part. */

@@ -14,7 +14,7 @@ export const millisBetween = (from: Step, to: Step, options: StatsOptions): numb
 }
 
 /** The times of a line that are near enough to be from one clock. */
-interface Stretch {
+interface ClockSpan {
   start: number
   end: number
   count: number
@@ -25,7 +25,7 @@ const MAX_CLOCKS = 8
 class Timing {
   private start = Infinity
   private end = -Infinity
-  private clocks: Array<Stretch> = []
+  private clocks: Array<ClockSpan> = []
   private last: Step | undefined
   /** The milliseconds of all the legs of this line, and the most that any line has. */
   private inLine = 0

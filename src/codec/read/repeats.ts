@@ -39,13 +39,11 @@ export class Repeats implements Shortcut {
   private setting: ReadonlyArray<unknown> = []
   private credit = MAX_TEMPLATES * PRICE
   private ended: Ended | undefined
-  /** The faults since the last point, while the next is traced. */
-  private faults: Array<Fault> | undefined
 
   constructor(private readonly context: Context) {
     context.watchPoint = (frame, _tag) => {
       const isOutOfOrder = context.sawDisorder
-      const trace = this.faults && { frame, children: [] }
+      const trace = context.faults.heard && { frame, children: [] }
       const inner = trace === undefined ? frame : traced(trace)
       return {
         child: (text, name, attributes) => inner.child(text, name, attributes),
@@ -75,15 +73,16 @@ export class Repeats implements Shortcut {
       this.ended = undefined
       if (ended?.position.line !== line || ended.position.column !== column) continue
       // Only a point that follows another in its setting shows what the frames do each time.
-      if (this.isSetFor(ended) && ended.trace !== undefined && this.faults !== undefined) {
-        this.learn(text.slice(start, end), ended.trace, this.faults, budget.elements - elements)
+      if (this.isSetFor(ended) && ended.trace !== undefined && faults.heard !== undefined) {
+        this.learn(text.slice(start, end), ended.trace, faults.heard, budget.elements - elements)
       }
       start = from = this.readLike(text, end, ended._tag)
       elements = budget.elements
-      faults.heard = this.faults = this.credit >= PRICE ? [] : undefined
+      // The next point is traced only while its faults are heard.
+      faults.heard = this.credit >= PRICE ? [] : undefined
       if (from > end) misses = 0
     }
-    faults.heard = this.faults = undefined
+    faults.heard = undefined
     yield text.slice(from)
   }
 

@@ -12,11 +12,9 @@ import { addressOf, fitsGpx10 } from "../internal/fields.js"
 import * as Values from "../internal/values.js"
 import type { ElementPrinter } from "./elements.js"
 
-/**
- * A copy of a point that is only written, so `undefined` may stand for a missing field. Spreading takes five times as
- * long.
- */
+/** A copy of a point that is only written, so `undefined` may stand for a missing field. */
 type Draft = { -readonly [K in keyof Waypoint]: Waypoint[K] }
+
 export const draftOf = (point: Waypoint): Draft => Object.assign({}, point)
 
 /** Whether a point has a `<speed>` or `<course>` extension with no namespace of its own. */

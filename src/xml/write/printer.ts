@@ -98,12 +98,13 @@ export class Printer {
   }
 
   private declareFirst(prefix: string, uri: string): void {
-    if (!canDeclare({ prefix, uri: withoutForbidden(uri) })) {
+    const clean = withoutForbidden(uri)
+    if (!canDeclare({ prefix, uri: clean })) {
       this.options.invalid(`The prefix ${quote(prefix)} cannot stand for the namespace ${quote(uri)}`)
     }
     const name = prefix === "" ? "xmlns" : `xmlns:${prefix}`
     this.attribute(name, uri)
-    if (withoutForbidden(uri) !== uri || this.declaredCount++ >= MAX_KNOWN_NAMES) return
+    if (clean !== uri || this.declaredCount++ >= MAX_KNOWN_NAMES) return
     const markup = new Snippet(` ${name}="${escapeAttribute(uri)}"`)
     this.declared.set(uri, (this.declared.get(uri) ?? new Map<string, Snippet>()).set(prefix, markup))
   }
