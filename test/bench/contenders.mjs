@@ -13,7 +13,11 @@ export const ours = async (file) => {
     ["../../dist/index.js", "effect/Effect", "effect/Stream"].map((name) => import(name))
   )
   const Sink = await import("effect/Sink")
-  const bytes = Stream.rechunk(Stream.fromIterable(chunksOf(file)), 1)
+  const Option = await import("effect/Option")
+  const chunks = chunksOf(file)
+  // The chunks come one by one, as from a file. `Stream.rechunk` would make them all at once, and V8 would conclude that
+  // chunks live long, and keep the writer's output too until a full collection.
+  const bytes = Stream.unfold(0, (i) => (i < chunks.length ? Option.some([chunks[i], i + 1]) : Option.none()))
   const count = (stream) => Effect.runPromise(Stream.run(stream, Sink.count))
   const parse = (options) => Effect.runPromise(library.Parser.parse(bytes, { onWarning() {}, ...options }))
   return { ...library, Effect, Stream, bytes, count, parse }

@@ -73,12 +73,24 @@ export const mapBatches = <A, B, E, R>(
   f: (values: ReadonlyArray<A>) => ReadonlyArray<B>
 ): Stream.Stream<B, E, R> => Stream.mapChunks(stream, (chunk) => Chunk.unsafeFromArray(f(Chunk.toReadonlyArray(chunk))))
 
-/** Runs an effect before each chunk is passed on. */
+/**
+ * Runs an effect before each chunk is passed on. `Stream.mapChunksEffect` would put the chunk in a closure that V8 makes
+ * in its old generation, where it keeps every point alive until a full collection. That doubles the time of a read.
+ */
 export const tapBatches = <A, E, E2, R>(
   stream: Stream.Stream<A, E, R>,
   f: (values: ReadonlyArray<A>) => Effect.Effect<unknown, E2>
-): Stream.Stream<A, E | E2, R> =>
-  Stream.mapChunksEffect(stream, (chunk) => Effect.as(f(Chunk.toReadonlyArray(chunk)), chunk))
+): Stream.Stream<A, E | E2, R> => {
+  const loop: Channel.Channel<Chunk.Chunk<A>, Chunk.Chunk<A>, E | E2, E> = Channel.readWithCause({
+    onInput: (chunk: Chunk.Chunk<A>) =>
+      Channel.flatMap(Channel.fromEffect(f(Chunk.toReadonlyArray(chunk))), () =>
+        Channel.flatMap(Channel.write(chunk), () => loop)
+      ),
+    onFailure: Channel.failCause,
+    onDone: () => Channel.void
+  })
+  return Stream.pipeThroughChannel(stream, loop)
+}
 
 /** The pull of a stream, which is released with the scope. */
 export const toPull = <A, E, R>(stream: Stream.Stream<A, E, R>): Effect.Effect<Pull<A, E, R>, never, R | Scope.Scope> =>
