@@ -17,13 +17,10 @@ import type { Waypoint } from "../model/Waypoint.js"
 import type { WithOptions } from "../runtime/dual.js"
 import { checkReadOptions, defaultLimits, type Limits, type ReadOptions } from "./internal/options.js"
 import type { QueueOptions } from "./read/queue.js"
-import { asDocument, asEvents, asPoints, readGpx, type Source } from "./read/streams.js"
+import { asDocument, asEvents, asPoints, readGpx, readGpxText } from "./read/streams.js"
 
 export { defaultLimits }
 export type { Limits, Mode, ReadOptions as Options }
-
-const collect = <E, R>(input: Source<E, R>, options: ReadOptions = {}): Effect.Effect<Gpx, E | ReadError, R> =>
-  asDocument(readGpx(input, options, "document"), options)
 
 /**
  * The events of the input, as soon as each is whole, in flat memory. Warnings are among them, so nothing is logged;
@@ -75,12 +72,14 @@ export const parse: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ReadOptions): Effect.Effect<Gpx, E | ReadError, R>
   (options?: ReadOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Gpx, E | ReadError, R>
-} = dual(startsWithStream, collect)
+} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ReadOptions = {}) =>
+  asDocument(readGpx(bytes, options, "document"), options)
+)
 
 /** Like {@link parse}, for text that is already decoded. The encoding that it declares is ignored. */
 export const parseString: WithOptions<string, ReadOptions, Effect.Effect<Gpx, ReadError>> = dual(
   (args) => typeof args[0] === "string",
-  (text: string, options?: ReadOptions) => collect(Stream.succeed(text), options)
+  (text: string, options: ReadOptions = {}) => asDocument(readGpxText(text, options), options)
 )
 
 /** The options of {@link validate}. With `mode: "strict"` it stops at the first breach. */

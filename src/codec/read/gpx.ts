@@ -4,7 +4,7 @@ import * as Tokenizer from "../../xml/Tokenizer.js"
 import type { Purpose, ReadOptions } from "../internal/options.js"
 import { Context } from "./context.js"
 import { Identifier } from "./identify.js"
-import { Reader } from "./reader.js"
+import type { Reader } from "./reader.js"
 import { Repeats } from "./repeats.js"
 import { RootFrame } from "./root.js"
 import { type XmlFormat, xmlReader } from "./xmlReader.js"
@@ -24,5 +24,5 @@ export const gpxReader = (options: ReadOptions, purpose: Purpose, tokenizer: Tok
     // A tokenizer that the caller chose gets every tag.
     shortcut: tokenizer === Tokenizer.sax ? new Repeats(context) : undefined
   }
-  return new Reader(context, xmlReader(context, format, tokenizer))
+  return { input: context, format: xmlReader(context, format, tokenizer) }
 }

@@ -1,13 +1,10 @@
-/** Bytes or text in, events out. It is plain synchronous code, made anew for each run. */
+/** Chunks in, events out. It is plain synchronous code, made anew for each run. */
 import { STOPPED } from "../../issues/policy.js"
 import { isReadError } from "../../issues/thrown.js"
 import type { ReadError } from "../../model/GpxError.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
-import { NO_BYTES, PIECE_LENGTH } from "../../text/bytes.js"
-import type { Codec } from "../../text/codePages.js"
-import { decoder } from "../../text/decoder.js"
-import { Gunzip } from "../../text/gunzip.js"
+import { PIECE_LENGTH } from "../../text/bytes.js"
 import type { TextProblems } from "../../text/problems.js"
 import type { Input } from "./input.js"
 
@@ -26,31 +23,55 @@ export interface FormatReader {
   finish(): void
 }
 
-/** Takes bytes in any encoding, gzipped or not, or else one whole string. */
-export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError> {
+/** One read of one format. */
+export interface Reader {
+  readonly input: Input
+  readonly format: FormatReader
+}
+
+/** Hands the chunks of a source to a reader. Each method works in steps that emit a bounded number of events. */
+export interface Intake<I> {
+  write(chunk: I): Iterable<void>
+  end(): Iterable<void>
+}
+
+/** The steps in which some pieces are taken. */
+export function* feed<P extends Uint8Array | string>(
+  { format, input }: Reader,
+  pieces: Iterable<P>,
+  take: (piece: P) => void
+): Generator<void> {
+  for (const piece of pieces) {
+    input.budget.addBytes(piece.length)
+    yield take(piece)
+    if (format.backlog !== undefined) yield* format.backlog()
+  }
+}
+
+function* piecesOf(source: string): Generator<string> {
+  // Half a surrogate pair becomes another character that XML cannot hold, which the scanner then reports.
+  const text = source.replace(/^\uFEFF/, "").replace(/\p{Surrogate}/gu, "\uFFFF")
+  for (let i = 0; i < text.length; i += PIECE_LENGTH) yield text.slice(i, i + PIECE_LENGTH)
+}
+
+/** Takes one whole string. A bundle that needs no other intake has no decoders and no gzip. */
+export const textIntake = (reader: Reader): Intake<string> => ({
+  write: (text) => feed(reader, piecesOf(text), (piece) => reader.format.text(piece)),
+  end: () => []
+})
+
+export class ReadMachine<I> implements Machine<I, GpxEvent, ReadError> {
   isDone = false
-  private readonly gunzip: Gunzip
-  private readonly decode: Codec
+  private readonly intake: Intake<I>
 
   constructor(
-    private readonly input: Input,
-    private readonly format: FormatReader
+    private readonly reader: Reader,
+    intakeOf: (reader: Reader) => Intake<I>
   ) {
-    const { problems } = format
-    this.decode =
-      format.bytes?.bind(format) ??
-      decoder({ ...problems, text: (text) => format.text(text) }, () => input.options.encoding)
-    this.gunzip = new Gunzip({
-      ...problems,
-      broken: (problem) => {
-        // What the decoder holds back came before the break.
-        this.decode(NO_BYTES, true)
-        return problems.broken(problem)
-      }
-    })
+    this.intake = intakeOf(reader)
   }
 
-  write(chunks: ReadonlyArray<Uint8Array | string>): Steps<GpxEvent, ReadError> {
+  write(chunks: ReadonlyArray<I>): Steps<GpxEvent, ReadError> {
     return this.steps(this.read(chunks))
   }
 
@@ -60,7 +81,7 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
 
   /** Gives the events of each step of the work, and turns what it throws into the result. */
   private *steps(work: Iterator<void>): Steps<GpxEvent, ReadError> {
-    const { events } = this.input
+    const { events } = this.reader.input
     try {
       try {
         while (work.next().done !== true) yield events.take()
@@ -77,40 +98,25 @@ export class Reader implements Machine<Uint8Array | string, GpxEvent, ReadError>
     }
   }
 
-  private *read(chunks: ReadonlyArray<Uint8Array | string>): Generator<void> {
-    for (const chunk of this.isDone ? [] : chunks)
-      yield* this.take(typeof chunk === "string" ? piecesOf(chunk) : this.gunzip.write(chunk))
-  }
-
-  private *take(pieces: Iterable<Uint8Array | string>): Generator<void, void> {
-    for (const piece of pieces) {
-      this.input.budget.addBytes(piece.length)
-      yield typeof piece === "string" ? this.format.text(piece) : this.decode(piece, false)
-      if (this.format.backlog !== undefined) yield* this.format.backlog()
-    }
+  private *read(chunks: ReadonlyArray<I>): Generator<void> {
+    for (const chunk of this.isDone ? [] : chunks) yield* this.intake.write(chunk)
   }
 
   private *readToEnd(): Generator<void> {
     if (this.isDone) return
-    yield* this.take(this.gunzip.end())
-    this.decode(NO_BYTES, true)
-    this.format.endOfText()
+    yield* this.intake.end()
+    this.reader.format.endOfText()
     yield* this.finish()
   }
 
   /** A break that is found in the backlog brings it here once more. */
   private *finish(): Generator<void> {
+    const { format, input } = this.reader
     if (!this.isDone) {
       this.isDone = true
-      this.format.finish()
+      format.finish()
     }
-    yield* this.format.backlog?.() ?? []
-    this.input.end()
+    yield* format.backlog?.() ?? []
+    input.end()
   }
-}
-
-function* piecesOf(source: string): Generator<string> {
-  // Half a surrogate pair becomes another character that XML cannot hold, which the scanner then reports.
-  const text = source.replace(/^\uFEFF/, "").replace(/\p{Surrogate}/gu, "\uFFFF")
-  for (let i = 0; i < text.length; i += PIECE_LENGTH) yield text.slice(i, i + PIECE_LENGTH)
 }

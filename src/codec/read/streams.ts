@@ -1,6 +1,6 @@
 /** The events of a read as a stream, and the three forms in which callers get them. */
 import type * as Effect from "effect/Effect"
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 import { foldStream, mapBatches, streamWith, tapBatches, transduce } from "#runtime/streams"
 import { checkingOptions } from "../../issues/thrown.js"
 import { notify, withWarnings } from "../../issues/warnings.js"
@@ -11,45 +11,51 @@ import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { type Service, Tokenizer } from "../../xml/Tokenizer.js"
 import type { Purpose, ReadOptions } from "../internal/options.js"
+import { byteIntake } from "./byteIntake.js"
 import { gpxReader } from "./gpx.js"
-import type { Reader } from "./reader.js"
+import { type Intake, type Reader, ReadMachine, textIntake } from "./reader.js"
 
 /** Bytes, or one whole string. */
 export type Source<E, R> = Stream.Stream<Uint8Array | string, E, R>
 
 /** Runs the input through a reader that is made anew for each run. */
-export const readWith = <E, R>(
-  input: Source<E, R>,
+export const readWith = <I, E, R>(
+  input: Stream.Stream<I, E, R>,
+  intakeOf: (reader: Reader) => Intake<I>,
   make: (tokenizer: Service) => Reader
 ): Stream.Stream<GpxEvent, E | ReadError, R> =>
-  streamWith(Tokenizer, (tokenizer) => transduce(input, () => checkingOptions(() => make(tokenizer))))
+  streamWith(Tokenizer, (tokenizer) =>
+    transduce(input, () => checkingOptions(() => new ReadMachine(make(tokenizer), intakeOf)))
+  )
 
 export const readGpx = <E, R>(
   input: Source<E, R>,
   options: ReadOptions,
   purpose: Purpose
-): Stream.Stream<GpxEvent, E | ReadError, R> => readWith(input, (tokenizer) => gpxReader(options, purpose, tokenizer))
+): Stream.Stream<GpxEvent, E | ReadError, R> =>
+  readWith(input, byteIntake, (tokenizer) => gpxReader(options, purpose, tokenizer))
 
-/** Keeps what `pick` gives for each event, and hands the warnings to the caller. */
+export const readGpxText = (text: string, options: ReadOptions): Stream.Stream<GpxEvent, ReadError> =>
+  readWith(Stream.succeed(text), textIntake, (tokenizer) => gpxReader(options, "document", tokenizer))
+
+const issuesIn = (events: ReadonlyArray<GpxEvent>): Array<Issue> => {
+  const issues: Array<Issue> = []
+  for (const event of events) if (event._tag === "Warning") issues.push(event.issue)
+  return issues
+}
+
+/** Keeps what `pick` gives for each batch, and hands the warnings to the caller. */
 const select = <A, E, R>(
   events: Stream.Stream<GpxEvent, E, R>,
   options: ReadOptions,
-  pick: (event: GpxEvent) => A | undefined
+  pick: (batch: ReadonlyArray<GpxEvent>) => ReadonlyArray<A>
 ): Stream.Stream<A, E, R> =>
   withWarnings(options, (warn) =>
     mapBatches(events, (batch) => {
-      const picked: Array<A> = []
-      for (const event of batch) {
-        if (event._tag === "Warning") warn(event.issue)
-        const value = pick(event)
-        if (value !== undefined) picked.push(value)
-      }
-      return picked
+      for (const issue of issuesIn(batch)) warn(issue)
+      return pick(batch)
     })
   )
-
-const issuesIn = (events: ReadonlyArray<GpxEvent>): Array<Issue> =>
-  events.flatMap((event) => (event._tag === "Warning" ? event.issue : []))
 
 /** Warnings stay among the events, so nothing is logged. */
 export const asEvents = <E, R>(
@@ -62,13 +68,13 @@ export const asPoints = <E, R>(
   events: Stream.Stream<GpxEvent, E, R>,
   options: ReadOptions
 ): Stream.Stream<Waypoint, E, R> =>
-  select(events, options, (event) => (event._tag === "TrackPoint" ? event.point : undefined))
+  select(events, options, (batch) => batch.filter((event) => event._tag === "TrackPoint").map(({ point }) => point))
 
 export const asDocument = <E, R>(
   events: Stream.Stream<GpxEvent, E, R>,
   options: ReadOptions
 ): Effect.Effect<Gpx, E, R> =>
   foldStream(
-    select(events, options, (event) => event),
+    select(events, options, (batch) => batch),
     () => new DocumentBuilder()
   )

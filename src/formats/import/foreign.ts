@@ -4,6 +4,7 @@ import * as Stream from "effect/Stream"
 import { mapBatches, streamWith } from "#runtime/streams"
 import type { Purpose } from "../../codec/internal/options.js"
 import { notGpx } from "../../codec/read/identify.js"
+import { byteIntake } from "../../codec/read/byteIntake.js"
 import type { Reader } from "../../codec/read/reader.js"
 import { readWith } from "../../codec/read/streams.js"
 import type { GpxEvent } from "../../model/internal/events.js"
@@ -35,7 +36,9 @@ const readerAt =
   (format) =>
   (input, options, purpose) => {
     if (format !== "zip") {
-      return streamWith(READERS[format], (make) => readWith(input, (tokenizer) => make(options, purpose, tokenizer)))
+      return streamWith(READERS[format], (make) =>
+        readWith(input, byteIntake, (tokenizer) => make(options, purpose, tokenizer))
+      )
     }
     if (depth === MAX_ZIP_DEPTH) return Stream.fail(notGpx("zip", "It is in two other zips, which is too deep."))
     const warnings: Array<GpxEvent> = []

@@ -3,7 +3,7 @@ import type { Purpose } from "../../codec/internal/options.js"
 import type { Budget } from "../../codec/read/budget.js"
 import type { Frame } from "../../codec/read/frame.js"
 import { Input, XmlInput } from "../../codec/read/input.js"
-import { type FormatReader, Reader } from "../../codec/read/reader.js"
+import type { FormatReader, Reader } from "../../codec/read/reader.js"
 import { xmlReader } from "../../codec/read/xmlReader.js"
 import type { Place } from "../../issues/fault.js"
 import { InvalidValue } from "../../model/GpxError.js"
@@ -75,7 +75,7 @@ export const plainReader = (
   const importer: Importer = new Importer(new Input(options, purpose, () => importer.locate()), options)
   const format = make(importer)
   const { input, report } = importer
-  return new Reader(input, {
+  const whole: FormatReader = {
     problems: {
       // The text is decoded ahead of the work on it, so the line that is being read would mislead.
       repaired: (repair) => input.faults.report(repair, InvalidValue, () => ({})),
@@ -90,7 +90,8 @@ export const plainReader = (
       importer.finish()
     },
     backlog: () => importer.backlog()
-  })
+  }
+  return { input, format: whole }
 }
 
 /** Reads one format that is XML. */
@@ -125,5 +126,5 @@ export const markupReader = (
     },
     tokenizer
   )
-  return new Reader(input, { ...reader, backlog: () => importer.backlog() })
+  return { input, format: { ...reader, backlog: () => importer.backlog() } }
 }

@@ -1,7 +1,7 @@
 /** Runs an importer with no Effect around it, for the functions that give an `Either`. */
 import * as Either from "#runtime/Either"
 import type { Purpose } from "../../codec/internal/options.js"
-import type { Reader } from "../../codec/read/reader.js"
+import { type Reader, ReadMachine, textIntake } from "../../codec/read/reader.js"
 import { withAdvice } from "../../issues/fault.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { InvalidCoordinate, InvalidValue, type ReadError } from "../../model/GpxError.js"
@@ -40,8 +40,9 @@ export const importWhole = (
     () => {
       const { mode, onWarning } = options
       const reader = make({ ...options, isUnheard: mode === undefined && onWarning === undefined }, "document")
+      const machine = new ReadMachine(reader, textIntake)
       const document = new DocumentBuilder()
-      for (const steps of [reader.write([text]), reader.end()]) {
+      for (const steps of [machine.write([text]), machine.end()]) {
         let step = steps.next()
         for (; step.done !== true; step = steps.next()) {
           for (const event of step.value) {
