@@ -6,11 +6,9 @@ import { type Attribute, type Declaration, type Name, NO_ATTRIBUTES, type RawAtt
 const MAX_KEPT_PREFIXES = 64
 
 /** Prefix bindings that are undone when their element ends. */
-export class Bindings {
+class Bindings {
   private readonly uris = new Map<string, string | undefined>([["xml", XML_NAMESPACE]])
   private readonly shadowed: Array<readonly [prefix: string, uri: string | undefined]> = []
-  private lastPrefix = ""
-  private lastUri: string | undefined
 
   /** A value for {@link restore}. */
   get mark(): number {
@@ -21,24 +19,12 @@ export class Bindings {
     return this.uris.get(prefix)
   }
 
-  /** Whether the prefix stands for this URI. Siblings ask the same, so the last answer is kept. */
-  has(prefix: string, uri: string): boolean {
-    if (prefix === this.lastPrefix && uri === this.lastUri) return true
-    if ((this.uris.get(prefix) ?? "") !== uri) return false
-    this.lastPrefix = prefix
-    this.lastUri = uri
-    return true
-  }
-
   bind(prefix: string, uri: string): void {
-    this.lastUri = undefined
     this.shadowed.push([prefix, this.uris.get(prefix)])
     this.uris.set(prefix, uri)
   }
 
   restore(mark: number): void {
-    if (mark === this.shadowed.length) return
-    this.lastUri = undefined
     for (let last; this.shadowed.length > mark && (last = this.shadowed.pop()) !== undefined;) {
       // A prefix that every point declares keeps its entry, since deleting from a map is slow.
       if (last[1] === undefined && this.uris.size > MAX_KEPT_PREFIXES) this.uris.delete(last[0])

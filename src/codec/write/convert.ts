@@ -12,10 +12,12 @@ import { addressOf, fitsGpx10 } from "../internal/fields.js"
 import * as Values from "../internal/values.js"
 import type { ElementPrinter } from "./elements.js"
 
-/** A copy of a point that is only written, so `undefined` may stand for a missing field. */
-type Draft = { -readonly [K in keyof Waypoint]: Waypoint[K] }
-
-export const draftOf = (point: Waypoint): Draft => Object.assign({}, point)
+/** What the conversion of a point changes. It is only written, so `undefined` may stand for a missing field. */
+export interface Motion {
+  speed: Waypoint["speed"]
+  course: Waypoint["course"]
+  extensions: Array<Extension>
+}
 
 /** Whether a point has a `<speed>` or `<course>` extension with no namespace of its own. */
 export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
@@ -24,52 +26,65 @@ export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
 
 const isWrapper = ({ name }: Extension): boolean => name === "TrackPointExtension"
 
-/** Whether a reader could take this element, or one in it, for this reading. The first such element counts. */
-const mayHold = (element: Extension, sensor: Sensor): boolean =>
-  element.name === sensor ||
-  (sensor === "course" && (element.name === "heading" || element.name === "bearing")) ||
-  (typeof element.content !== "string" && children(element).some((it) => mayHold(it, sensor)))
-
-/** Turns the speed and course among a point's extensions into its fields: the bare ones, and Garmin's if asked. */
-export const motionToFields = (point: Draft, fromGarmin: boolean): void => {
-  const rest: Array<Extension> = []
-  const lift = ({ attributes, content, name, namespace }: Extension): boolean => {
-    if ((name !== "speed" && name !== "course") || attributes !== undefined || point[name] !== undefined) return false
-    if (!isBare(namespace) && !(fromGarmin && namespace === TRACK_POINT_V2)) return false
-    // A field would overrule the element that counts now.
-    if (rest.some((it) => mayHold(it, name))) return false
-    const value = typeof content === "string" ? parseLooseNumber(content) : NaN
-    if (name === "speed" && value >= 0 && value < Infinity) point.speed = value
-    else if (name === "course" && angles.has(value)) point.course = value
-    return point[name] !== undefined
+/** Whether a reader could take one of these elements, or one in them, for this reading. The first such one counts. */
+const mayHold = (nodes: Extension["content"], sensor: Sensor): boolean => {
+  if (typeof nodes === "string") return false
+  for (const node of nodes) {
+    if (typeof node === "string") continue
+    const { content, name } = node
+    if (name === sensor || (sensor === "course" && (name === "heading" || name === "bearing"))) return true
+    if (typeof content !== "string" && mayHold(content, sensor)) return true
   }
-  for (const element of point.extensions ?? []) {
-    const inner = isWrapper(element) ? children(element) : []
-    const content = inner.filter((it) => !lift(it))
-    if (content.length === inner.length) {
-      if (!lift(element)) rest.push(element)
-    } else if (content.length > 0 || element.attributes !== undefined) rest.push({ ...element, content })
-  }
-  point.extensions = rest
+  return false
 }
 
-/** Gives a point its speed and course in Garmin's TrackPointExtension v2, in place of its fields. */
-export const motionToExtensions = (point: Draft, printer: ElementPrinter): void => {
-  const { course, extensions = [], speed } = point
+/** Makes a field of an element that follows the extensions so far, if it is a speed or a course that can be one. */
+const lift = (motion: Motion, { attributes, content, name, namespace }: Extension, fromGarmin: boolean): boolean => {
+  if ((name !== "speed" && name !== "course") || attributes !== undefined || typeof content !== "string") return false
+  if (!isBare(namespace) && !(fromGarmin && namespace === TRACK_POINT_V2)) return false
+  // A field would overrule the element that counts now.
+  if ((name === "speed" ? motion.speed : motion.course) !== undefined || mayHold(motion.extensions, name)) return false
+  const value = parseLooseNumber(content)
+  if (name === "speed" && value >= 0 && value < Infinity) motion.speed = value
+  else if (name === "course" && angles.has(value)) motion.course = value
+  else return false
+  return true
+}
+
+/** Adds some extensions, but turns the speed and course among them into fields: the bare ones, and Garmin's if asked. */
+export const motionToFields = (motion: Motion, extensions: ReadonlyArray<Extension>, fromGarmin: boolean): void => {
+  for (const element of extensions) {
+    const left = isWrapper(element) ? unwrapped(motion, element, fromGarmin) : element
+    if (left !== undefined && !lift(motion, left, fromGarmin)) motion.extensions.push(left)
+  }
+}
+
+/** What is left of a wrapper once its speed and course are fields. */
+const unwrapped = (motion: Motion, wrapper: Extension, fromGarmin: boolean): Extension | undefined => {
+  const inner = children(wrapper)
+  const content = inner.filter((it) => !lift(motion, it, fromGarmin))
+  if (content.length === inner.length) return wrapper
+  return content.length > 0 || wrapper.attributes !== undefined ? { ...wrapper, content } : undefined
+}
+
+/** Puts the speed and course in Garmin's TrackPointExtension v2, in place of the fields. */
+export const motionToExtensions = (motion: Motion, printer: ElementPrinter): void => {
+  const { course, extensions, speed } = motion
   const readings: Array<Extension & { readonly name: Sensor; readonly content: string }> = []
   if (speed !== undefined) readings.push(trackPointElement("speed", printer.print(Values.decimal, speed, "speed")))
   if (course !== undefined) readings.push(trackPointElement("course", printer.print(Values.course, course, "course")))
   if (readings.length === 0) return
-  point.speed = point.course = undefined
+  motion.speed = motion.course = undefined
   // Beside another such reading, this one goes in front, so that it still counts.
-  const hasRival = ({ name }: { readonly name: Sensor }): boolean => extensions.some((it) => mayHold(it, name))
+  const hasRival = ({ name }: { readonly name: Sensor }): boolean => mayHold(extensions, name)
   if (!extensions.some(isWrapper)) {
     const wrapper = trackPointElement("TrackPointExtension", readings)
-    point.extensions = readings.some(hasRival) ? [wrapper, ...extensions] : [...extensions, wrapper]
+    if (readings.some(hasRival)) extensions.unshift(wrapper)
+    else extensions.push(wrapper)
     return
   }
   // Garmin's schema allows one of each in a wrapper, so a second stands bare.
-  point.extensions = readings.reduce(
+  motion.extensions = readings.reduce(
     (list, it) =>
       hasRival(it) ? [{ ...it, namespace: UNQUALIFIED, prefix: "" }, ...list] : addReading(list, it.name, it.content),
     extensions

@@ -124,7 +124,7 @@ export class DocumentPrinter {
 
   private startPart(tag: string, depth: number): void {
     this.closeTo(depth)
-    this.elements.out.copy(this.elements.printer.tags("", tag, depth).start)
+    this.elements.out.copy(this.elements.tags(tag, depth).start)
     this.opened(tag)
   }
 
@@ -138,7 +138,7 @@ export class DocumentPrinter {
   private closeTo(depth: number): void {
     const { elements } = this
     while (elements.depth > depth) {
-      elements.out.endElement(this.start, elements.printer.tags("", this.open.pop() ?? "", --elements.depth).close)
+      elements.out.endElement(this.start, elements.tags(this.open.pop() ?? "", --elements.depth).close)
       this.start = -1
     }
   }
@@ -151,11 +151,12 @@ export class DocumentPrinter {
     const bare = elements.writesBare && extensions !== undefined ? withBarePower(extensions) : extensions
     const lifts = fromGarmin || (!elements.writesBare && Convert.hasBareMotion(point))
     if (!lifts && bare === extensions && (hasFields || (speed === undefined && course === undefined))) return point
-    const draft = Convert.draftOf(point)
-    draft.extensions = bare
-    if (lifts) Convert.motionToFields(draft, fromGarmin)
-    if (!hasFields) Convert.motionToExtensions(draft, elements)
-    return draft
+    const motion = { speed, course, extensions: lifts ? [] : [...(bare ?? [])] }
+    if (lifts) Convert.motionToFields(motion, bare ?? [], fromGarmin)
+    if (!hasFields) Convert.motionToExtensions(motion, elements)
+    // A copy with the same keys is much quicker to make.
+    const keepsFields = motion.speed === speed && motion.course === course
+    return keepsFields ? { ...point, extensions: motion.extensions } : { ...point, ...motion }
   }
 
   private metadata(value: Metadata): void {
@@ -180,6 +181,6 @@ export class DocumentPrinter {
     printer.declare({ prefix: "", uri: namespaceOf(version) })
     for (const [prefix, uri] of declared) if (prefix !== "") printer.declare({ prefix, uri })
     if (schemaLocation === undefined) return
-    printer.attribute(`${xsi}:schemaLocation`, Convert.schemaLocationFor(schemaLocation, version))
+    elements.attribute(`${xsi}:schemaLocation`, Values.text, Convert.schemaLocationFor(schemaLocation, version))
   }
 }

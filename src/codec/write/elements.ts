@@ -7,6 +7,7 @@ import { GPX_10, GPX_11, isGpxOrNone, namespaceOf, UNQUALIFIED } from "../../mod
 import { range } from "../../model/internal/ranges.js"
 import type { Version } from "../../model/internal/root.js"
 import { TimePrinter } from "../../text/times.js"
+import { lineAt } from "../../xml/write/markup.js"
 import { type Output, Snippet } from "../../xml/write/output.js"
 import { Printer } from "../../xml/write/printer.js"
 import type { WriteOptions } from "../internal/options.js"
@@ -41,6 +42,18 @@ export const checkWriteOptions = ({ indent, precision, version }: WriteOptions):
 
 const QUOTE = new Snippet('"')
 
+/** The tags of one of GPX's own elements at one depth, layout included. */
+interface Tags {
+  /** The start tag, up to its attributes. */
+  readonly start: Snippet
+  /** The whole start tag, if it has no attributes. */
+  readonly open: Snippet
+  /** The end tag after text. */
+  readonly end: Snippet
+  /** The end tag after children. */
+  readonly close: Snippet
+}
+
 export class ElementPrinter implements Writing, Target {
   readonly printer: Printer
   readonly out: Output
@@ -49,9 +62,10 @@ export class ElementPrinter implements Writing, Target {
   readonly precision: number | undefined
   readonly times: TimePrinter = new TimePrinter()
   private readonly attributeStarts = new Map<string, Snippet>()
+  private readonly tagsByDepth: Array<Map<string, Tags>> = []
   readonly writesBare: boolean
-  /** If the extension being printed has no namespace that GPX allows: the one that it has. */
-  private borrowed: string | undefined
+  /** The namespace of the outermost extension that is being printed. */
+  private outermost = ""
 
   constructor(
     readonly version: Version,
@@ -71,18 +85,17 @@ export class ElementPrinter implements Writing, Target {
   }
 
   attribute<A>(name: string, type: Value<A>, value: A): void {
-    if (type.isText) return this.printer.attribute(name, this.print(type, value, name))
     const { attributeStarts, out } = this
     let start = attributeStarts.get(name)
     if (start === undefined) attributeStarts.set(name, (start = new Snippet(` ${name}="`)))
     out.copy(start)
-    if (!type.write(value, this)) out.write(this.print(type, value, name))
+    if (!type.write(value, this)) this.printer.value(this.print(type, value, name))
     out.copy(QUOTE)
   }
 
   text<A>(tag: string, type: Value<A>, value: A): void {
     const { out, printer } = this
-    const tags = printer.tags("", tag, this.depth)
+    const tags = this.tags(tag, this.depth)
     out.copy(tags.open)
     const start = out.length
     if (!type.write(value, this)) printer.text(this.print(type, value, tag))
@@ -95,7 +108,7 @@ export class ElementPrinter implements Writing, Target {
       return content === undefined ? undefined : this.text(tag, text, content)
     }
     const { out } = this
-    const tags = this.printer.tags("", tag, this.depth++)
+    const tags = this.tags(tag, this.depth++)
     out.copy(tags.start)
     shape.writeAttributes(value, this)
     out.write(">")
@@ -124,13 +137,28 @@ export class ElementPrinter implements Writing, Target {
   extensions(list: ReadonlyArray<Extension> | undefined): void {
     if (list === undefined || list.length === 0) return
     const { depth, out, printer } = this
-    const wrapper = this.version === "1.1" ? printer.tags("", "extensions", depth) : undefined
+    const wrapper = this.version === "1.1" ? this.tags("extensions", depth) : undefined
     if (wrapper !== undefined) out.copy(wrapper.open)
     for (const extension of list) {
-      this.borrowed = isGpxOrNone(extension.namespace) ? extension.namespace : undefined
+      this.outermost = extension.namespace
       printer.element(extension, wrapper === undefined ? depth : depth + 1)
     }
     if (wrapper !== undefined) out.copy(wrapper.close)
+  }
+
+  tags(name: string, depth: number): Tags {
+    const known = (this.tagsByDepth[depth] ??= new Map<string, Tags>())
+    let tags = known.get(name)
+    if (tags !== undefined) return tags
+    const line = lineAt(depth, this.printer.options)
+    tags = {
+      start: new Snippet(`${line}<${name}`),
+      open: new Snippet(`${line}<${name}>`),
+      end: new Snippet(`</${name}>`),
+      close: new Snippet(`${line}</${name}>`)
+    }
+    known.set(name, tags)
+    return tags
   }
 
   /** Warns of what the version being written has no place for. */
@@ -141,7 +169,9 @@ export class ElementPrinter implements Writing, Target {
   }
 
   private namespaceFor(namespace: string): string {
-    if (namespace === this.borrowed || namespace === UNQUALIFIED) return this.writesBare ? GPX_11 : UNQUALIFIED
+    // An extension that has no namespace that GPX allows borrows ours, as do the elements in it that share its own.
+    const isBorrowing = namespace === this.outermost && isGpxOrNone(namespace)
+    if (isBorrowing || namespace === UNQUALIFIED) return this.writesBare ? GPX_11 : UNQUALIFIED
     return namespace === GPX_10 || namespace === GPX_11 ? namespaceOf(this.version) : namespace
   }
 

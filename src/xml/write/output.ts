@@ -58,19 +58,30 @@ export class Output {
   }
 
   /**
-   * Writes the shortest decimal for a number of up to nine digits, as nearly all are, and says whether it was one.
+   * Writes the shortest decimal for a number with few digits, as nearly all are, and says whether it was one.
    * Whole-number arithmetic does that in a fifth of the time of `String`.
    */
   shortDecimal(value: number): boolean {
     const size = Math.abs(value)
-    for (let decimals = 0, scale = 1; size * scale < 2 ** 31 && decimals < 10; decimals++, scale *= 10) {
-      const scaled = (size * scale + 0.5) | 0
-      if (scaled / scale !== size) continue
-      if (value < 0) this.write("-")
-      this.digits(scaled, decimals)
-      return true
+    // The most decimals that leave a coordinate, an elevation or a larger number below 2 ** 31.
+    let decimals = size < 200 ? 7 : size < 20_000 ? 5 : 0
+    const scale = size < 200 ? 1e7 : size < 20_000 ? 1e5 : 1
+    let rest = (size * scale + 0.5) | 0
+    if (rest / scale !== size) return false
+    for (; decimals > 0 && rest % 10 === 0; decimals--) rest = (rest / 10) | 0
+    let count = decimals === 0 ? 1 : decimals + 2
+    for (let limit = 10; limit <= size; limit *= 10) count++
+    const bytes = this.roomFor(12)
+    if (value < 0) bytes[this.length++] = 0x2d
+    const { length: start } = this
+    let index = (this.length += count)
+    const point = decimals === 0 ? -1 : index - decimals - 1
+    while (--index >= start) {
+      const next = index === point ? rest : (rest / 10) | 0
+      bytes[index] = index === point ? 0x2e : 0x30 + rest - next * 10
+      rest = next
     }
-    return false
+    return true
   }
 
   /** Ends an element whose start tag ended at `start`: with this end tag, or as `<a/>` if nothing has come since. */
@@ -86,19 +97,6 @@ export class Output {
     this.length = 0
     if (this.bytes.length > 4 * PIECE_LENGTH) this.resize(2 * PIECE_LENGTH)
     return taken
-  }
-
-  private digits(whole: number, decimals: number): void {
-    let count = 1
-    for (let limit = 10; limit <= whole || count <= decimals; limit *= 10) count++
-    const bytes = this.roomFor(12)
-    let index = (this.length += decimals === 0 ? count : count + 1)
-    for (let i = 0, rest = whole; i < count; i++) {
-      if (i === decimals && i > 0) bytes[--index] = 0x2e
-      const next = (rest / 10) | 0
-      bytes[--index] = 0x30 + rest - next * 10
-      rest = next
-    }
   }
 
   private roomFor(more: number): Uint8Array {
