@@ -28,34 +28,62 @@ const dayNumber = (year: number, month: number, day: number): number => {
   return past * 365 + Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400) + first + day - 719_163
 }
 
-const DATE_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?$/
+/** It stands for what is not a number, because it is too large for any part of a time. */
+const NO_DIGITS = 1_000_000
 
-const pair = (text: string, index: number): number =>
-  (text.charCodeAt(index) - 0x30) * 10 + text.charCodeAt(index + 1) - 0x30
+const digit = (text: string, index: number): number => {
+  const value = text.charCodeAt(index) - 0x30
+  return value >= 0 && value <= 9 ? value : NO_DIGITS
+}
+
+/** The two digits at an index, which must follow this separator. */
+const pair = (text: string, index: number, separator: number): number =>
+  text.charCodeAt(index - 1) === separator ? digit(text, index) * 10 + digit(text, index + 1) : NO_DIGITS
+
+const DASH = 0x2d
+const COLON = 0x3a
+const POINT = 0x2e
+const PLUS = 0x2b
+const T = 0x54
+const Z = 0x5a
+
+/** The minutes of a zone such as `+02:00`, or `NaN`. */
+const offsetAt = (text: string, index: number): number => {
+  const isWest = text.charCodeAt(index) === DASH
+  const minutes = pair(text, index + 4, COLON)
+  const offset = pair(text, index + 1, isWest ? DASH : PLUS) * 60 + minutes
+  return minutes > 59 || offset > 14 * 60 ? NaN : isWest ? -offset : offset
+}
+
+/** {@link parseTime} of a part of a text, which it need not copy. Only spaces before it are allowed. */
+export const timeAt = (text: string, from: number, end: number): number => {
+  let start = from
+  while (start < end && text.charCodeAt(start) === 0x20) start++
+  let index = start + 19
+  if (index > end) return NaN
+  let fraction = 0
+  if (index + 1 < end && text.charCodeAt(index) === POINT && digit(text, index + 1) <= 9) {
+    for (let unit = 100, value; ++index < end && (value = digit(text, index)) <= 9; unit = (unit / 10) | 0) {
+      fraction += value * unit
+    }
+  }
+  const isUtc = index === end || (index + 1 === end && text.charCodeAt(index) === Z)
+  const offset = isUtc ? 0 : index + 6 === end ? offsetAt(text, index) : NaN
+  const minute = pair(text, start + 14, COLON)
+  const second = pair(text, start + 17, COLON)
+  const clock = ((pair(text, start + 11, T) * 60 + minute) * 60 + second) * 1000 + fraction
+  if (minute > 59 || second > 59 || clock > DAY) return NaN
+  let year = 0
+  for (let i = start; i < start + 4; i++) year = year * 10 + digit(text, i)
+  const millis =
+    dayNumber(year, pair(text, start + 5, DASH), pair(text, start + 8, DASH)) * DAY + clock - offset * 60_000
+  return isWritableTime(millis) ? millis : NaN
+}
 
 /** The instant that a `dateTime` names, or `NaN`. No zone means UTC, and digits past the millisecond are cut. */
 export const parseTime = (source: string): number => {
   const text = trimXml(source)
-  if (!DATE_TIME.test(text)) return NaN
-  let end = text.length
-  let offset = 0
-  const sign = text.charAt(end - 6)
-  if (text.charCodeAt(end - 1) === 0x5a) end--
-  else if (sign === "+" || sign === "-") {
-    offset = pair(text, end - 5) * 60 + pair(text, end - 2)
-    if (offset > 14 * 60 || pair(text, end - 2) > 59) return NaN
-    if (sign === "-") offset = -offset
-    end -= 6
-  }
-  let fraction = 0
-  for (let i = 20; i < 23; i++) fraction = fraction * 10 + (i < end ? text.charCodeAt(i) - 0x30 : 0)
-  const minute = pair(text, 14)
-  const second = pair(text, 17)
-  const clock = ((pair(text, 11) * 60 + minute) * 60 + second) * 1000 + fraction
-  if (minute > 59 || second > 59 || clock > DAY) return NaN
-  const day = dayNumber(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8))
-  const millis = day * DAY + clock - offset * 60_000
-  return isWritableTime(millis) ? millis : NaN
+  return timeAt(text, 0, text.length)
 }
 
 const LOOSE =
@@ -64,10 +92,10 @@ const LOOSE =
 /** The zeros of the Arabic, Persian, Devanagari, Bengali, Thai and full-width digits. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10]
 
-const asciiDigit = (digit: string): string => {
-  const code = digit.charCodeAt(0)
+const asciiDigit = (character: string): string => {
+  const code = character.charCodeAt(0)
   const zero = ZEROS.find((zero) => code >= zero && code <= zero + 9)
-  return zero === undefined ? digit : String(code - zero)
+  return zero === undefined ? character : String(code - zero)
 }
 
 /** A number with at least two digits. */
@@ -95,26 +123,6 @@ export const parseLooseTime = (source: string): number => {
 
 /** The length of a time up to its seconds. A recording stays in one minute for many points. */
 const MINUTE_LENGTH = 17
-
-const USUAL_SECONDS = /[0-5]\d(?:\.\d{3})?Z$/y
-
-/** Like {@link parseTime}, but a time in the same minute as the last takes half as long. */
-export class TimeParser {
-  private prefix = "none yet"
-  private minute = NaN
-
-  parse(source: string): number {
-    const text = source.charCodeAt(0) === 0x20 ? source.slice(1) : source
-    USUAL_SECONDS.lastIndex = MINUTE_LENGTH
-    if (!USUAL_SECONDS.test(text)) return parseTime(text)
-    const rest = pair(text, 17) * 1000 + (text.length === 20 ? 0 : pair(text, 20) * 10 + text.charCodeAt(22) - 0x30)
-    if (text.includes(this.prefix)) return this.minute + rest
-    const millis = parseTime(text)
-    // 24:00:00 is a time, but nothing else in its minute is.
-    if (!text.includes("T24")) [this.prefix, this.minute] = [text.slice(0, MINUTE_LENGTH), millis - rest]
-    return millis
-  }
-}
 
 const WHOLE_SECONDS = Array.from({ length: 60 }, (_, second) => `${two(second)}Z`)
 

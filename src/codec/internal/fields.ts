@@ -102,7 +102,6 @@ export const fitsGpx10 = (address: string): boolean =>
 
 const address = Values.simpleType<Email>({
   expected: "an address of letters, as GPX 1.0 demands",
-  isText: true,
   parse: (text) => (fitsGpx10(text) ? splitAddress(text) : undefined),
   repair: (text) => (text.trim() === "" ? undefined : splitAddress(text.trim())),
   print: addressOf

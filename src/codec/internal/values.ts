@@ -8,7 +8,7 @@ import type { Version } from "../../model/internal/root.js"
 import type { Fix } from "../../model/Waypoint.js"
 import { isAmbiguousComma, parseDecimal, parseLooseNumber, printDecimal } from "../../text/numbers.js"
 import { detach, trimXml } from "../../text/strings.js"
-import { isWritableTime, parseLooseTime, type TimeParser, TimePrinter } from "../../text/times.js"
+import { isWritableTime, parseLooseTime, parseTime, TimePrinter } from "../../text/times.js"
 import type { Output } from "../../xml/write/output.js"
 import { validUri } from "./uri.js"
 
@@ -17,7 +17,6 @@ export interface Source {
   readonly version: Version
   /** Whether the file has shown that it writes decimal commas, which settles what `1,234` means. */
   usesDecimalComma: boolean
-  readonly times: TimeParser
 }
 
 /** What printing a value depends on. */
@@ -39,8 +38,6 @@ export interface Value<A> {
   /** Completes "must be …" for a value that is to be written, where `expected` tells only of its text. */
   readonly expectedValue: string | undefined
   readonly isCoordinate: boolean
-  /** Whether its text can hold anything, and so needs escaping. */
-  readonly isText: boolean
   /** Reads the spellings that the schema allows. */
   readonly parse: (text: string, source: Source) => A | undefined
   /** Reads the others that have one clear meaning. */
@@ -57,7 +54,6 @@ export const simpleType = <A>(
   expected: parts.expected,
   expectedValue: parts.expectedValue,
   isCoordinate: parts.isCoordinate ?? false,
-  isText: parts.isText ?? false,
   parse: parts.parse,
   repair: parts.repair,
   print: parts.print,
@@ -155,7 +151,7 @@ const instant = (millis: number): DateTime.Utc | undefined => (Number.isNaN(mill
 export const time: Value<DateTime.Utc> = simpleType<DateTime.Utc>({
   expected: "a time such as 2024-06-01T06:00:00Z",
   expectedValue: A_DATE_TIME.replace("DateTime", "DateTime in the years 1 to 9999"),
-  parse: (text, { times }) => instant(times.parse(text)),
+  parse: (text) => instant(parseTime(text)),
   repair: (text) => instant(parseLooseTime(text)),
   print: (time) => (isWritableTime(millisOf(time)) ? new TimePrinter().print(millisOf(time)) : undefined),
   write: (time, { out, times }) => {
@@ -182,7 +178,6 @@ export const version: Value<Version> = oneOf(["1.0", "1.1"])
 
 export const text: Value<string> = simpleType<string>({
   expected: "text",
-  isText: true,
   parse: detach,
   repair: detach,
   print: (value) => (typeof value === "string" ? value : undefined)
@@ -190,7 +185,6 @@ export const text: Value<string> = simpleType<string>({
 
 export const uri: Value<string> = simpleType<string>({
   expected: "a URI",
-  isText: true,
   parse: (text) => (validUri(text) === text ? detach(text) : undefined),
   repair: (text) => detach(validUri(text)),
   print: (value) => (typeof value === "string" ? validUri(value) : undefined)

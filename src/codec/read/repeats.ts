@@ -6,6 +6,7 @@ import type { Fault } from "../../issues/fault.js"
 import type { PointEvent } from "../../model/internal/events.js"
 import type { SourcePosition } from "../../text/problems.js"
 import type { Shortcut } from "../../xml/read/scanner.js"
+import { pointEvent } from "./basics.js"
 import type { Context } from "./context.js"
 import { Template } from "./template.js"
 import { type Trace, traced } from "./trace.js"
@@ -98,7 +99,7 @@ export class Repeats implements Shortcut {
 
   private learn(source: string, trace: Trace, faults: ReadonlyArray<Fault>, size: number): void {
     // A point that a template matches went the long way for its values, or for a warning that must be listed.
-    if (this.templates.some((it) => it.match(source, 0) !== null)) return
+    if (this.templates.some((it) => it.spelling.match(source, 0) !== -1)) return
     // The first point of a segment has the tags that start the segment before it.
     if (!/^\s*<[\w.:-]*(trk|rte|w)pt\s/i.test(source)) return
     const template = Template.of(this.context, source, trace, [...faults], size)
@@ -110,32 +111,34 @@ export class Repeats implements Shortcut {
   private readLike(text: string, from: number, _tag: PointEvent["_tag"]): number {
     const { context, templates } = this
     const { budget, cursor, events } = context
-    let [index, passed] = [from, from]
+    /** The cursor is at `passed`, so many lines before `index`. */
+    let [index, passed, lines] = [from, from, 0]
     for (let tried = 0, template = templates[0]; template !== undefined; template = templates[tried]) {
-      const match = template.match(text, index)
-      if (match === null) {
+      const end = template.spelling.match(text, index)
+      if (end === -1) {
         tried++
         continue
       }
-      const { length } = match[0]
       // What is near a limit is left to the frames, which know the exact place.
-      const point = budget.hasRoomFor(template.size, length) ? template.read(match) : undefined
+      const point = budget.hasRoomFor(template.size, end - index) ? template.read(text) : undefined
       if (point === undefined) break
       let at: SourcePosition | undefined
       if (events.wantsPositions) {
         const tagEnd = text.indexOf(">", index) + 1
         cursor.skip(text.slice(passed, (passed = tagEnd)))
+        lines = NaN
         const { column, line } = cursor.position
         at = { line, column: Math.max(1, column - (tagEnd - text.indexOf("<", index))) }
       }
       budget.addElements(template.size)
-      events.emit({ _tag, point }, at)
-      index += length
+      events.emit(pointEvent(_tag, point), at)
+      index = end
+      lines += template.spelling.lines
       this.credit++
       if (tried > 0) templates.unshift(...templates.splice(tried, 1))
       tried = 0
     }
-    cursor.skip(text.slice(passed, index))
+    cursor.skip(text.slice(passed, index), lines)
     return index
   }
 }

@@ -6,18 +6,22 @@ import type { Counter } from "../../issues/tally.js"
 import type { Extension } from "../../model/Extension.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { detach, isBlank } from "../../text/strings.js"
-import { type Hole, type Spelled, spellingOf, valueIn } from "../../xml/read/spelling.js"
+import { type Hole, type Spelled, Spelling, valueIn } from "../../xml/read/spelling.js"
 import { type Attribute, qualified } from "../../xml/tree.js"
 import { point } from "../internal/fields.js"
 import { put, type Reading, type Shape } from "../internal/shape.js"
+import { basicsIn } from "./basics.js"
 import type { Context } from "./context.js"
 import { skip } from "./frame.js"
 import { FieldsFrame, TextFrame } from "./records.js"
 import type { Trace } from "./trace.js"
 import { TreeFrame } from "./trees.js"
 
-type Match = RegExpExecArray
-type Build<A> = (match: Match) => A
+/** Builds something from the values in the holes, given the text of the last match. */
+type Build<A> = (source: string) => A
+
+/** Adds the values in some holes to a draft. */
+type Step<A> = (draft: A, source: string) => void
 
 /** Thrown for a point that no template can stand for. */
 const UNFIT = new Error("The point has no template")
@@ -31,10 +35,18 @@ const childrenOf = (spelled: Spelled, { children }: Trace): Array<readonly [Spel
   children.map((trace, i) => [spelled.children[i] ?? unfit(), trace])
 
 /** An array of exactly this length, since every point keeps it. */
-const buildAll = <A>(builds: ReadonlyArray<Build<A>>, match: Match): Array<A> => {
+const buildAll = <A>(builds: ReadonlyArray<Build<A>>, source: string): Array<A> => {
   const all = new Array<A>(builds.length)
-  for (let i = 0; i < builds.length; i++) all[i] = (builds[i] ?? unfit)(match)
+  for (let i = 0; i < builds.length; i++) all[i] = (builds[i] ?? unfit)(source)
   return all
+}
+
+const holesOf = <A>({ attributeNames }: Shape<A>, { attributes }: Spelled): Array<Hole> =>
+  attributeNames.map((name) => attributes.get(name) ?? unfit())
+
+const filled = <A>(draft: A | undefined, steps: ReadonlyArray<Step<A>>, source: string): A | undefined => {
+  if (draft !== undefined) for (const step of steps) step(draft, source)
+  return draft
 }
 
 const constant =
@@ -51,9 +63,9 @@ const attributesLike = (
     const { name, namespace, prefix } = attribute
     const hole = holes.get(qualified(attribute))
     if (hole === undefined) return prefix === "xml" || prefix === "xmlns" ? constant(attribute) : unfit()
-    return (match) => ({ namespace, prefix, name, value: detach(valueIn(match, hole)) })
+    return (source) => ({ namespace, prefix, name, value: detach(valueIn(source, hole)) })
   })
-  return holes.size === 0 ? constant(sample) : (match) => buildAll(builds, match)
+  return holes.size === 0 ? constant(sample) : (source) => buildAll(builds, source)
 }
 
 /** Makes the functions that build each part of a point from a match. */
@@ -65,35 +77,49 @@ class Planner {
 
   constructor(private readonly context: Context) {}
 
-  record<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Build<A | undefined> {
-    const reading: Reading = this.context.values
-    const holes = shape.attributeNames.map((name) => spelled.attributes.get(name) ?? unfit())
-    // A shape does not keep this, so one array serves every point.
-    const texts = holes.map(() => "")
-    const steps = this.between(spelled, trace).flatMap(([child, inner]) => this.step(shape, child, inner) ?? [])
-    return (match) => {
-      for (let i = 0; i < holes.length; i++) texts[i] = valueIn(match, holes[i] ?? unfit())
-      const draft = shape.make(texts, reading)
-      if (draft !== undefined) for (const step of steps) step(draft, match)
-      return draft
+  /** A point, but for its extensions. */
+  point(spelled: Spelled, trace: Trace): Build<Waypoint | undefined> {
+    const steps = this.steps(point, spelled, trace)
+    const whole = this.record(point, spelled, steps)
+    const basics = new Map<string, Hole | undefined>()
+    for (const [i, { frame }] of trace.children.entries()) {
+      const hole = spelled.children[i]?.text
+      if (!(frame instanceof TextFrame) || !/^(ele|time)$/.test(frame.field.tag) || hole === undefined) break
+      basics.set(frame.field.tag, hole)
+    }
+    const [lat, lon] = holesOf(point, spelled)
+    const start = basicsIn(lat ?? unfit(), lon ?? unfit(), basics.get("ele"), basics.get("time"))
+    const rest = steps.slice(basics.size)
+    return (source) => filled(start(source), rest, source) ?? whole(source)
+  }
+
+  private record<A>(shape: Shape<A>, spelled: Spelled, steps: ReadonlyArray<Step<A>>): Build<A | undefined> {
+    const holes = holesOf(shape, spelled)
+    return (source) => {
+      const texts = holes.map((hole) => valueIn(source, hole))
+      return filled(shape.make(texts, this.context.values), steps, source)
     }
   }
 
+  private steps<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Array<Step<A>> {
+    return this.between(spelled, trace).flatMap(([child, inner]) => this.step(shape, child, inner) ?? [])
+  }
+
   /** What a child adds to the draft of its parent, unless it is or holds extensions. */
-  private step<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): ((draft: A, match: Match) => void) | undefined {
+  private step<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Step<A> | undefined {
     const { frame } = trace
     const { text } = spelled
     const reading: Reading = this.context.values
     for (const field of shape.fields) {
       if (field.kind === "text" && frame instanceof TextFrame && frame.field === field) {
         if (spelled.children.length > 0) unfit()
-        return (draft, match) => field.read(draft, text === undefined ? "" : valueIn(match, text), reading)
+        return (draft, source) => field.read(draft, text === undefined ? "" : valueIn(source, text), reading)
       }
       if (field.kind !== "record" || !(frame instanceof FieldsFrame)) continue
       return field.open((inner, add) => {
-        const build = inner === frame.shape ? this.record(inner, spelled, trace) : unfit()
-        return (draft, match) => {
-          const child = build(match)
+        const build = inner === frame.shape ? this.record(inner, spelled, this.steps(inner, spelled, trace)) : unfit()
+        return (draft, source) => {
+          const child = build(source)
           if (child !== undefined) add(draft, child)
         }
       })
@@ -121,7 +147,7 @@ class Planner {
     const attributes = sample.attributes && attributesLike(sample.attributes, holes)
     if (text !== undefined && attributes === undefined) {
       const leaves = this.context.leaves.named(sample)
-      return (match) => leaves.get(valueIn(match, text))
+      return (source) => leaves.get(valueIn(source, text))
     }
     let next = 0
     const nodes =
@@ -130,17 +156,17 @@ class Planner {
         : sample.content.map((node): Build<Extension | string> =>
             typeof node === "string" ? constant(node) : this.tree(node, children[next++] ?? unfit())
           )
-    const contentOf = (match: Match): Extension["content"] =>
-      nodes !== undefined ? buildAll(nodes, match) : text === undefined ? "" : detach(valueIn(match, text))
+    const contentOf = (source: string): Extension["content"] =>
+      nodes !== undefined ? buildAll(nodes, source) : text === undefined ? "" : detach(valueIn(source, text))
     return attributes === undefined
-      ? (match) => ({ namespace, prefix, name, content: contentOf(match) })
-      : (match) => ({ namespace, prefix, name, attributes: attributes(match), content: contentOf(match) })
+      ? (source) => ({ namespace, prefix, name, content: contentOf(source) })
+      : (source) => ({ namespace, prefix, name, attributes: attributes(source), content: contentOf(source) })
   }
 }
 
 const planOf = (context: Context, spelled: Spelled, trace: Trace, sample: Waypoint): Build<Waypoint | undefined> => {
   const planner = new Planner(context)
-  const build = planner.record(point, spelled, trace)
+  const build = planner.point(spelled, trace)
   // The attributes that GPX does not have come first among the extensions.
   const extras = (sample.extensions ?? [])
     .slice(0, -planner.trees.length || undefined)
@@ -149,10 +175,10 @@ const planOf = (context: Context, spelled: Spelled, trace: Trace, sample: Waypoi
     )
   const trees = [...extras, ...planner.trees]
   const { blanks } = planner
-  return (match) => {
-    for (const hole of blanks) if (!isBlank(valueIn(match, hole))) return undefined
-    const draft = build(match)
-    if (draft !== undefined && trees.length > 0) put(draft, "extensions", buildAll(trees, match))
+  return (source) => {
+    for (const hole of blanks) if (!isBlank(valueIn(source, hole))) return undefined
+    const draft = build(source)
+    if (draft !== undefined && trees.length > 0) put(draft, "extensions", buildAll(trees, source))
     return draft
   }
 }
@@ -166,7 +192,7 @@ export class Template {
 
   private constructor(
     private readonly context: Context,
-    private readonly pattern: RegExp,
+    readonly spelling: Spelling,
     private readonly build: Build<Waypoint | undefined>,
     /** What each point counts for against the limit on elements. */
     readonly size: number
@@ -176,12 +202,12 @@ export class Template {
    * The template of the point that the frames have just read from this source, with these faults, if it can have one.
    */
   static of(context: Context, source: string, trace: Trace, faults: Array<Fault>, size: number): Template | undefined {
-    const [pattern, spelled] = spellingOf(source) ?? []
+    const spelling = Spelling.of(source)
     const sample = context.events.last
-    if (pattern === undefined || spelled === undefined || sample === undefined || !("point" in sample)) return undefined
+    if (spelling === undefined || sample === undefined || !("point" in sample)) return undefined
     try {
-      const template = new Template(context, pattern, planOf(context, spelled, trace, sample.point), size)
-      const again = template.rehearse(template.match(source, 0) ?? unfit())
+      const template = new Template(context, spelling, planOf(context, spelling.element, trace, sample.point), size)
+      const again = spelling.match(source, 0) === -1 ? unfit() : template.rehearse(source)
       if (JSON.stringify(again) !== JSON.stringify(sample.point)) unfit()
       for (const { code, subject } of template.heard) {
         const index = faults.findIndex((it) => it.code === code && it.subject === subject)
@@ -195,18 +221,13 @@ export class Template {
     }
   }
 
-  match(text: string, index: number): Match | null {
-    this.pattern.lastIndex = index
-    return this.pattern.exec(text)
-  }
-
   /** The point that matched, unless it has a warning that must be listed with its place. Other warnings are counted. */
-  read(match: Match): Waypoint | undefined {
+  read(source: string): Waypoint | undefined {
     const { faults, values } = this.context
     const counters = (this.counters ??= faults.countersOf(this.faults))
     if (counters === undefined) return undefined
     const { usesDecimalComma } = values
-    const point = this.rehearse(match)
+    const point = this.rehearse(source)
     const more = this.heard.length === 0 ? NONE : faults.countersOf(this.heard)
     if (point === undefined || more === undefined) {
       values.usesDecimalComma = usesDecimalComma
@@ -218,12 +239,12 @@ export class Template {
   }
 
   /** Builds a point, and only takes note of the faults in its values. */
-  private rehearse(match: Match): Waypoint | undefined {
+  private rehearse(source: string): Waypoint | undefined {
     const { faults } = this.context
     if (this.heard.length > 0) this.heard.length = 0
     faults.heard = this.heard
     faults.isRehearsing = true
-    const point = this.build(match)
+    const point = this.build(source)
     faults.isRehearsing = false
     faults.heard = undefined
     return point

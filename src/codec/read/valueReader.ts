@@ -4,7 +4,6 @@ import type { StrictError } from "../../issues/policy.js"
 import { InvalidCoordinate, InvalidValue, MissingAttribute } from "../../model/GpxError.js"
 import type { Version } from "../../model/internal/root.js"
 import { isBlank, quote } from "../../text/strings.js"
-import { TimeParser } from "../../text/times.js"
 import type { Reading } from "../internal/shape.js"
 import type { Source, Value } from "../internal/values.js"
 import type { XmlInput } from "./input.js"
@@ -15,7 +14,6 @@ export class ValueReader implements Reading, Source {
   /** The version of the document that is being read. */
   version: Version = "1.1"
   usesDecimalComma = false
-  readonly times: TimeParser = new TimeParser()
 
   constructor(private readonly input: XmlInput) {}
 

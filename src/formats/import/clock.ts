@@ -1,7 +1,7 @@
 /** Times as people and loggers write them: epoch numbers, dates in any order, and clocks in some zone. */
 import { parseDecimal } from "../../text/numbers.js"
 import { quote } from "../../text/strings.js"
-import { parseLooseTime, TimeParser } from "../../text/times.js"
+import { parseLooseTime, parseTime } from "../../text/times.js"
 import { LocalClock } from "../../text/zones.js"
 import { DATE_ORDERS, type DateOrder, type ImportOptions, zoneOf } from "./options.js"
 
@@ -54,7 +54,6 @@ export class Clock {
   private orders: ReadonlyArray<DateOrder>
   private readonly isChosen: boolean
   private readonly local: LocalClock
-  private readonly standard = new TimeParser()
 
   /** `refuse` takes a date whose order is open, or is not that of the others. */
   constructor(
@@ -83,7 +82,7 @@ export class Clock {
   read(value: unknown, isUtc = false, previous?: number): number {
     if (typeof value === "number") return fromEpoch(value)
     if (typeof value !== "string") return value instanceof Date ? value.getTime() : NaN
-    const standard = value.endsWith("Z") ? this.standard.parse(value) : NaN
+    const standard = value.endsWith("Z") ? parseTime(value) : NaN
     if (!Number.isNaN(standard)) return standard
     const text = value.trim().replace(/([ap])\.m\.$/i, "$1m")
     const epoch = text.length > MAX_LENGTH ? NaN : fromEpoch(parseDecimal(text))

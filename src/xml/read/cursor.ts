@@ -1,15 +1,18 @@
 import type { SourcePosition } from "../../text/problems.js"
 import type { Run } from "../Tokenizer.js"
 
-/** The position that follows `text`, if it starts at `from`. */
-export const after = (from: SourcePosition, text: string): SourcePosition => {
-  let line = from.line
-  let lineStart = 0
-  for (let i = text.indexOf("\n"); i !== -1; i = text.indexOf("\n", lineStart)) {
-    line++
-    lineStart = i + 1
-  }
-  return { line, column: (lineStart === 0 ? from.column : 1) + text.length - lineStart }
+/** The count of line breaks. */
+export const linesIn = (text: string): number => {
+  let lines = 0
+  for (let i = text.indexOf("\n"); i !== -1; i = text.indexOf("\n", i + 1)) lines++
+  return lines
+}
+
+/** The position that follows `text`, if it starts at `from`. A caller that knows its line breaks saves the counting. */
+export const after = (from: SourcePosition, text: string, knownLines = NaN): SourcePosition => {
+  const lines = knownLines >= 0 ? knownLines : linesIn(text)
+  const column = lines === 0 ? from.column + text.length : text.length - text.lastIndexOf("\n")
+  return { line: from.line + lines, column }
 }
 
 /** Tells the position in the source, although the tokenizer reads a repaired text with parts left out and put in. */
@@ -45,8 +48,8 @@ export class Cursor {
   }
 
   /** Passes over source text that the tokenizer does not get. */
-  skip(text: string): void {
-    this.moveTo(after(this.position, text))
+  skip(text: string, knownLines?: number): void {
+    this.moveTo(after(this.position, text, knownLines))
   }
 
   /** Gives the tokenizer text that is not in the source. */

@@ -1,10 +1,16 @@
 /** How one element is spelled, as a pattern that matches every element which differs from it only in its values. */
 import { XML_ENTITIES } from "sax"
 import { isBlank } from "../../text/strings.js"
+import { linesIn } from "./cursor.js"
 
-/** The place of a value in a match. */
+/** The place of a value. It moves with each match, which is quicker than a pattern that copies the values out. */
 export interface Hole {
-  readonly group: number
+  start: number
+  end: number
+  /** The length of the markup between the last hole and this one. */
+  readonly gap: number
+  /** The character that follows the value, and that no value holds. */
+  readonly stop: number
   /** Whether the value may hold the references to XML's five own entities. */
   readonly isEscaped: boolean
 }
@@ -22,10 +28,7 @@ export interface Spelled {
 /** The longest source, which bounds the size of a pattern. */
 const MAX_LENGTH = 4000
 
-const FORBIDDEN = "\\0-\\x08\\x0B-\\x1F\\uFFFE\\uFFFF"
-const TEXT = `[^<&\\]${FORBIDDEN}]*`
-const ESCAPED_TEXT = `${TEXT}(?:&(?:amp|lt|gt|quot|apos);${TEXT}){0,100}`
-const CDATA_TEXT = `[^\\]${FORBIDDEN}]*`
+const FORBIDDEN = "\\]\\0-\\x08\\x0B-\\x1F\\uFFFE\\uFFFF"
 
 const START_TAG = /<[^\s<>/!?&]+((?:\s+[^\s<>=&]+\s*=\s*(?:"[^<>&"]*"|'[^<>&']*'))*)\s*(\/?)>/y
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g
@@ -33,21 +36,23 @@ const LEAF = /(?:([^<]*)|<!\[CDATA\[([^\]]*)\]\]>)(?=<\/)/y
 const END_TAG = /<\/[^<>]+>/y
 const BETWEEN = /[^<&]*/y
 
-/** The value in a hole. */
-export const valueIn = (match: RegExpExecArray, { group, isEscaped }: Hole): string => {
-  const text = match[group] ?? ""
-  return isEscaped ? text.replace(/&(\w+);/g, (_, name: string) => XML_ENTITIES[name] ?? "") : text
+/** The value in a hole, in the text of the last match. */
+export const valueIn = (text: string, { end, isEscaped, start }: Hole): string => {
+  const value = text.slice(start, end)
+  return isEscaped ? value.replace(/&(\w+);/g, (_, name: string) => XML_ENTITIES[name] ?? "") : value
 }
 
 class Speller {
-  pattern = "[ \\t\\n]*"
+  pattern = ""
   index: number
+  readonly holes: Array<Hole> = []
+  /** Whether a value may have line breaks, because this one had. */
+  hasBreaks = false
   /** The source before this index is in the pattern. */
-  private copied: number
-  private groups = 0
+  private copied = 0
 
   constructor(private readonly source: string) {
-    this.index = this.copied = source.indexOf("<")
+    this.index = source.indexOf("<")
   }
 
   /** It gives `undefined` for markup that it does not know, such as a comment. */
@@ -60,17 +65,14 @@ class Speller {
       // These change how the rest is read, so they are no values.
       if (/^xml(ns|:space)/.test(name)) continue
       const end = tag.index + index + all.length - 1
-      attributes.set(
-        name,
-        this.hole(end - (doubled ?? single).length, end, `[^<>&${all.at(-1)}\\t\\n\\]${FORBIDDEN}]*`)
-      )
+      attributes.set(name, this.hole(end - (doubled ?? single).length, end, `<>&${all.at(-1)}\\t\\n`))
     }
     const element: Spelled = { attributes, children: [], isMixed: false }
     if (tag[2] === "/") return element
     const { index } = this
     const [, text, cdata] = this.take(LEAF) ?? []
-    if (cdata !== undefined) element.text = this.hole(this.index - 3 - cdata.length, this.index - 3, CDATA_TEXT)
-    else if (text !== undefined) element.text = this.hole(index, this.index, text.includes("&") ? ESCAPED_TEXT : TEXT)
+    if (cdata !== undefined) element.text = this.hole(this.index - 3 - cdata.length, this.index - 3, "")
+    else if (text !== undefined) element.text = this.hole(index, this.index, "<&")
     for (;;) {
       if (!isBlank(this.take(BETWEEN)?.[0] ?? "")) element.isMixed = true
       if (this.take(END_TAG) !== null) return element
@@ -92,20 +94,53 @@ class Speller {
     return match
   }
 
-  private hole(start: number, end: number, pattern: string): Hole {
+  /** A hole for the value between two indexes, which holds none of these characters. */
+  private hole(start: number, end: number, excluded: string): Hole {
+    const value = this.source.slice(start, end)
+    const [isEscaped, hasBreaks] = [excluded.includes("&") && value.includes("&"), value.includes("\n")]
+    const run = `[^${excluded}${hasBreaks ? "" : "\\n"}${FORBIDDEN}]*`
+    const hole = { start, end, gap: start - this.copied, stop: this.source.charCodeAt(end), isEscaped }
     this.copyTo(start)
-    this.pattern += `(${pattern})`
+    this.pattern += isEscaped ? `${run}(?:&(?:amp|lt|gt|quot|apos);${run}){0,100}` : run
     this.copied = end
-    return { group: ++this.groups, isEscaped: pattern === ESCAPED_TEXT }
+    this.hasBreaks ||= hasBreaks
+    this.holes.push(hole)
+    return hole
   }
 }
 
-/** The spelling of a source that is one well-formed element, after any white space. Its pattern is sticky. */
-export const spellingOf = (source: string): readonly [RegExp, Spelled] | undefined => {
-  if (source.length > MAX_LENGTH || !/^[ \t\n]*</.test(source)) return undefined
-  const speller = new Speller(source)
-  const element = speller.element()
-  if (element === undefined || speller.index < source.length) return undefined
-  speller.copyTo(source.length)
-  return [new RegExp(speller.pattern, "y"), element]
+export class Spelling {
+  private constructor(
+    readonly element: Spelled,
+    /** The line breaks in every match, or `NaN` if that depends on the values. */
+    readonly lines: number,
+    private readonly pattern: RegExp,
+    private readonly holes: ReadonlyArray<Hole>
+  ) {}
+
+  /** The spelling of a source that is one well-formed element, with the white space before it. */
+  static of(source: string): Spelling | undefined {
+    if (source.length > MAX_LENGTH || !/^[ \t\n]*</.test(source)) return undefined
+    const speller = new Speller(source)
+    const element = speller.element()
+    if (element === undefined || speller.index < source.length) return undefined
+    speller.copyTo(source.length)
+    const lines = speller.hasBreaks ? NaN : linesIn(source)
+    return new Spelling(element, lines, new RegExp(speller.pattern, "y"), speller.holes)
+  }
+
+  /** Moves the holes to the element at this index and gives its end, or gives -1 if it is spelled another way. */
+  match(text: string, index: number): number {
+    const { pattern } = this
+    pattern.lastIndex = index
+    if (!pattern.test(text)) return -1
+    let next = index
+    for (const hole of this.holes) {
+      const { stop } = hole
+      hole.start = next += hole.gap
+      while (text.charCodeAt(next) !== stop) next++
+      hole.end = next
+    }
+    return pattern.lastIndex
+  }
 }
