@@ -10,7 +10,7 @@ import type { IoError, ReadError, WriteError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { DOCUMENT, hasAnyOf } from "../runtime/dual.js"
-import { PIECE_LENGTH } from "../text/bytes.js"
+import { BLOCK_LENGTH } from "../text/bytes.js"
 import { fileError } from "./internal/errors.js"
 import { recordEvents, type RecordOptions } from "./internal/record.js"
 import { replace, type Services } from "./internal/replace.js"
@@ -27,7 +27,7 @@ const span = (path: string): { readonly attributes: Record<string, unknown>; rea
  */
 export const bytes = (path: string): Stream.Stream<Uint8Array, IoError, FileSystem> =>
   Stream.mapError(
-    Stream.unwrap(Effect.map(FileSystem, (fs) => readBytes(fs, path, PIECE_LENGTH))),
+    Stream.unwrap(Effect.map(FileSystem, (fs) => readBytes(fs, path, BLOCK_LENGTH))),
     fileError("read", path)
   )
 

@@ -3,7 +3,7 @@
  * ahead, so its memory is constant, and it gives every point back in order.
  */
 import type { Waypoint } from "../../model/Waypoint.js"
-import { type Judge, LookAhead } from "./lookAhead.js"
+import { type Judge, judging } from "./lookAhead.js"
 import { Outliers } from "./outliers.js"
 import { Placeholders } from "./placeholders.js"
 import { elevations, positions } from "./quantities.js"
@@ -33,8 +33,7 @@ export class Filter<Tag> {
     const ofTracks = [() => new Times(), () => new Replays(), () => new Outliers(positions)]
     const ofAll = [() => new Placeholders(), () => new Outliers(elevations)]
     const judges: ReadonlyArray<() => Judge> = kind === "track" ? [...ofTracks, ...ofAll] : ofAll
-    this.first =
-      raw === true ? last : new Zeros(judges.reduceRight<Stage>((next, make) => new LookAhead(make, next), last))
+    this.first = raw === true ? last : new Zeros(judging(judges, (sample) => last.add(sample)))
   }
 
   /** Starts a new segment or route. */

@@ -18,11 +18,13 @@ const MAX_EXCURSION = 32
 
 /** What is judged: positions or elevations. */
 export interface Quantity {
-  has(sample: Sample): boolean
+  readonly needs: Judge["needs"]
   /** How far apart two samples are, in metres. */
   readonly gap: (from: Sample, to: Sample) => number
-  /** The gap that is always allowed, for noise and for a change of pace. */
-  slack(from: Sample, to: Sample): number
+  /** The metres by which a value may be off. */
+  readonly noise: number
+  /** The further gap that is always allowed, for a change of pace. */
+  readonly slack: (from: Sample, to: Sample) => number
   /** The least number of neighbouring legs that can judge one. */
   readonly minNeighbours: number
   reject(sample: Sample): void
@@ -39,18 +41,18 @@ export interface Quantity {
 export const secondsOf = (from: Sample, to: Sample): number => Math.max(1, Math.abs(to.time - from.time) / 1000) || 1
 
 export class Outliers implements Judge {
+  readonly needs: Judge["needs"]
   /** The latest samples that are believed, with the newest last. */
   private readonly believed: Array<Sample> = []
 
-  constructor(private readonly quantity: Quantity) {}
-
-  concerns(sample: Sample): boolean {
-    return this.quantity.has(sample)
+  constructor(private readonly quantity: Quantity) {
+    this.needs = quantity.needs
   }
 
   judge(sample: Sample, queue: ReadonlyArray<Sample>, index: number, isAll: boolean): void {
     const { believed, quantity } = this
-    if (!quantity.has(sample)) return
+    // It may have been rejected together with an earlier one.
+    if (sample.isStray || (this.needs === "ele" && sample.hasStrayElevation)) return
     const last = believed[believed.length - 1]
     const isNearEnd = isAll && queue.length - index <= MAX_EXCURSION
     if (last === undefined || isNearEnd || !this.isPlainlyUsual(last, sample)) {
@@ -64,6 +66,7 @@ export class Outliers implements Judge {
 
   /** Nearly every leg is within the slack, or close to the pace of the one before, and needs no closer look. */
   private isPlainlyUsual(last: Sample, sample: Sample): boolean {
+    if (this.quantity.gap(last, sample) <= this.quantity.noise) return true
     return this.excess(last, sample, 0) <= 0 || this.excess(last, sample, this.paceUpTo(last)) <= 0
   }
 
@@ -94,7 +97,8 @@ export class Outliers implements Judge {
 
   /** The metres by which a leg goes beyond what is usual. It is above 0 for a break. */
   private excess(from: Sample, to: Sample, rate: number): number {
-    return this.quantity.gap(from, to) - this.quantity.slack(from, to) - FACTOR * rate * secondsOf(from, to)
+    const { gap, noise, slack } = this.quantity
+    return gap(from, to) - (noise + slack(from, to)) - FACTOR * rate * secondsOf(from, to)
   }
 
   /** The number of different values, where a value that is repeated counts once. */

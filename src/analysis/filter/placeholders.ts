@@ -2,7 +2,7 @@
 import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { type Judge, LOOK_AHEAD } from "./lookAhead.js"
 import { FACTOR } from "./outliers.js"
-import { elevations, hasElevation, rejectElevation } from "./quantities.js"
+import { elevations, rejectElevation } from "./quantities.js"
 import { legsOf, median, type Sample } from "./sample.js"
 
 /** Zero, -1, runs of nines, the limits of 16 bits, and what FIT's least and greatest values come to. */
@@ -20,14 +20,11 @@ const NEIGHBOURS = 5
 const isPlaceholder = ({ ele }: Sample): boolean => PLACEHOLDERS.has(ele) || isImpossible(ele)
 
 export class Placeholders implements Judge {
+  readonly needs = "ele"
   /** The latest elevations that are believed, with the newest last. */
   private readonly believed: Array<Sample> = []
   /** The sample before this one, with its elevation as it came. */
   private last: Sample | undefined
-
-  concerns(sample: Sample): boolean {
-    return hasElevation(sample)
-  }
 
   /** A receiver can take minutes to find its first elevation. */
   wantsMore(queue: ReadonlyArray<Sample>): boolean {

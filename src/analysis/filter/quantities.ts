@@ -3,9 +3,6 @@ import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { FACTOR, type Quantity, secondsOf } from "./outliers.js"
 import { legsOf, median, type Sample } from "./sample.js"
 
-/** The metres by which a fix may be off. */
-const POSITION_NOISE = 30
-
 /**
  * The metres that a leg may cover beyond the usual pace, for each second squared. Going somewhere and coming back
  * unseen is unlikely, so `stray` allows little. `jump` is what a vehicle covers that starts and stops at 2 m/s², and
@@ -18,9 +15,10 @@ const FAR = 1000
 
 export const positions: Quantity = {
   // With no time, any leg may be real: a plan has legs of all lengths.
-  has: (sample) => !sample.isStray && !Number.isNaN(sample.time),
+  needs: "time",
   gap: roughDistance,
-  slack: (from, to) => POSITION_NOISE + ROOM.stray * secondsOf(from, to) ** 2,
+  noise: 30,
+  slack: (from, to) => ROOM.stray * secondsOf(from, to) ** 2,
   minNeighbours: 1,
   reject: (sample) => {
     sample.isStray = true
@@ -37,21 +35,17 @@ export const positions: Quantity = {
   room: (from, to, goesOn) => ((goesOn ? ROOM.drive : ROOM.jump) - ROOM.stray) * secondsOf(from, to) ** 2
 }
 
-/** The metres by which an elevation may be off. */
-const ELEVATION_NOISE = 25
-
-export const hasElevation = (sample: Sample): boolean => !Number.isNaN(sample.ele)
-
 export const rejectElevation = (sample: Sample): void => {
   sample.ele = NaN
   sample.hasStrayElevation = true
 }
 
 export const elevations: Quantity = {
-  has: hasElevation,
+  needs: "ele",
   gap: (from, to) => Math.abs(to.ele - from.ele),
+  noise: 25,
   // The ground may be as steep as 45°, and a lift or a balloon rises a metre a second.
-  slack: (from, to) => ELEVATION_NOISE + roughDistance(from, to) + secondsOf(from, to),
+  slack: (from, to) => roughDistance(from, to) + secondsOf(from, to),
   minNeighbours: 3,
   reject: rejectElevation
 }

@@ -27,14 +27,11 @@ const isFrozen = (place: Sample, ahead: ReadonlyArray<Sample>): boolean => {
 }
 
 export class Replays implements Judge {
+  readonly needs = "time"
   private readonly recent: Array<Sample> = []
   private count = 0
   private frozen: Sample | undefined
   private frozenAt = 0
-
-  concerns(sample: Sample): boolean {
-    return !Number.isNaN(sample.time)
-  }
 
   judge(sample: Sample, queue: ReadonlyArray<Sample>, index: number): void {
     const { count, frozen, recent } = this

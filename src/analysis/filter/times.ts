@@ -7,11 +7,8 @@ import type { Sample } from "./sample.js"
 const MAX_RUN = 3
 
 export class Times implements Judge {
+  readonly needs = "time"
   private last = -Infinity
-
-  concerns(sample: Sample): boolean {
-    return !Number.isNaN(sample.time)
-  }
 
   judge(sample: Sample, queue: ReadonlyArray<Sample>, index: number): void {
     const { time } = sample

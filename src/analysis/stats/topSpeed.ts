@@ -33,7 +33,7 @@ export class TopSpeed {
     const start = steps[this.first] ?? step
     if (step.sample.time - start.sample.time < lasts) return
     this.hasLongRun = true
-    if (speedOf(start, step) > this.best) this.best = Math.max(this.best, this.speedOfWindow())
+    if (speedOf(start, step) > this.best) this.best = this.bestWithWindow(this.best)
     if (this.first < 256) return
     steps.splice(0, this.first)
     this.first = 0
@@ -41,18 +41,17 @@ export class TopSpeed {
 
   /** Ends the run. */
   end(): void {
-    if (!this.hasLongRun) this.bestOfShort = Math.max(this.bestOfShort, this.speedOfWindow() || 0)
+    if (!this.hasLongRun) this.bestOfShort = this.bestWithWindow(this.bestOfShort)
     this.steps.length = this.first = 0
   }
 
-  /** The speed that both the straight line across the window and most of its legs reach. */
-  private speedOfWindow(): number {
-    const window = this.steps.slice(this.first)
-    const [start, end] = [window[0], window.at(-1)]
-    if (start === undefined || end === undefined) return NaN
-    const usual = median(legsOf(window, speedOf))
-    if (window.length === 2) return usual
-    const chord = legLength(start.sample, end.sample, this.options)
-    return Math.min(usual, (chord * 1000) / (end.sample.time - start.sample.time))
+  /** The higher of a speed and the one that both the straight line across the window and most of its legs reach. */
+  private bestWithWindow(best: number): number {
+    const { first, steps } = this
+    const [start, end] = [steps[first], steps.at(-1)]
+    if (start === undefined || end === undefined || start === end) return best
+    const chord = steps.length - first === 2 ? Infinity : legLength(start.sample, end.sample, this.options)
+    const straight = (chord * 1000) / (end.sample.time - start.sample.time)
+    return straight > best ? Math.max(best, Math.min(straight, median(legsOf(steps.slice(first), speedOf)))) : best
   }
 }

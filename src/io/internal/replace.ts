@@ -5,6 +5,7 @@ import * as Stream from "effect/Stream"
 import { detailsOf, type File, FileSystem, Path, type PlatformError } from "#runtime/platform"
 import { catchAll } from "#runtime/renamed"
 import type { IoError } from "../../model/GpxError.js"
+import { BLOCK_LENGTH, ByteList } from "../../text/bytes.js"
 import { gzip } from "../../text/gzip.js"
 import { fileError } from "./errors.js"
 
@@ -87,13 +88,21 @@ export const replace = <E, R>(
     const [fs, path] = [yield* FileSystem, yield* Path]
     const io = Effect.mapError(fileError("write", file))
     const bytes = /\.gz$/i.test(file) ? gzip(content) : content
-    const writeContent = (handle: File): Effect.Effect<void, E | IoError, R> =>
-      Stream.runForEach(bytes, (chunk) => io(append(handle, chunk)))
+    /** Writes as soon as there are so many bytes. */
+    const writeContent = (handle: File, least: number): Effect.Effect<void, E | IoError, R> => {
+      const block = new ByteList()
+      const flush = Effect.suspend(() => io(append(handle, block.all))).pipe(Effect.map(() => void (block.length = 0)))
+      const filling = Stream.runForEach(bytes, (chunk) => {
+        block.add(chunk)
+        return block.length < least ? Effect.void : flush
+      })
+      return Effect.andThen(filling, flush)
+    }
 
     const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
     // A rename would put a file in place of a device, a pipe or what a descriptor leads to, so those are added to.
     if (old !== undefined && (old.type !== "File" || descriptorOf(file) !== undefined)) {
-      yield* writeContent(yield* io(fs.open(file, { flag: "a" })))
+      yield* writeContent(yield* io(fs.open(file, { flag: "a" })), 0)
       return undefined
     }
     if (old !== undefined) yield* io(fs.access(file, { writable: true }))
@@ -113,7 +122,7 @@ export const replace = <E, R>(
               hasReason("PermissionDenied")(error) ? `a new file must be made in the folder ${folder}` : undefined
             )(error)
         )
-        yield* writeContent(handle)
+        yield* writeContent(handle, BLOCK_LENGTH)
         yield* io(handle.sync)
       })
     )
