@@ -40,6 +40,7 @@ export const parseLooseNumber = (text: string): number => {
 export const isAmbiguousComma = (text: string): boolean => /^\s*[+-]?[1-9]\d{0,2},\d{3}\s*$/.test(text)
 
 const THREE_DIGITS = Array.from({ length: 1000 }, (_, whole) => String(1000 + whole).slice(1))
+const WHOLES = THREE_DIGITS.map((_, whole) => `${whole}.`)
 const LAST_DIGITS = THREE_DIGITS.map((digits) => digits.replace(/0+$/, ""))
 
 /** The shortest decimal that reads back as this finite number, never with an exponent. */
@@ -48,9 +49,11 @@ export const printDecimal = (value: number): string => {
   const millionths = Math.round(size * 1e6)
   // Most readings are small and have few decimals. `String` takes five times as long, and fills the old generation.
   if (size < 1000 && millionths / 1e6 === size) {
-    const [high, low] = [((millionths / 1000) | 0) % 1000, millionths % 1000]
-    const decimals = low > 0 ? `.${THREE_DIGITS[high]}${LAST_DIGITS[low]}` : high > 0 ? `.${LAST_DIGITS[high]}` : ""
-    return `${value < 0 ? "-" : ""}${size | 0}${decimals}`
+    const high = ((millionths / 1000) | 0) % 1000
+    const low = (millionths | 0) % 1000
+    if (high + low === 0) return String(value)
+    const decimals = low === 0 ? (LAST_DIGITS[high] ?? "") : (THREE_DIGITS[high] ?? "") + (LAST_DIGITS[low] ?? "")
+    return (value < 0 ? "-" : "") + (WHOLES[size | 0] ?? "") + decimals
   }
   if (size >= 1e-6 && size < 1e21) return String(value)
   const [mantissa = "", exponent] = size.toExponential().split("e")

@@ -116,7 +116,7 @@ describe("values", () => {
     ].map((it) => ["time", it, undefined, "invalid-value"])
   ])("<%s>%s", (tag, text, value, codes) => expect(field(tag, text)).toEqual([value, codes]))
 
-  it("does not let one time's minute vouch for the next", () => {
+  it("checks the seconds of each time in a minute", () => {
     const times = ["T10:00:00Z", "T10:00:59.500Z", "T10:00:61Z", "T24:00:00Z", "T24:00:30Z"]
     const { doc } = read(gpx(times.map((it) => wpt(`<time>2021-03-04${it}</time>`)).join("")))
     expect(doc.waypoints.map(({ time }) => time?.toJSON().slice(8))).toEqual([

@@ -12,13 +12,17 @@ describe("numbers", () => {
   const printed = (ele) => /<ele>(.*)</.exec(write(withPoint({ ele })))[1]
 
   it("are the shortest text that reads back equal, with no exponent", () => {
-    const short = fc.tuple(fc.integer(), fc.nat(10)).map(([whole, decimals]) => whole / 10 ** decimals)
+    const short = fc
+      .tuple(fc.integer(), fc.nat(9), fc.nat(10))
+      .map(([whole, cut, decimals]) => Math.trunc(whole / 10 ** cut) / 10 ** decimals)
     fc.assert(
       fc.property(fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true })), (value) => {
         const text = printed(value)
         expect(text).toMatch(/^-?(0|[1-9]\d*)(\.\d*[1-9])?$/)
         expect(read(gpx(wpt(`<ele>${text}</ele>`))).doc.waypoints[0].ele).toBe(value + 0)
         if (!String(value).includes("e")) expect(text).toBe(String(value))
+        // A speed goes into an extension, and so is made a string first.
+        expect(/speed>(.*)</.exec(write(withPoint({ speed: value })))[1]).toBe(text)
       }),
       { seed: 3, numRuns: 2000 }
     )
@@ -107,6 +111,38 @@ describe("extensions", () => {
   it("keeps a declaration that only a value uses", () => {
     const tree = '<x:a xmlns:x="urn:x" xmlns:t="urn:t" kind="t:b"/>'
     expect(write(read(gpx(wpt(`<extensions>${tree}</extensions>`))).doc)).toContain(tree)
+  })
+
+  it("writes each point's as if it were the only one, however like the others they are", () => {
+    const XMLNS = "http://www.w3.org/2000/xmlns/"
+    const name = fc.record({
+      namespace: fc.constantFrom("urn:x", "urn:ÿ😀", ""),
+      prefix: fc.constantFrom("x", ""),
+      name: fc.constantFrom("a", "é")
+    })
+    const attribute = fc.oneof(
+      fc.tuple(name, fc.constantFrom("1", '"')).map(([it, value]) => ({ ...it, value })),
+      fc.constantFrom("urn:x", "urn:z").map((value) => ({ namespace: XMLNS, prefix: "xmlns", name: "x", value }))
+    )
+    const element = (content) =>
+      fc
+        .tuple(name, fc.array(attribute, { maxLength: 1 }), content)
+        .map(([it, attributes, content]) => ({ ...it, attributes, content }))
+    const tree = element(fc.array(fc.oneof(element(fc.constantFrom("", "1")), fc.constant("t")), { maxLength: 3 }))
+    // There are more kinds of markup here than the writer keeps.
+    const trees = fc.sample(tree, { seed: 1, numRuns: 3000 })
+    const pointsIn = (xml) => xml.match(/<wpt.*?<\/wpt>/gs)
+    const waypoints = trees.map((it) => ({ lat: 1, lon: 2, extensions: [it] }))
+    expect(pointsIn(write(Gpx.make({ creator: "t", waypoints })))).toEqual(
+      trees.flatMap((it) => pointsIn(write(withExtension(it))))
+    )
+  })
+
+  it("warns each time that a namespace loses a character", () => {
+    const element = { namespace: "urn:\x01x", prefix: "x", name: "a", content: "" }
+    const codes = []
+    const xml = write(withExtension(element, element), { onWarning: ({ code }) => codes.push(code) })
+    expect([xml.match(/xmlns:x="urn:x"/g).length, codes]).toEqual([2, ["invalid-character", "invalid-character"]])
   })
 
   it("gives bare ones a namespace, unless asked not to", () => {

@@ -56,6 +56,10 @@ const styles = {
         times(n, (i) => trkpt(`1,${i}`, `<ele>${i % 7 ? `${i},5` : ""}</ele><time>2024-06-01 06:00</time><sat>x</sat>`))
       )
     ),
+  "a time first, and values with line breaks": (n) =>
+    gpx(
+      times(n, (i) => wpt(`${time(i)}<ele> ${i}</ele><desc>${"a\n".repeat(i % 3)}</desc><sat>${i % 9 || "x"}</sat>`))
+    ),
   "links, references and attributes": (n) =>
     gpx(
       times(
@@ -121,6 +125,22 @@ it.each([
   for (const before of [1, 2, 3, 4]) {
     const input = gpx(trk(usual.repeat(before) + odd + usual.repeat(3)), X)
     for (const textLength of [200, Infinity]) expectSame(input, { limits: { textLength } })
+  }
+})
+
+it.each([
+  ["ele", ["-0", "+1.50", "1 ", "\t1", "1e3", ".", "-", "1".repeat(400), "0.12345678901234567", "&#49;", ""]],
+  ["time", ["2024-06-01T06:10:00", "2024-06-01T06:10:00.1234+02:00", "2024-06-01T06:10:00Z ", "2024-06-01", ""]],
+  ["lat", ["-0", "90", "90.1", " 1", "1,5", ""]],
+  ["lon", ["-180", "180", "190", "x"]]
+])("reads every spelling of %s in place as the frames read it", (name, texts) => {
+  const point = (values?) => {
+    const { ele, lat, lon, time } = { lat: 1, lon: 2, ele: 3, time: "2024-06-01T06:00:00Z", ...values }
+    return `<wpt lat="${lat}" lon="${lon}"><ele>${ele}</ele><time>${time}</time></wpt>`
+  }
+  for (const text of texts) {
+    const input = gpx(point().repeat(3) + point({ [name]: text }).repeat(3) + point())
+    for (const maxRepeats of [1, 5]) expectSame(input, { maxRepeats })
   }
 })
 

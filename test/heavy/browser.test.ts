@@ -15,6 +15,17 @@ it("a bundle of the built package that only parses and writes is at most 115 KB 
   expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(115_000)
 })
 
+it("a bundle that parses bytes, and so has the decoders and gzip too, is at most 117 KB gzipped", async () => {
+  const code = await bundle(
+    `import * as Effect from "effect/Effect"
+     import * as Parser from "effect-gpx/Parser"
+     import * as Writer from "effect-gpx/Writer"
+     export const tidy = (bytes) => Effect.runPromise(Effect.flatMap(Parser.parse(bytes), Writer.writeString))`,
+    { tsconfigRaw: {} }
+  )
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(117_000)
+})
+
 describe.runIf(hasBrowser())("in Chromium", () => {
   let browser, code
 

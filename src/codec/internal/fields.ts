@@ -22,8 +22,7 @@ const plain = <A>(empty: () => A, fields: ReadonlyArray<Field<A>>): Shape<A> =>
   shape({
     attributeNames: [],
     fields,
-    make: empty,
-    writeAttributes: () => {}
+    make: empty
   })
 
 type Unplaced = { -readonly [K in "lat" | "lon"]?: Waypoint[K] | undefined }
@@ -64,10 +63,6 @@ export const point: Shape<Waypoint> = shape<Waypoint>({
     draft.lat = reading.attribute(Values.latitude, attributes[0], "lat")
     if (draft.lat !== undefined) draft.lon = reading.attribute(Values.longitude, attributes[1], "lon")
     return isPlaced(draft) ? draft : undefined
-  },
-  writeAttributes: ({ lat, lon }, writing) => {
-    writing.attribute("lat", Values.latitude, lat)
-    writing.attribute("lon", Values.longitude, lon)
   }
 })
 

@@ -66,7 +66,8 @@ export interface Shape<A> {
    * texts come in the order of `attributeNames`.
    */
   make(attributes: ReadonlyArray<string | undefined>, reading: Reading): A | undefined
-  writeAttributes(value: A, writing: Writing): void
+  /** A point has none, because it has a printer of its own. */
+  writeAttributes?(value: A, writing: Writing): void
   /** Takes text that stands directly in the element, and says whether it had a use for it. */
   readonly readText?: (draft: A, text: string) => boolean
   /** Set if GPX 1.0 has plain text in place of the children. */

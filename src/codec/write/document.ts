@@ -8,11 +8,12 @@ import type { Root } from "../../model/internal/root.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { XSI_NAMESPACE } from "../../xml/syntax.js"
-import { header, metadata, point } from "../internal/fields.js"
+import { header, metadata } from "../internal/fields.js"
 import type { WriteOptions } from "../internal/options.js"
 import * as Values from "../internal/values.js"
 import * as Convert from "./convert.js"
 import { ElementPrinter, type Findings } from "./elements.js"
+import { type PointPrinter, pointPrinter } from "./points.js"
 
 type Tag = GpxEvent["_tag"]
 
@@ -35,6 +36,7 @@ const FOLLOWS: Partial<Record<Tag, ReadonlyArray<Tag>>> = {
 
 export class DocumentPrinter {
   private readonly elements: ElementPrinter
+  private readonly points: Readonly<Record<"wpt" | "rtept" | "trkpt", PointPrinter>>
   private last: Tag = "Document"
   private readonly open: Array<string> = []
   /** Where the last start tag ended, while its element may still turn out to be empty. */
@@ -50,6 +52,11 @@ export class DocumentPrinter {
     private readonly findings: Findings
   ) {
     this.elements = new ElementPrinter(options.version ?? root.version, options, findings)
+    this.points = {
+      wpt: pointPrinter(this.elements, "wpt", 1),
+      rtept: pointPrinter(this.elements, "rtept", 2),
+      trkpt: pointPrinter(this.elements, "trkpt", 3)
+    }
     this.elements.out.write('<?xml version="1.0" encoding="UTF-8"?>\n<gpx')
     this.rootAttributes()
     this.opened("gpx")
@@ -77,11 +84,11 @@ export class DocumentPrinter {
     this.checkOrder(event._tag)
     switch (event._tag) {
       case "TrackPoint":
-        return elements.record("trkpt", point, this.converted(event.point, true))
+        return this.point(this.points.trkpt, event.point)
       case "RoutePoint":
-        return elements.record("rtept", point, this.converted(event.point, false))
+        return this.point(this.points.rtept, event.point)
       case "Waypoint":
-        return elements.record("wpt", point, this.converted(event.point, false))
+        return this.point(this.points.wpt, event.point)
       case "Metadata":
         return this.metadata(event.metadata)
       case "Route":
@@ -143,20 +150,20 @@ export class DocumentPrinter {
     }
   }
 
-  private converted(point: Waypoint, isTrackPoint: boolean): Waypoint {
+  /** Prints a point, with its speed and course in the form that the version has for them. */
+  private point(print: PointPrinter, point: Waypoint): void {
     const { elements } = this
     const { course, extensions, speed } = point
-    const hasFields = isTrackPoint && elements.version === "1.0"
+    const hasFields = print === this.points.trkpt && elements.version === "1.0"
     const fromGarmin = hasFields && this.root.version === "1.1" && extensions !== undefined
     const bare = elements.writesBare && extensions !== undefined ? withBarePower(extensions) : extensions
     const lifts = fromGarmin || (!elements.writesBare && Convert.hasBareMotion(point))
-    if (!lifts && bare === extensions && (hasFields || (speed === undefined && course === undefined))) return point
+    if (!lifts && (hasFields || (speed === undefined && course === undefined))) return print(point, bare)
     const motion = { speed, course, extensions: lifts ? [] : [...(bare ?? [])] }
     if (lifts) Convert.motionToFields(motion, bare ?? [], fromGarmin)
     if (!hasFields) Convert.motionToExtensions(motion, elements)
-    // A copy with the same keys is much quicker to make.
     const keepsFields = motion.speed === speed && motion.course === course
-    return keepsFields ? { ...point, extensions: motion.extensions } : { ...point, ...motion }
+    print(keepsFields ? point : { ...point, ...motion }, motion.extensions)
   }
 
   private metadata(value: Metadata): void {

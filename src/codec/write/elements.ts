@@ -40,10 +40,8 @@ export const checkWriteOptions = ({ indent, precision, version }: WriteOptions):
   checkChoice("version", version, ["1.0", "1.1"])
 }
 
-const QUOTE = new Snippet('"')
-
 /** The tags of one of GPX's own elements at one depth, layout included. */
-interface Tags {
+export interface Tags {
   /** The start tag, up to its attributes. */
   readonly start: Snippet
   /** The whole start tag, if it has no attributes. */
@@ -61,7 +59,6 @@ export class ElementPrinter implements Writing, Target {
   depth = 0
   readonly precision: number | undefined
   readonly times: TimePrinter = new TimePrinter()
-  private readonly attributeStarts = new Map<string, Snippet>()
   private readonly tagsByDepth: Array<Map<string, Tags>> = []
   readonly writesBare: boolean
   /** The namespace of the outermost extension that is being printed. */
@@ -85,12 +82,9 @@ export class ElementPrinter implements Writing, Target {
   }
 
   attribute<A>(name: string, type: Value<A>, value: A): void {
-    const { attributeStarts, out } = this
-    let start = attributeStarts.get(name)
-    if (start === undefined) attributeStarts.set(name, (start = new Snippet(` ${name}="`)))
-    out.copy(start)
-    if (!type.write(value, this)) this.printer.value(this.print(type, value, name))
-    out.copy(QUOTE)
+    this.out.write(` ${name}="`)
+    this.printer.value(this.print(type, value, name))
+    this.out.write('"')
   }
 
   text<A>(tag: string, type: Value<A>, value: A): void {
@@ -110,7 +104,7 @@ export class ElementPrinter implements Writing, Target {
     const { out } = this
     const tags = this.tags(tag, this.depth++)
     out.copy(tags.start)
-    shape.writeAttributes(value, this)
+    shape.writeAttributes?.(value, this)
     out.write(">")
     const start = out.length
     this.children(shape, value)
@@ -120,11 +114,15 @@ export class ElementPrinter implements Writing, Target {
 
   /** The children of an element, in schema order. */
   children<A>(shape: Shape<A>, value: A): void {
-    const { byKey, inVersion } = shape.index
-    // A point has a few of its twenty fields, and asking for each of the others took a tenth of the time.
     let present = 0
-    for (const key in value) present |= byKey.get(key) ?? 0
-    for (; present !== 0; present &= present - 1) {
+    for (const key in value) present |= shape.index.byKey.get(key) ?? 0
+    this.fields(shape, value, present)
+  }
+
+  /** The fields in a mask. A point has a few of its twenty, and asking for each of the others took a tenth of the time. */
+  fields<A>(shape: Shape<A>, value: A, mask: number): void {
+    const { inVersion } = shape.index
+    for (let present = mask; present !== 0; present &= present - 1) {
       const bit = present & -present
       const field = shape.fields[31 - Math.clz32(bit)]
       if (field?.kind === "extensions") this.extensions(field.get(value))

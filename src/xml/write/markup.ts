@@ -138,7 +138,8 @@ export class Markup extends Place implements Name {
     const { slots } = this
     if (!isSameName(this, element) || depth !== this.depth || slots.length !== (attributes?.length ?? 0)) return false
     for (let i = 0; i < slots.length; i++) {
-      const [slot, attribute] = [slots[i], attributes?.[i]]
+      const slot = slots[i]
+      const attribute = attributes?.[i]
       if (slot === undefined || attribute === undefined || !isSameName(slot, attribute)) return false
       if (slot.before === undefined && slot.value !== attribute.value) return false
     }

@@ -2,16 +2,19 @@ import { PIECE_LENGTH } from "../../text/bytes.js"
 
 const encoder = new TextEncoder()
 
-/** Text that is written often, encoded once and padded to whole words, so that it is copied four bytes at a time. */
+/**
+ * Text that is written often, encoded once and padded to whole words, so that it is copied eight bytes at a time. A
+ * number keeps its bits unless it is `NaN`, which would end in the bytes `Fx 7F` or `Fx FF`. UTF-8 has neither pair.
+ */
 export class Snippet {
-  readonly words: Int32Array
+  readonly words: Float64Array
   readonly length: number
 
   constructor(text: string) {
-    const bytes = new Uint8Array(text.length * 3 + 4)
+    const bytes = new Uint8Array(text.length * 3 + 8)
     const view = new DataView(bytes.buffer)
     this.length = encoder.encodeInto(text, bytes).written
-    this.words = Int32Array.from({ length: Math.ceil(this.length / 4) }, (_, i) => view.getInt32(i * 4, true))
+    this.words = Float64Array.from({ length: Math.ceil(this.length / 8) }, (_, i) => view.getFloat64(i * 8, true))
   }
 }
 
@@ -51,9 +54,9 @@ export class Output {
   }
 
   copy({ length, words }: Snippet): void {
-    this.roomFor(length + 4)
+    this.roomFor(length + 8)
     const { length: start, view } = this
-    for (let i = 0; i < words.length; i++) view.setInt32(start + i * 4, words[i] ?? 0, true)
+    for (let i = 0; i < words.length; i++) view.setFloat64(start + i * 8, words[i] ?? 0, true)
     this.length = start + length
   }
 
