@@ -12,7 +12,7 @@ export const concat = (first: Uint8Array, second: Uint8Array): Uint8Array => {
 /** The most input that is worked on between two turns of the Effect runtime. */
 export const PIECE_LENGTH: number = 64 * 1024
 
-/** What is read from a file, or written to one, at once. In pieces, a large file took a third longer. */
+/** What is read from a file, or written to one, at once. Each call to the system is a turn of the runtime, and they add up. */
 export const BLOCK_LENGTH: number = 8 * PIECE_LENGTH
 
 /** Gathers chunks, whose buffers their source may use again, into one array. */

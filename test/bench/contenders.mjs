@@ -49,6 +49,11 @@ export const contenders = {
     const { Parser, bytes, count } = await ours(file)
     return { work: () => count(Parser.points(bytes, { onWarning() {} })) }
   },
+  // This reads no more than the reader on pugixml does, although it still checks everything.
+  "Parser.points, no extensions": async (file) => {
+    const { Parser, bytes, count } = await ours(file)
+    return { work: () => count(Parser.points(bytes, { onWarning() {}, extensions: "skip" })) }
+  },
   // A tokenizer of the caller's own gets every tag, so this is the speed for points that no template fits.
   "Parser.points, no template": async (file) => {
     const { Parser, Stream, Tokenizer, bytes, count } = await ours(file)

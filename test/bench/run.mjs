@@ -88,6 +88,7 @@ const sections = {
     const entries = all(warm, [
       "bare sax",
       "Parser.points",
+      "Parser.points, no extensions",
       "Parser.points, no template",
       "Parser.parse",
       "Writer.write"

@@ -39,6 +39,17 @@ const noSpace = Effect.fail(
 )
 const started = Stream.take(GpxEvent.fromGpx(everything()), 5)
 
+test("writes several blocks whole, from a source that uses its buffer again", function* ({ path }) {
+  const buffer = new Uint8Array(100_000)
+  const fills = Array.from({ length: 13 }, (_, i) => i)
+  yield* GpxFile.writeBytes(
+    path,
+    Stream.mapEffect(Stream.fromIterable(fills), (i) => Effect.succeed(buffer.fill(i)))
+  )
+  const read = Buffer.concat([...(yield* Stream.runCollect(GpxFile.bytes(path)))])
+  expect(read.equals(Buffer.concat(fills.map((i) => Buffer.alloc(buffer.length, i))))).toBe(true)
+})
+
 test("writes and reads, gzipped if the name says so", function* ({ folder, path }) {
   yield* Effect.flatMap(Effect.succeed(everything()), GpxFile.write(path))
   yield* GpxFile.write(`${path}.gz`, everything())

@@ -1,6 +1,6 @@
+/** Knows again what export did to make a line valid GeoJSON: it cut it at the antimeridian, or doubled a lone point. */
 import { isList } from "./properties.js"
 
-/** Knows again what export did to make a line valid GeoJSON: it cut it at the antimeridian, or doubled a lone point. */
 type Line = ReadonlyArray<unknown>
 
 const numbersOf = (position: unknown): ReadonlyArray<number> =>

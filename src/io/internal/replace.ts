@@ -88,17 +88,22 @@ export const replace = <E, R>(
     const [fs, path] = [yield* FileSystem, yield* Path]
     const io = Effect.mapError(fileError("write", file))
     const bytes = /\.gz$/i.test(file) ? gzip(content) : content
-    /** Writes as soon as there are so many bytes. */
-    const writeContent = (handle: File, least: number): Effect.Effect<void, E | IoError, R> => {
+    /** Writes in blocks that grow with the file, from the first chunk alone up to this length. */
+    const writeContent = (handle: File, longest: number): Effect.Effect<void, E | IoError, R> => {
       const block = new ByteList()
-      const flush = Effect.suspend(() => io(append(handle, block.all))).pipe(Effect.map(() => void (block.length = 0)))
+      let written = 0
+      const flush = Effect.suspend(() => {
+        const { all } = block
+        written += all.length
+        block.length = 0
+        return io(append(handle, all))
+      })
       const filling = Stream.runForEach(bytes, (chunk) => {
         block.add(chunk)
-        return block.length < least ? Effect.void : flush
+        return block.length < Math.min(written, longest) ? Effect.void : flush
       })
       return Effect.andThen(filling, flush)
     }
-
     const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
     // A rename would put a file in place of a device, a pipe or what a descriptor leads to, so those are added to.
     if (old !== undefined && (old.type !== "File" || descriptorOf(file) !== undefined)) {
