@@ -9,6 +9,14 @@ const heights = (values) => values.map((ele, i) => at(i, undefined, { ele }))
 const every = (seconds, norths) => norths.map((north, i) => at(north, i * seconds))
 const dated = (north, time) => at(north, undefined, { time })
 
+it("counts a rise into the distance in 3D across points with no elevation, but not across segments", () => {
+  const slope = Math.hypot(2 * LEG, 100)
+  expect(of(heights([100, 150, 200])).distance3d).toBeCloseTo(slope, 1)
+  expect(of(heights([100, undefined, 200])).distance3d).toBeCloseTo(slope, 1)
+  expect(of(heights([undefined, 100, undefined, 200, undefined])).distance3d).toBeCloseTo(slope + 2 * LEG, 1)
+  expect(of(heights([100, undefined]), heights([undefined, 200])).distance3d).toBeCloseTo(2 * LEG, 1)
+})
+
 describe("climb", () => {
   it.each([
     [[0, 1, 2, 3, 4, 5], 5, 0],

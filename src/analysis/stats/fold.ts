@@ -27,8 +27,10 @@ class Totals {
   points = 0
   strayPoints = 0
   strayElevations = 0
-  distance3d = 0
+  /** The metres that the slopes add to the distance. */
+  sloped = 0
   last: Step | undefined
+  private lastWithElevation: Step | undefined
   readonly elevations = new Span()
   readonly walk: Walk
   readonly sensors: SensorTotals
@@ -49,14 +51,22 @@ class Totals {
   }
 
   private add(step: Step): void {
-    const { leg, sample } = step
-    const rise = (this.last?.sample.line === sample.line && sample.ele - this.last.sample.ele) || 0
+    const { sample } = step
     this.last = step
-    this.distance3d += Math.sqrt(leg * leg + rise * rise)
+    if (!Number.isNaN(sample.ele)) this.addSlope(step)
     this.elevations.add(sample.ele)
     if (sample.hasStrayElevation) this.strayElevations++
     if (!Number.isNaN(sample.time)) this.timings.at(sample.time).add(step)
     this.sensors.add(step)
+  }
+
+  /** The way rises evenly from one elevation to the next, across any points that have none. */
+  private addSlope(to: Step): void {
+    const from = this.lastWithElevation
+    this.lastWithElevation = to
+    if (from?.sample.line !== to.sample.line) return
+    const run = to.along - from.along
+    this.sloped += Math.sqrt(run * run + (to.sample.ele - from.sample.ele) ** 2) - run
   }
 }
 
@@ -116,7 +126,7 @@ export class StatsFold implements Fold<GpxEvent, Stats> {
       strayPoints: tracks.strayPoints + routes.strayPoints || undefined,
       strayElevations: tracks.strayElevations + routes.strayElevations || undefined,
       distance: tracks.points > 0 ? (tracks.last?.along ?? 0) : undefined,
-      distance3d: hasElevations(tracks) ? tracks.distance3d : undefined,
+      distance3d: hasElevations(tracks) ? (tracks.last?.along ?? 0) + tracks.sloped : undefined,
       routeDistance: routes.points > 0 ? (routes.last?.along ?? 0) : undefined,
       elevationGain: hasElevations(main) ? main.last?.gain : undefined,
       elevationLoss: hasElevations(main) ? main.last?.loss : undefined,
