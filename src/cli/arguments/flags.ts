@@ -160,7 +160,7 @@ export const units: Flag<"metric" | "imperial" | "nautical"> = choice(
 
 const version = choice("gpx-version", ["1.0", "1.1"], "version to write (default: the input's)")
 const precision = integer("precision", 0, 100, "round numbers to this many decimals")
-const bare = toggle("bare-extensions", "write <power> and the like with no namespace, against the schema")
+const bare = toggle("bare-extensions", "write <power> and the like with no namespace in GPX 1.1, against its schema")
 const spaces = integer("indent", 0, 16, "spaces for each level (default: 2)")
 
 const indent: Flag<WriteOptions["indent"]> = {
