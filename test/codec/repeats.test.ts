@@ -15,6 +15,10 @@ const expectSame = (input, options = {}, size?) => {
   const both = [outcome(input, options, size), Stream.provideLayer(outcome(input, options, size), longWay)]
   const [short, long] = both.map((events) => collect(events).map((it) => JSON.stringify([it, it.message])))
   expect(short).toEqual(long)
+  // The points of a document are made in another way than those of a stream.
+  const parse = Effect.merge(Parser.parse(chunked(input, size), { ...options, onWarning() {} }))
+  const [quick, slow] = [parse, Effect.provide(parse, longWay)].map((it) => JSON.stringify(Effect.runSync(it)))
+  expect(quick).toBe(slow)
 }
 
 /** The share of the input that sax gets. */

@@ -88,7 +88,8 @@ class Planner {
       basics.set(frame.field.tag, hole)
     }
     const [lat, lon] = holesOf(point, spelled)
-    const start = basicsIn(lat ?? unfit(), lon ?? unfit(), basics.get("ele"), basics.get("time"))
+    const isKept = this.context.purpose === "document"
+    const start = basicsIn(lat ?? unfit(), lon ?? unfit(), basics.get("ele"), basics.get("time"), isKept)
     const rest = steps.slice(basics.size)
     return (source) => filled(start(source), rest, source) ?? whole(source)
   }
