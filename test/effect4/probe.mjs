@@ -61,7 +61,9 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
   )
 }
 
-for (const [path, values] of Object.entries(JSON.parse(readFileSync(join(folder, "released/stored.json"), "utf8")))) {
+for (const [path, values] of Object.entries(
+  JSON.parse(readFileSync(join(folder, "released/b9a1c7b/stored.json"), "utf8"))
+)) {
   const codec = jsonCodec(path.split(".").reduce((it, name) => it[name], L))
   print(
     "stored",
