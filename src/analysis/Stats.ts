@@ -11,9 +11,10 @@ import { DOCUMENT, hasAnyOf, type WithOptions, withOptions } from "../runtime/du
 import { runFold } from "../runtime/fold.js"
 import { StatsFold } from "./stats/fold.js"
 import { checkStatsOptions, type StatsOptions } from "./stats/options.js"
-import { profileOf, type ProfilePoint, type Way } from "./stats/profile.js"
+import { profileOf, type ProfilePoint } from "./stats/profile.js"
 import { type Split, type SplitOptions as AnySplitOptions, splitsOf } from "./stats/splits.js"
 import { type Encoded, Stats } from "./stats/summary.js"
+import type { Way } from "./stats/walk.js"
 
 export type { Extent } from "./stats/extent.js"
 export type { Encoded, ProfilePoint, Split, Way }

@@ -38,6 +38,7 @@ const OTHERS = [
   "missing-part",
   "inverted-bounds",
   "time-order",
+  "time-overlap",
   "implausible-time",
   "implausible-speed",
   "implausible-elevation",

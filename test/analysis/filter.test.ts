@@ -58,11 +58,12 @@ describe("generated journeys", () => {
 
   it("keep the laws whatever their clocks do", () => {
     for (const seed of SEEDS) {
-      for (const seconds of [-3600, -20, 86_400, 1e9, -1.6e9]) {
-        for (const count of [1, 3, 30, 1000]) {
-          const moved = (it) => ({ ...it, time: DateTime.add(it.time, { seconds }) })
-          if (seed < 6) expectLaws(journey(seed).map((it, i) => (i >= 40 && i < 40 + count ? moved(it) : it)))
-        }
+      for (const [i, seconds] of [-3600, -20, 86_400, 1e9, -1.6e9].entries()) {
+        const count = [1, 2, 3, 30, 1000][(seed + i) % 5]
+        const moved = (it) => ({ ...it, time: DateTime.add(it.time, { seconds }) })
+        const points = journey(seed).map((it, i) => (i >= 40 && i < 40 + count ? moved(it) : it))
+        expectLaws(points)
+        if (count <= 3) expect(of(points).elapsedSeconds, `seed ${seed}`).toBe(of(journey(seed)).elapsedSeconds)
       }
     }
   })

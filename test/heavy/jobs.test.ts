@@ -1,5 +1,6 @@
 // Runs the tables of command lines in fixtures/jobs. Their inputs and right results are model-labelled.
 import { cpSync, readdirSync } from "node:fs"
+import { dirname } from "node:path"
 import { describe, expect, it } from "vitest"
 import { fixture, fixturePath, tempFolder } from "../support/index.js"
 import { shell } from "../support/project.js"
@@ -7,10 +8,14 @@ import { shell } from "../support/project.js"
 const pattern = (source, flags) =>
   new RegExp(source.replace("(?i)", "").replace(/\$$/, "\\n?$"), source.startsWith("(?i)") ? "is" : flags)
 
-describe.each(readdirSync(fixturePath("jobs")).filter((name) => name.endsWith(".json")))("%s", (table) => {
+const tables = readdirSync(fixturePath("jobs"), { recursive: true }).filter((name) =>
+  /^\w+\.json$|\/jobs\.json$/.test(name)
+)
+
+describe.each(tables)("%s", (table) => {
   it.each(Object.entries(JSON.parse(fixture(`jobs/${table}`).toString())))("%s", (_, job) => {
     const cwd = tempFolder()
-    cpSync(fixturePath("jobs"), cwd, { recursive: true })
+    cpSync(dirname(fixturePath(`jobs/${table}`)), cwd, { recursive: true })
     const { status, stderr, stdout } = shell(cwd, `gpx() { effect-gpx "$@"; }; ${job.run}`)
     expect(status, stderr).toBe(job.exit ?? 0)
     for (const [path, wanted] of Object.entries(job.json ?? {})) {

@@ -1,189 +1,153 @@
-/**
- * Finds the positions, or the elevations, that their neighbours do not bear out. A leg is a break if it goes much
- * further than the legs around it would in its time. What follows a break is a stray if the way soon comes back from it
- * by another break. So are a few values that a break cuts off at the start or the end of a line.
- */
-import { type Judge, LOOK_AHEAD } from "./lookAhead.js"
+/** Prices the legs between positions, or between elevations, by how far they go beyond the pace around them. */
 import { legsOf, median, type Sample } from "./sample.js"
+import { cheapestPath, SETTLED } from "./search.js"
 
-/** A leg may be this many times as fast as the legs around it. */
-export const FACTOR = 4
+/** A leg may be this many times as fast as the pace around it. */
+export const SURGE = 4
 
-/** How many legs on each side tell what is usual. */
-const NEIGHBOURS = 9
+/** The price of a leg that is unusual but possible. Two of them, there and back, just outweigh one value. */
+const UNUSUAL = 0.55
 
-/** How many different values can be cut off at an end, and how many samples an excursion can have. */
-const FEW = 3
-const MAX_EXCURSION = 32
+/** An impossible leg costs as much as one value, and this many more for each doubling of its length. */
+const PER_DOUBLING = 4
+
+/** What one search leaves may show more strays. It is run again up to this often. */
+const MAX_ROUNDS = 3
+
+/** Samples in a row that have one value, and the moments of the first and the last. */
+export interface Stay {
+  readonly samples: readonly [Sample, ...Array<Sample>]
+  readonly start: number
+  readonly end: number
+}
 
 /** What is judged: positions or elevations. */
 export interface Quantity {
-  readonly needs: Judge["needs"]
-  /** How far apart two samples are, in metres. */
+  /** How far apart two values are, in metres. */
   readonly gap: (from: Sample, to: Sample) => number
-  /** The metres by which a value may be off. */
-  readonly noise: number
-  /** The further gap that is always allowed, for a change of pace. */
-  readonly slack: (from: Sample, to: Sample) => number
-  /** The least number of neighbouring legs that can judge one. */
-  readonly minNeighbours: number
-  reject(sample: Sample): void
-  /** Whether the leg to the first or the last few samples cuts them off, although it is no break. */
-  readonly isLoose?: (from: Sample, to: Sample, neighbours: ReadonlyArray<Sample>) => boolean
-  /**
-   * For positions: the metres beyond the slack that a vehicle could cover. A break that is longer, and that the way
-   * does not come back from, is a jump. `goesOn` says that the leg before or after it is much the same.
-   */
-  readonly room?: (from: Sample, to: Sample, goesOn: boolean) => number
+  /** The metres that any leg may have beyond what its pace allows, and those that it can just possibly have. */
+  readonly slack: (from: Stay, to: Stay) => number
+  readonly room: (from: Stay, to: Stay) => number
+  /** The fewest metres by which strays lengthen the way. */
+  readonly detour: number
+  /** The price of leaving a value out. */
+  readonly price: (stay: Stay, index: number, all: ReadonlyArray<Stay>) => number
+  /** For how many moments a receiver may fall behind, and then catch up in one leg. */
+  readonly lag: number
 }
 
-/** The seconds of a leg. Times are often cut to whole seconds, so it is at least one, as it is with no times. */
-export const secondsOf = (from: Sample, to: Sample): number => Math.max(1, Math.abs(to.time - from.time) / 1000) || 1
+/** The moments from the middle of one stay to that of another. Times are often cut to seconds, so it is at least 1. */
+export const momentsOf = (from: Stay, to: Stay): number =>
+  Math.max(1, Math.abs(to.start + to.end - from.start - from.end) / 2)
 
-export class Outliers implements Judge {
-  readonly needs: Judge["needs"]
-  /** The latest samples that are believed, with the newest last. */
-  private readonly believed: Array<Sample> = []
+/** The legs between some stays. Each is known by the index of the stay that it leaves. */
+export class Legs {
+  readonly lengths: ReadonlyArray<number>
+  readonly speeds: ReadonlyArray<number>
+  /** Whether the next leg has much the same velocity. */
+  private readonly goesOn: ReadonlyArray<boolean>
+  private readonly along: Array<number> = [0]
+  /** For each stay, the speed of the nearest steady leg before it, and after it. */
+  private readonly before: Array<number> = [NaN]
+  private readonly after: Array<number> = [NaN]
 
-  constructor(private readonly quantity: Quantity) {
-    this.needs = quantity.needs
+  constructor(
+    readonly stays: ReadonlyArray<Stay>,
+    private readonly quantity: Quantity
+  ) {
+    const lengths = (this.lengths = legsOf(stays, (from, to) => quantity.gap(from.samples[0], to.samples[0])))
+    const speeds = (this.speeds = legsOf(stays, momentsOf).map((moments, i) => (lengths[i] ?? 0) / moments))
+    // A leg is steady if those on both sides have much the same velocity, as wild ones next to never do.
+    const goesOn = (this.goesOn = legsOf(speeds, (a, b) => [a, b] as const).map(
+      ([a, b], i) => a * a + b * b - 2 * a * b * this.cosineAt(i + 1) <= Math.max(a, b) ** 2 / 4
+    ))
+    const steady = speeds.map((speed, i) => ((goesOn[i - 1] ?? goesOn[i]) && goesOn[i] !== false ? speed : NaN))
+    this.before[0] = this.after[0] = steady.every(Number.isNaN) ? this.usualSpeed() : 0
+    steady.forEach((speed, i) => {
+      this.along.push((this.along[i] ?? 0) + (lengths[i] ?? 0))
+      this.before.push(speed || (this.before[i] ?? 0))
+      this.after.push(steady[steady.length - 1 - i] || (this.after[i] ?? 0))
+    })
+    this.after.reverse()
   }
 
-  judge(sample: Sample, queue: ReadonlyArray<Sample>, index: number, isAll: boolean): void {
-    const { believed, quantity } = this
-    // It may have been rejected together with an earlier one.
-    if (sample.isStray || (this.needs === "ele" && sample.hasStrayElevation)) return
-    const last = believed[believed.length - 1]
-    const isNearEnd = isAll && queue.length - index <= MAX_EXCURSION
-    if (last === undefined || isNearEnd || !this.isPlainlyUsual(last, sample)) {
-      const ahead = queue.slice(index, index + LOOK_AHEAD)
-      const strays = last === undefined ? this.straysAtStart(ahead) : this.straysAfter(last, sample, ahead, isNearEnd)
-      for (const stray of ahead.slice(0, strays)) quantity.reject(stray)
-      if (strays > 0) return
-    }
-    if (believed.push(sample) > LOOK_AHEAD) believed.splice(0, LOOK_AHEAD - NEIGHBOURS)
+  /** The cosine of the angle by which the way turns at a stay. */
+  cosineAt(index: number): number {
+    const [a = 0, b = 0] = [this.lengths[index - 1], this.lengths[index]]
+    return (this.gap(index - 1, index + 1) ** 2 - a * a - b * b) / (2 * a * b) || 0
   }
 
-  /** Nearly every leg is within the slack, or close to the pace of the one before, and needs no closer look. */
-  private isPlainlyUsual(last: Sample, sample: Sample): boolean {
-    if (this.quantity.gap(last, sample) <= this.quantity.noise) return true
-    return this.excess(last, sample, 0) <= 0 || this.excess(last, sample, this.paceUpTo(last)) <= 0
+  /** The price of the leg between two stays. It is 1 or more if the leg is impossible. */
+  price(from: number, to: number): number {
+    const [start, end] = [this.stays[from], this.stays[to]]
+    if (start === undefined || end === undefined) return 0
+    const length = to === from + 1 ? (this.lengths[from] ?? 0) : this.gap(from, to)
+    const [slack, atPace] = [this.quantity.slack(start, end), this.paceAround(from, to) * momentsOf(start, end)]
+    // Two legs that go on from each other have twice the time to gather speed, and so four times the room.
+    const isBorneOut = to === from + 1 && (this.goesOn[from - 1] === true || this.goesOn[from] === true)
+    const excess = length / (slack + SURGE * atPace + (isBorneOut ? 4 : 1) * this.quantity.room(start, end))
+    const price = length <= slack + SURGE * atPace ? 0 : excess <= 1 ? UNUSUAL : 1 + PER_DOUBLING * Math.log2(excess)
+    if (to === from + 1) return price
+    // What lies on the way is no stray, even if leaving it out would give a fast leg more time.
+    const detour = (this.along[to] ?? 0) - (this.along[from] ?? 0) - length
+    if (detour <= this.quantity.detour + Math.min(this.lengths[from] ?? 0, this.lengths[to - 1] ?? 0) / 2)
+      return Infinity
+    // Among wild values some are within reach by chance, so a leg past strays pays for any surge.
+    return price + Math.max(0, Math.min(1, length / (slack + atPace) - 1))
   }
 
-  /** The usual rate that the leg to the last believed sample vouches for, which lets the next be twice as fast. */
-  private paceUpTo(last: Sample): number {
-    const before = this.believed[this.believed.length - 2]
-    return before === undefined || last.isJump ? 0 : (2 * this.rateOf(before, last)) / FACTOR
-  }
-
-  private rateOf(from: Sample, to: Sample): number {
-    return this.quantity.gap(from, to) / secondsOf(from, to)
-  }
-
-  /**
-   * The metres a second that are usual before or after a leg, whichever is more. It is `NaN` if too little is known.
-   */
-  private usualRate(before: ReadonlyArray<Sample>, after: ReadonlyArray<Sample>): number {
-    if (Math.max(0, before.length - 1) + Math.max(0, after.length - 1) < this.quantity.minNeighbours) return NaN
-    const rateAlong = (side: ReadonlyArray<Sample>): number => median(legsOf(side, (from, to) => this.rateOf(from, to)))
-    // Where every other sample is a stray, all the legs are wild, but those that skip one are not.
-    const rateOn = (side: ReadonlyArray<Sample>): number =>
-      Math.min(
-        rateAlong(side) || 0,
-        side.length > FACTOR ? 2 * rateAlong(side.filter((_, i) => i % 2 === 0)) : Infinity
-      )
-    return Math.max(rateOn(before), rateOn(after))
-  }
-
-  /** The metres by which a leg goes beyond what is usual. It is above 0 for a break. */
-  private excess(from: Sample, to: Sample, rate: number): number {
-    const { gap, noise, slack } = this.quantity
-    return gap(from, to) - (noise + slack(from, to)) - FACTOR * rate * secondsOf(from, to)
-  }
-
-  /** The number of different values, where a value that is repeated counts once. */
-  private variety(samples: ReadonlyArray<Sample>): number {
-    return samples.filter((it, i) => i === 0 || this.quantity.gap(samples[i - 1] ?? it, it) > 0).length
-  }
-
-  /** Whether these are only a few values, and the rest of the line outweighs them. */
-  private isMinor(samples: ReadonlyArray<Sample>, rest: ReadonlyArray<Sample>): boolean {
-    const variety = this.variety(samples)
-    return variety <= FEW && (this.variety(rest) > variety || rest.length > FACTOR * samples.length)
-  }
-
-  /** The index at which the way comes back to `from` by a break, or -1. */
-  private returnTo(from: Sample, ahead: ReadonlyArray<Sample>, rate: number): number {
-    const { quantity } = this
-    const out = quantity.gap(from, ahead[0] ?? from)
-    let travelled = out
-    return ahead.slice(0, MAX_EXCURSION + 1).findIndex((sample, i) => {
-      const before = ahead[i - 1]
-      if (before === undefined) return false
-      const back = quantity.gap(before, sample)
-      travelled += back
-      // Two jumps the same way are no detour, however much time there was for both.
-      const isDetour = travelled - quantity.gap(from, sample) > Math.min(out, back)
-      // The longer the way was gone, the further it may have got meanwhile, so then it must at least come nearer.
-      const reach = i > FEW ? quantity.gap(from, before) : out / 2 + FACTOR * rate * secondsOf(from, sample)
-      const isBack = quantity.gap(from, sample) <= reach
-      const isBreak = back > out / FACTOR && this.excess(before, sample, rate) > 0
-      return isDetour && isBack && isBreak && this.excess(from, sample, rate) <= 0
+  /** Tells for each stay whether to believe it. */
+  search(): Array<boolean> {
+    const { lag, price, room, slack } = this.quantity
+    return cheapestPath({
+      values: this.stays.map((stay, i, all) => (stay.samples[0].isSettled ? SETTLED : price(stay, i, all))),
+      leg: (from, to) => this.price(from, to),
+      // A line may start or end at speed, which doubles the room. A leg that only catches up cuts nothing off.
+      mayEnd: (inner, outer) => {
+        const [from, to] = [Math.min(inner, outer), Math.max(inner, outer)]
+        const [start, end, length = 0] = [this.stays[from], this.stays[to], this.lengths[from]]
+        if (start === undefined || end === undefined || length <= slack(start, end) + 2 * room(start, end)) return false
+        return length > lag * this.paceAround(from, to) || this.cosineAt(inner) <= 0
+      }
     })
   }
 
-  /** Whether two legs go on the same way at much the same pace, as a short drive does and a stray does not. */
-  private goesOn(a: Sample | undefined, b: Sample, c: Sample | undefined): boolean {
-    if (a === undefined || c === undefined) return false
-    const { gap } = this.quantity
-    const [first, second] = [this.rateOf(a, b), this.rateOf(b, c)]
-    const isOnward = gap(a, c) > Math.max(gap(a, b), gap(b, c)) + Math.min(gap(a, b), gap(b, c)) / 2
-    return isOnward && Math.max(first, second) < FACTOR * Math.min(first, second)
+  /** The pace of a line with no steady leg. Where every other value is a stray, only legs that skip one show it. */
+  private usualSpeed(): number {
+    const { speeds, stays } = this
+    const standing = stays.flatMap(({ samples }) => samples.slice(1).map(() => 0))
+    const skipping = stays.slice(2).map((to, i) => this.gap(i, i + 2) / momentsOf(stays[i] ?? to, to))
+    return Math.min(median([...speeds, ...standing]), SURGE * median(legsOf(skipping, Math.max)) || Infinity)
   }
 
-  /** Whether a leg parts the few samples at an end of a line from the rest, of which `neighbours` are the nearest. */
-  private cutsOff(from: Sample, to: Sample, neighbours: ReadonlyArray<Sample>): boolean {
-    const { gap, isLoose, room } = this.quantity
-    const isBreak =
-      this.excess(from, to, this.usualRate(neighbours, [])) > (room?.(from, to, true) ?? 0) ||
-      isLoose?.(from, to, neighbours) === true
-    return isBreak && gap(from, to) > FACTOR * median(legsOf(neighbours, gap))
+  private paceAround(from: number, to: number): number {
+    return Math.max(this.before[from + 1 === to ? to : from] ?? 0, this.after[from + 1 === to ? from : to] ?? 0)
   }
 
-  /** How many samples are strays, from the first of a line on. */
-  private straysAtStart(ahead: ReadonlyArray<Sample>): number {
-    for (let count = 1; this.variety(ahead.slice(0, count)) <= FEW; count++) {
-      const [last, next] = [ahead[count - 1], ahead[count]]
-      if (last === undefined || next === undefined) break
-      const rest = ahead.slice(count)
-      const neighbours = rest.slice(0, NEIGHBOURS + 1)
-      if (!this.cutsOff(last, next, neighbours)) continue
-      if (this.goesOn(last, next, rest[1])) break
-      // If the way comes back here and stays, it is the samples in between that are strays.
-      const rate = this.usualRate(neighbours, [])
-      const back = this.returnTo(last, rest, rate)
-      const stay = back === -1 ? 0 : this.returnTo(rest[back - 1] ?? last, rest.slice(back), rate)
-      const stays = stay === -1 || stay > Math.max(back, 1)
-      return !stays && this.isMinor(ahead.slice(0, count), rest) ? count : 0
-    }
-    return 0
+  private gap(from: number, to: number): number {
+    const [start, end] = [this.stays[from], this.stays[to]]
+    return start === undefined || end === undefined ? NaN : this.quantity.gap(start.samples[0], end.samples[0])
   }
+}
 
-  /** How many samples are strays, from `sample` on. */
-  private straysAfter(last: Sample, sample: Sample, ahead: ReadonlyArray<Sample>, endsLine: boolean): number {
-    const { believed, quantity } = this
-    const before = believed.slice(-NEIGHBOURS - 1)
-    // The leg after a stray is as wild as the one to it, and so says nothing of what is usual.
-    const after = ahead.length > NEIGHBOURS / 2 ? ahead.slice(1, NEIGHBOURS + 2) : []
-    const rate = Math.max(this.usualRate(before, after), this.paceUpTo(last))
-    const excess = this.excess(last, sample, rate)
-    const goesOn = this.goesOn(last, sample, ahead[1]) || (!last.isJump && this.goesOn(before.at(-2), last, sample))
-    const isPossible = excess <= (quantity.room?.(last, sample, goesOn) ?? 0) || (goesOn && before.length === 1)
-    const back = excess > 0 && !(isPossible && goesOn) ? this.returnTo(last, ahead, rate) : -1
-    // A visit that there was time for, and that lasts, is real.
-    if (back !== -1 && (!isPossible || back <= FEW)) return back
-    if (endsLine && !goesOn && this.cutsOff(last, sample, before) && this.isMinor(ahead, believed)) return ahead.length
-    if (excess > 0 && !isPossible && quantity.room !== undefined) sample.isJump = true
-    return 0
+/** Leaves strays out until none is left, and gives the legs between the rest. */
+export const withoutStrays = (
+  samples: ReadonlyArray<Sample>,
+  legsBetween: (samples: ReadonlyArray<Sample>) => Legs,
+  search: (legs: Legs) => ReadonlyArray<boolean> = (legs) => legs.search()
+): Legs => {
+  let legs = legsBetween(samples)
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const isKept = search(legs)
+    if (!isKept.includes(false)) break
+    legs = legsBetween(legs.stays.flatMap((stay, i) => (isKept[i] ? stay.samples : [])))
   }
+  return legs
+}
+
+/** Those of some samples that are in no stay of these legs. */
+export const leftOut = (samples: ReadonlyArray<Sample>, { stays }: Legs): Array<Sample> => {
+  if (stays.reduce((count, stay) => count + stay.samples.length, 0) === samples.length) return []
+  const kept = new Set(stays.flatMap((stay) => stay.samples))
+  return samples.filter((sample) => !sample.isSettled && !kept.has(sample))
 }

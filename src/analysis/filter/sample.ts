@@ -8,13 +8,24 @@ export class Sample<Tag = unknown> {
   readonly lon: number
   /** Milliseconds since 1970, or `NaN` if the point has no time or a stray one. */
   time: number
+  /** Whether a planner made the time up, so that it dates the point and measures nothing. */
+  hasMadeUpTime = false
+  /** Numbers the runs of true times that go forward. The time between two samples is known only on one clock. */
+  clock: number | undefined = undefined
   /** Metres, or `NaN` if the point has no elevation or a stray one. */
   ele: number
+  hasStrayElevation = false
+  /** The elevation with the noise taken out, and the metres of that noise. */
+  height: number
+  noise = 0
   /** Whether its position is a stray. Nothing else of such a point is used either. */
   isStray = false
-  hasStrayElevation = false
-  /** Whether the position jumped to here and stayed, so that the leg to it has a length but no speed. */
-  isJump = false
+  /** Whether the receiver only repeats an old position here while it moves on. */
+  isStale = false
+  /** A `jump` to here has a length but no speed. Across a `gap`, the receiver was off for a long way. */
+  arrival: "usual" | "jump" | "gap" = "usual"
+  /** Whether the filter has given it back, so that nothing of it may change. */
+  isSettled = false
 
   constructor(
     readonly point: Waypoint,
@@ -26,15 +37,13 @@ export class Sample<Tag = unknown> {
     this.lat = point.lat
     this.lon = point.lon
     this.time = timeOf(point) ?? NaN
-    this.ele = point.ele !== undefined && Number.isFinite(point.ele) ? point.ele : NaN
+    this.height = this.ele = point.ele !== undefined && Number.isFinite(point.ele) ? point.ele : NaN
   }
 }
 
-/** One step of the filter. It passes every sample on, in order. */
-export interface Stage<S = Sample> {
-  add(sample: S): void
-  end(): void
-}
+/** The milliseconds of the way between two samples, or `NaN` if they are not in one line and on one clock. */
+export const millisBetween = (from: Sample, to: Sample): number =>
+  from.line === to.line && from.clock !== undefined && from.clock === to.clock ? to.time - from.time : NaN
 
 export const isSamePlace = (a: LatLon, b: LatLon): boolean => a.lat === b.lat && a.lon === b.lon
 
@@ -42,5 +51,20 @@ export const isSamePlace = (a: LatLon, b: LatLon): boolean => a.lat === b.lat &&
 export const median = (values: Array<number>): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1] ?? NaN
 
 /** A measure of each leg between some points. */
-export const legsOf = <A>(points: ReadonlyArray<A>, measure: (from: A, to: A) => number): Array<number> =>
+export const legsOf = <A, B>(points: ReadonlyArray<A>, measure: (from: A, to: A) => B): Array<B> =>
   points.slice(1).map((to, i) => measure(points[i] ?? to, to))
+
+/** Whether a test holds for some leg between some points. */
+export const someLeg = <A>(points: ReadonlyArray<A>, test: (from: A, to: A) => boolean): boolean =>
+  points.some((to, i) => i > 0 && test(points[i - 1] ?? to, to))
+
+/** The runs of neighbours that are alike. */
+export const runsOf = <A>(items: ReadonlyArray<A>, areAlike: (a: A, b: A) => boolean): Array<[A, ...Array<A>]> => {
+  const runs: Array<[A, ...Array<A>]> = []
+  let run: [A, ...Array<A>] | undefined
+  for (const item of items) {
+    if (run !== undefined && areAlike(run[0], item)) run.push(item)
+    else runs.push((run = [item]))
+  }
+  return runs
+}

@@ -7,9 +7,8 @@ import { defined } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { toMillimetres } from "../../text/numbers.js"
 import { withoutRoad } from "../../vendors/roads.js"
-import type { Sample } from "../filter/sample.js"
-import { walkAlong } from "../stats/profile.js"
-import type { Step } from "../stats/walk.js"
+import { millisBetween, runsOf, type Sample } from "../filter/sample.js"
+import { type Step, stepsAlong } from "../stats/walk.js"
 
 /** A place on a way. */
 export interface Location {
@@ -46,21 +45,14 @@ const firstWhere = <A>(list: ReadonlyArray<A>, holds: (item: A) => boolean): num
 }
 
 export class WayIndex {
-  readonly steps: Array<Step> = []
+  readonly steps: ReadonlyArray<Step>
   /** The steps that have times, in runs in which those do not go back. No run spans two segments. */
-  private readonly runs: Array<Array<Step>> = []
+  private readonly runs: ReadonlyArray<ReadonlyArray<Step>>
 
   constructor(gpx: Gpx) {
-    walkAlong(gpx, {}, (step) => {
-      const { isStray, line, time } = step.sample
-      if (isStray) return
-      this.steps.push(step)
-      if (Number.isNaN(time)) return
-      const run = this.runs.at(-1)
-      const last = run?.at(-1)?.sample
-      if (run !== undefined && last?.line === line && last.time <= time) run.push(step)
-      else this.runs.push([step])
-    })
+    this.steps = stepsAlong(gpx).flatMap((steps) => steps.filter(({ sample }) => !sample.isStray))
+    const timed = this.steps.filter(({ sample }) => sample.clock !== undefined)
+    this.runs = runsOf(timed, (a, b) => millisBetween(a.sample, b.sample) >= 0)
   }
 
   /** The place at a share of the leg that ends at `steps[index]`. */

@@ -1,12 +1,14 @@
 /** The one implementation of the statistics: a fold over events, in constant memory. */
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Fold } from "../../runtime/fold.js"
+import { roadAfter } from "../../vendors/roads.js"
 import type { LineKind } from "../filter/filter.js"
+import { isZero } from "../filter/zeros.js"
 import { ExtentFold } from "./extent.js"
 import type { StatsOptions } from "./options.js"
 import { SensorTotals } from "./sensors.js"
 import type { Stats } from "./summary.js"
-import { timings } from "./timing.js"
+import { Timing } from "./timing.js"
 import { type Step, Walk } from "./walk.js"
 
 class Span {
@@ -34,20 +36,25 @@ class Totals {
   readonly elevations = new Span()
   readonly walk: Walk
   readonly sensors: SensorTotals
-  readonly timings: ReturnType<typeof timings>
+  readonly timing: Timing
 
-  constructor(kind: LineKind, options: StatsOptions, extent: ExtentFold, observer: Observer | undefined) {
+  constructor(kind: LineKind, options: StatsOptions, extent: ExtentFold, observer?: Observer, isIndoors?: boolean) {
     this.sensors = new SensorTotals(options)
-    this.timings = timings(options)
-    this.walk = new Walk(kind, options, (step) => {
-      if (!step.isRoad) this.points++
-      if (step.sample.isStray) this.strayPoints++
-      else {
-        extent.add(step.sample)
-        this.add(step)
-      }
-      observer?.(step, kind)
-    })
+    this.timing = new Timing(kind, options)
+    this.walk = new Walk(
+      kind,
+      options,
+      (step) => {
+        if (!step.isRoad) this.points++
+        if (step.sample.isStray) this.strayPoints++
+        else {
+          extent.add(step.sample)
+          this.add(step)
+        }
+        observer?.(step, kind)
+      },
+      isIndoors
+    )
   }
 
   private add(step: Step): void {
@@ -56,7 +63,7 @@ class Totals {
     if (!Number.isNaN(sample.ele)) this.addSlope(step)
     this.elevations.add(sample.ele)
     if (sample.hasStrayElevation) this.strayElevations++
-    if (!Number.isNaN(sample.time)) this.timings.at(sample.time).add(step)
+    this.timing.add(step)
     this.sensors.add(step)
   }
 
@@ -66,7 +73,7 @@ class Totals {
     this.lastWithElevation = to
     if (from?.sample.line !== to.sample.line) return
     const run = to.along - from.along
-    this.sloped += Math.sqrt(run * run + (to.sample.ele - from.sample.ele) ** 2) - run
+    this.sloped += Math.sqrt(run * run + (to.sample.height - from.sample.height) ** 2) - run
   }
 }
 
@@ -83,20 +90,27 @@ export class StatsFold implements Fold<GpxEvent, Stats> {
   private readonly counts = { Waypoint: 0, Route: 0, Track: 0, Segment: 0 }
   private readonly tracks: Totals
   private readonly routes: Totals
+  /** The tracks once more, for as long as all their points are at 0,0. If that lasts, none of those is a stray. */
+  private indoors: Totals | undefined
   private readonly waypointElevations = new Span()
   private readonly extent = new ExtentFold()
 
   constructor(options: StatsOptions = {}, observer?: Observer) {
     this.tracks = new Totals("track", options, this.extent, observer)
     this.routes = new Totals("route", options, this.extent, observer)
+    this.indoors = new Totals("track", options, new ExtentFold(), undefined, true)
   }
 
   add(event: GpxEvent): void {
     switch (event._tag) {
       case "TrackPoint":
+        if (isZero(event.point)) this.indoors?.walk.add(event.point)
+        else this.indoors = undefined
         return this.tracks.walk.add(event.point)
       case "RoutePoint":
-        return this.routes.walk.add(event.point)
+        this.routes.walk.add(event.point)
+        for (const point of roadAfter(event.point)) this.routes.walk.add(point, true)
+        return
       case "Waypoint":
         this.counts.Waypoint++
         this.extent.add(event.point)
@@ -105,17 +119,20 @@ export class StatsFold implements Fold<GpxEvent, Stats> {
       case "Track":
       case "Segment":
         this.counts[event._tag]++
+        if (event._tag !== "Route") this.indoors?.walk.startLine()
         return (event._tag === "Route" ? this.routes : this.tracks).walk.startLine()
     }
   }
 
   result(): Stats {
-    const { counts, routes, tracks } = this
+    const { counts, indoors, routes } = this
+    const tracks = indoors ?? this.tracks
     tracks.walk.end()
     routes.walk.end()
     const main = tracks.points > 0 ? tracks : routes
     const hasElevations = ({ elevations }: Totals): boolean => elevations.min <= elevations.max
     const elevations = main.points > 0 ? main.elevations : this.waypointElevations
+    const timing = main.timing.result()
     return known({
       waypoints: counts.Waypoint,
       routes: counts.Route,
@@ -133,7 +150,8 @@ export class StatsFold implements Fold<GpxEvent, Stats> {
       minElevation: elevations.min,
       maxElevation: elevations.max,
       extent: this.extent.result(),
-      ...(main.walk.hasTrueTimes && main.timings.believed?.result()),
+      ...timing,
+      maxSpeed: main.sensors.topSpeed(timing),
       ...main.sensors.result()
     })
   }

@@ -105,7 +105,7 @@ export class Motion {
 
   /** 1 if the way rises fast enough between two steps, -1 if it falls, and else 0. */
   private climbOf(from: Step, to: Step): number {
-    const rise = to.height - from.height
+    const rise = to.sample.height - from.sample.height
     return Math.abs(rise) > CLIMB_SHARE * this.threshold * (to.sample.time - from.sample.time) ? Math.sign(rise) : 0
   }
 }

@@ -6,11 +6,11 @@ import {
   type Seconds,
   zeroOrMore
 } from "../../model/internal/arguments.js"
-import type { FilterOptions } from "../filter/filter.js"
+import { DEFAULT_MAX_JUMP, type FilterOptions } from "../filter/filter.js"
 
 /** The thresholds of the statistics. */
 export interface StatsOptions<Time extends Seconds = Seconds> extends Geodesy.Options, FilterOptions {
-  /** The metres that a climb or descent must pass, from the last turning point, to count. The default is 3. */
+  /** The metres that a climb or descent must pass, from the last turning point, to count. By default 3, or more with noise. */
   readonly climbThreshold?: number | undefined
   /** The metres a second above which a leg is moving. The default is 1 km/h. */
   readonly movingThreshold?: number | undefined
@@ -18,9 +18,7 @@ export interface StatsOptions<Time extends Seconds = Seconds> extends Geodesy.Op
   readonly maxTimeJump?: Time | undefined
 }
 
-export const DEFAULT_CLIMB_THRESHOLD = 3
 export const DEFAULT_MOVING_THRESHOLD: number = 1 / 3.6
-export const DEFAULT_TIME_JUMP: number = 365 * 86_400
 
 /** It throws `InvalidValue` for a threshold that is no number, or is negative. */
 export const checkStatsOptions = (options: StatsOptions = {}): void => {
@@ -30,7 +28,7 @@ export const checkStatsOptions = (options: StatsOptions = {}): void => {
 }
 
 /** The option in milliseconds. */
-export const maxTimeJumpOf = ({ maxTimeJump = DEFAULT_TIME_JUMP }: StatsOptions): number =>
+export const maxTimeJumpOf = ({ maxTimeJump = DEFAULT_MAX_JUMP / 1000 }: StatsOptions): number =>
   1000 *
   (typeof maxTimeJump === "number" && maxTimeJump >= 0
     ? maxTimeJump

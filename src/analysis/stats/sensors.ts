@@ -1,8 +1,8 @@
 /** The averages and maximums of the sensors. */
+import { millisBetween } from "../filter/sample.js"
 import * as Sensors from "../Sensors.js"
 import { DEFAULT_MOVING_THRESHOLD, type StatsOptions } from "./options.js"
 import type { Stats } from "./summary.js"
-import { millisBetween } from "./timing.js"
 import type { Step } from "./walk.js"
 
 class Series {
@@ -15,6 +15,11 @@ class Series {
   get mean(): number | undefined {
     const { sum, weight } = this.byTime.weight > 0 ? this.byTime : this.byPoint
     return weight === 0 ? undefined : sum / weight
+  }
+
+  /** The sum of each reading times its seconds. */
+  get total(): number {
+    return this.byTime.sum / 2
   }
 
   /** The readings at both ends of a leg each stand for half its time. */
@@ -33,12 +38,17 @@ class Series {
 /** A leg is a pause if it takes this many times as long as the one before, and either stands or takes over a minute. */
 const PAUSE_FACTOR = 5
 
+/** The share by which speeds may add up to another distance, and how many times a lasting speed their peak may be. */
+const AGREEMENT = 0.2
+const PEAK = 2
+
 const NO_READINGS: Sensors.Readings = {}
 
 export class SensorTotals {
   private readonly heartRate = new Series()
   private readonly cadence = new Series()
   private readonly power = new Series()
+  private readonly speed = new Series()
   private last: Step | undefined
   private lastSeconds = 0
 
@@ -47,7 +57,9 @@ export class SensorTotals {
   add(step: Step): void {
     const { point } = step.sample
     const seconds = this.secondsTo(step)
-    const { cadence, heartRate, power } = point.extensions === undefined ? NO_READINGS : Sensors.read(point)
+    const { cadence, heartRate, power, speed } =
+      point.extensions === undefined && point.speed === undefined ? NO_READINGS : Sensors.read(point)
+    this.speed.add(speed, seconds)
     const isRaw = this.options.raw === true
     // Sensors send the largest number that they can hold when they have no reading.
     this.heartRate.add(heartRate === 0xff && !isRaw ? undefined : heartRate, seconds)
@@ -67,11 +79,21 @@ export class SensorTotals {
     }
   }
 
+  /**
+   * The highest speed that the device measured, if the positions bear its readings out, and else their own. A
+   * receiver knows its speed better than its fixes show, but apps also write other units, and edits leave old values.
+   */
+  topSpeed({ averageSpeed = 0, maxSpeed }: Partial<Stats>): number | undefined {
+    const { max = NaN, total } = this.speed
+    const isBorneOut = Math.abs(total / (this.last?.along ?? 0) - 1) <= AGREEMENT && max <= PEAK * (maxSpeed ?? 0)
+    return isBorneOut && !this.options.raw ? Math.max(max, averageSpeed) : maxSpeed
+  }
+
   /** The weight of the leg to a step. */
   private secondsTo(step: Step): number {
     const { last, lastSeconds } = this
     this.last = step
-    const seconds = last === undefined ? NaN : millisBetween(last, step, this.options) / 1000
+    const seconds = last === undefined ? NaN : millisBetween(last.sample, step.sample) / 1000
     if (!(seconds > 0)) return 0
     this.lastSeconds = seconds
     if (seconds <= PAUSE_FACTOR * Math.max(lastSeconds, 2)) return seconds

@@ -1,10 +1,11 @@
 /** Figures for each kilometre, mile or other length. */
 import { metres } from "../../geo/Units.js"
 import { aboveZero, checkChoice, checkNumber } from "../../model/internal/arguments.js"
+import { type Fold, runFold } from "../../runtime/fold.js"
+import { millisBetween } from "../filter/sample.js"
 import type { StatsOptions } from "./options.js"
-import { walkAlong, type Way } from "./profile.js"
-import { ByClock, millisBetween } from "./timing.js"
-import type { Step } from "./walk.js"
+import { isTimed } from "./timing.js"
+import { type Step, stepsAlong, type Way } from "./walk.js"
 
 /** One stretch of equal length. The last may be shorter. */
 export interface Split {
@@ -48,88 +49,65 @@ class Spread {
   }
 }
 
-/** The times of each split, and the metres and seconds of those of its legs that have a speed. */
-class SplitTimes {
-  readonly seconds: Spread
-  readonly pacedMetres: Spread
-  readonly pacedSeconds: Spread
-  private last: Step | undefined
-
-  constructor(
-    size: number,
-    private readonly options: StatsOptions
-  ) {
-    this.seconds = new Spread(size)
-    this.pacedMetres = new Spread(size)
-    this.pacedSeconds = new Spread(size)
-  }
-
-  add(step: Step): void {
-    const { last } = this
-    const seconds = last === undefined ? NaN : millisBetween(last, step, this.options) / 1000
-    if (seconds === 0) return
-    this.last = step
-    if (last === undefined || Number.isNaN(seconds)) return
-    this.seconds.add(last, step, seconds)
-    if (step.jumped !== last.jumped) return
-    this.pacedMetres.add(last, step, step.along - last.along)
-    this.pacedSeconds.add(last, step, seconds)
-  }
-}
-
-export class Splits {
+export class Splits implements Fold<Step, Array<Split>> {
   private readonly size: number
-  private readonly times: ByClock<SplitTimes>
-  private readonly rises: Spread
-  private readonly gains: Spread
-  private readonly losses: Spread
-  private lastWithElevation: Step | undefined
+  /** `paced` are the legs that have a speed, which a jump has not. */
+  private readonly sums: Readonly<Record<"seconds" | "pacedMetres" | "pacedSeconds" | "rise" | "gain" | "loss", Spread>>
+  private lastTimed: Step | undefined
+  private lastWithHeight: Step | undefined
   private distance = 0
 
-  constructor(options: SplitOptions) {
-    const { every = "km" } = options
+  constructor({ every = "km" }: SplitOptions) {
     if (typeof every === "string") checkChoice<string>("every", every, Object.keys(metres))
     else checkNumber("every", every, aboveZero)
-    const size = typeof every === "string" ? metres[every] : every >= 1 ? Math.min(every, Number.MAX_VALUE) : 1
-    this.size = size
-    this.times = new ByClock(() => new SplitTimes(size, options))
-    this.rises = new Spread(size)
-    this.gains = new Spread(size)
-    this.losses = new Spread(size)
+    this.size = typeof every === "string" ? metres[every] : every >= 1 ? Math.min(every, Number.MAX_VALUE) : 1
+    const sum = (): Spread => new Spread(this.size)
+    this.sums = { seconds: sum(), pacedMetres: sum(), pacedSeconds: sum(), rise: sum(), gain: sum(), loss: sum() }
   }
 
   add(step: Step): void {
-    const { lastWithElevation: last } = this
-    const { ele, isStray, line, time } = step.sample
-    if (isStray) return
+    if (step.sample.isStray) return
     this.distance = step.along
-    if (!Number.isNaN(time)) this.times.at(time).add(step)
-    if (Number.isNaN(ele)) return
-    this.lastWithElevation = step
-    if (last?.sample.line !== line) return
-    this.rises.add(last, step, ele - last.sample.ele)
-    this.gains.add(last, step, step.gain - last.gain)
-    this.losses.add(last, step, step.loss - last.loss)
+    if (isTimed(step)) this.addTime(step)
+    if (!Number.isNaN(step.sample.height)) this.addHeight(step)
   }
 
-  result(hasTrueTimes: boolean): Array<Split> {
-    const { distance, size } = this
-    const times = hasTrueTimes ? this.times.believed : undefined
+  result(): Array<Split> {
+    const { distance, size, sums } = this
     return Array.from({ length: Math.ceil(distance / size) }, (_, i) => {
-      const seconds = times?.pacedSeconds.at(i)
+      const seconds = sums.pacedSeconds.at(i)
       return {
         distance: Math.min(size, distance - i * size),
-        seconds: times?.seconds.at(i),
-        speed: seconds === undefined || seconds === 0 ? undefined : (times?.pacedMetres.at(i) ?? 0) / seconds,
-        elevationChange: this.rises.at(i),
-        elevationGain: this.gains.at(i),
-        elevationLoss: this.losses.at(i)
+        seconds: sums.seconds.at(i),
+        speed: seconds === undefined || seconds === 0 ? undefined : (sums.pacedMetres.at(i) ?? 0) / seconds,
+        elevationChange: sums.rise.at(i),
+        elevationGain: sums.gain.at(i),
+        elevationLoss: sums.loss.at(i)
       }
     })
   }
+
+  private addTime(step: Step): void {
+    const { lastTimed: last, sums } = this
+    const seconds = last === undefined ? NaN : millisBetween(last.sample, step.sample) / 1000
+    if (seconds === 0) return
+    this.lastTimed = step
+    if (last === undefined || Number.isNaN(seconds)) return
+    sums.seconds.add(last, step, seconds)
+    if (step.jumped !== last.jumped) return
+    sums.pacedMetres.add(last, step, step.along - last.along)
+    sums.pacedSeconds.add(last, step, seconds)
+  }
+
+  private addHeight(step: Step): void {
+    const { lastWithHeight: last, sums } = this
+    this.lastWithHeight = step
+    if (last?.sample.line !== step.sample.line) return
+    sums.rise.add(last, step, step.sample.height - last.sample.height)
+    sums.gain.add(last, step, step.gain - last.gain)
+    sums.loss.add(last, step, step.loss - last.loss)
+  }
 }
 
-export const splitsOf = (way: Way, options: SplitOptions = {}): Array<Split> => {
-  const splits = new Splits(options)
-  return splits.result(walkAlong(way, options, (step) => splits.add(step)))
-}
+export const splitsOf = (way: Way, options: SplitOptions = {}): Array<Split> =>
+  runFold(new Splits(options), stepsAlong(way, options).flat())

@@ -49,6 +49,8 @@ const fields = {
   endTime: Schema.described(Time, "The time of the last point"),
   /** Seconds from start to end, gaps included. */
   elapsedSeconds: Schema.described(Decimal, "Seconds from start to end, gaps included"),
+  /** Seconds that a track or segment shares with an earlier one, so that the other figures count them twice. */
+  overlapSeconds: Schema.described(Decimal, "Seconds that a track or segment shares with an earlier one"),
   /** The seconds of the legs that get somewhere faster than the moving threshold. */
   movingSeconds: Schema.described(
     Decimal,
@@ -58,8 +60,8 @@ const fields = {
   stoppedSeconds: Schema.described(Decimal, "The seconds of the other legs"),
   /** Metres a second while moving. */
   averageSpeed: Schema.described(Decimal, "Metres a second while moving"),
-  /** Metres a second, kept up for 12 seconds. */
-  maxSpeed: Schema.described(Decimal, "Metres a second, kept up for 12 seconds"),
+  /** Metres a second, as the device measured it or else kept up for 12 seconds. */
+  maxSpeed: Schema.described(Decimal, "Metres a second, as the device measured it or else kept up for 12 seconds"),
   /** Beats a minute. */
   averageHeartRate: Schema.described(Decimal, "Beats a minute"),
   /** Beats a minute. */

@@ -1,51 +1,46 @@
-/** The start, the end, and the time and speed of the legs between the points that have times. */
+/** The start, the end, and the time and speed of the legs between the points that have true times. */
 import { utc } from "#runtime/renamed"
-import { isUnsetTime } from "../../text/times.js"
+import type { LineKind } from "../filter/filter.js"
+import { millisBetween } from "../filter/sample.js"
+import { Spans } from "../filter/spans.js"
 import { Motion } from "./motion.js"
 import { maxTimeJumpOf, type StatsOptions } from "./options.js"
 import type { Stats } from "./summary.js"
 import { TopSpeed } from "./topSpeed.js"
 import type { Step } from "./walk.js"
 
-/** The milliseconds between two steps, or `NaN` if they are not in one line, or not forward on one clock. */
-export const millisBetween = (from: Step, to: Step, options: StatsOptions): number => {
-  const millis = to.sample.time - from.sample.time
-  return from.sample.line === to.sample.line && millis >= 0 && millis <= maxTimeJumpOf(options) ? millis : NaN
-}
+/** Whether a step tells when the way was where. */
+export const isTimed = ({ sample }: Step): boolean => sample.clock !== undefined && !sample.isStale
 
-/** The times of a line that are near enough to be from one clock. */
-interface ClockSpan {
-  start: number
-  end: number
-  count: number
-}
-
-const MAX_CLOCKS = 8
-
-class Timing {
-  private start = Infinity
-  private end = -Infinity
-  private clocks: Array<ClockSpan> = []
+export class Timing {
   private last: Step | undefined
-  /** The milliseconds of all the legs of this line, and the most that any line has. */
+  /** The milliseconds of all the legs of this line, the most that any line has, and those that lines share. */
   private inLine = 0
   private longestLine = 0
+  private overlap = 0
+  private readonly spans: Spans
   private readonly motion: Motion
   private readonly top: TopSpeed
 
-  constructor(private readonly options: StatsOptions) {
+  constructor(
+    private readonly kind: LineKind,
+    options: StatsOptions
+  ) {
+    this.spans = new Spans((_, millis) => (this.overlap += millis), maxTimeJumpOf(options))
     this.motion = new Motion(options)
     this.top = new TopSpeed(options)
   }
 
   add(step: Step): void {
     const { last } = this
-    const millis = last === undefined ? NaN : millisBetween(last, step, this.options)
-    if (last?.sample.line !== step.sample.line) this.endLine()
-    this.count(step.sample.time)
+    // Made-up times still date a track. Those of a route are only the dates on which its points were made.
+    if (this.kind === "track" || !step.sample.hasMadeUpTime) this.spans.add(step.sample)
+    if (!isTimed(step)) return
+    const millis = last === undefined ? NaN : millisBetween(last.sample, step.sample)
     // The distance to a repeated time goes into the next leg.
     if (millis === 0) return
-    if (millis > 0) this.inLine += millis
+    if (last?.sample.line !== step.sample.line) this.inLine = 0
+    if (millis > 0) this.longestLine = Math.max(this.longestLine, (this.inLine += millis))
     else this.motion.end()
     if (!(millis > 0) || step.jumped !== last?.jumped) this.top.end()
     this.motion.add(step)
@@ -53,17 +48,19 @@ class Timing {
     this.last = step
   }
 
-  result(): Partial<Stats> | undefined {
-    if (this.last === undefined) return undefined
-    this.endLine()
+  result(): Partial<Stats> {
+    this.spans.endLine()
     this.motion.end()
     this.top.end()
+    const { whole } = this.spans
     const { averageSpeed, moving, stopped } = this.motion
+    if (whole === undefined) return {}
     return {
-      startTime: utc(this.start),
-      endTime: utc(this.end),
+      startTime: utc(whole.start),
+      endTime: utc(whole.end),
       // A clock that was set back repeats some times, and the line still took as long as its legs did.
-      elapsedSeconds: Math.max(this.end - this.start, this.longestLine) / 1000,
+      elapsedSeconds: Math.max(whole.end - whole.start, this.longestLine) / 1000,
+      overlapSeconds: this.overlap / 1000 || undefined,
       ...(moving + stopped > 0 && {
         movingSeconds: moving / 1000,
         stoppedSeconds: stopped / 1000,
@@ -72,44 +69,4 @@ class Timing {
       })
     }
   }
-
-  private count(time: number): void {
-    const jump = maxTimeJumpOf(this.options)
-    for (const clock of this.clocks) {
-      if (time < clock.start - jump || time > clock.end + jump) continue
-      clock.start = Math.min(clock.start, time)
-      clock.end = Math.max(clock.end, time)
-      clock.count++
-      return
-    }
-    if (this.clocks.length === MAX_CLOCKS) this.clocks.sort((a, b) => b.count - a.count).pop()
-    this.clocks.push({ start: time, end: time, count: 1 })
-  }
-
-  /** A line starts and ends by the clock that has most of its points. */
-  private endLine(): void {
-    const [clock] = this.clocks.splice(0).sort((a, b) => b.count - a.count)
-    this.start = Math.min(this.start, clock?.start ?? Infinity)
-    this.end = Math.max(this.end, clock?.end ?? -Infinity)
-    this.longestLine = Math.max(this.longestLine, this.inLine)
-    this.inLine = 0
-  }
 }
-
-/** Keeps the times of clocks that were never set apart from the others. They count only if there are no others. */
-export class ByClock<A> {
-  private set: A | undefined
-  private unset: A | undefined
-
-  constructor(private readonly make: () => A) {}
-
-  at(time: number): A {
-    return isUnsetTime(time) ? (this.unset ??= this.make()) : (this.set ??= this.make())
-  }
-
-  get believed(): A | undefined {
-    return this.set ?? this.unset
-  }
-}
-
-export const timings = (options: StatsOptions): ByClock<Timing> => new ByClock(() => new Timing(options))

@@ -1,6 +1,6 @@
 /** The highest speed that lasts. One bad fix makes two fast legs, but neither a fast straight line nor many legs. */
 import { legLength } from "../../geo/internal/legLength.js"
-import { legsOf, median } from "../filter/sample.js"
+import { legsOf } from "../filter/sample.js"
 import type { StatsOptions } from "./options.js"
 import type { Step } from "./walk.js"
 
@@ -45,13 +45,15 @@ export class TopSpeed {
     this.steps.length = this.first = 0
   }
 
-  /** The higher of a speed and the one that both the straight line across the window and most of its legs reach. */
+  /** The higher of a speed and the one that both the straight line across the window and three in four of its legs reach. */
   private bestWithWindow(best: number): number {
     const { first, steps } = this
     const [start, end] = [steps[first], steps.at(-1)]
     if (start === undefined || end === undefined || start === end) return best
     const chord = steps.length - first === 2 ? Infinity : legLength(start.sample, end.sample, this.options)
     const straight = (chord * 1000) / (end.sample.time - start.sample.time)
-    return straight > best ? Math.max(best, Math.min(straight, median(legsOf(steps.slice(first), speedOf)))) : best
+    if (straight <= best) return best
+    const speeds = legsOf(steps.slice(first), speedOf).sort((a, b) => a - b)
+    return Math.max(best, Math.min(straight, speeds[(speeds.length - 1) >> 2] ?? 0))
   }
 }

@@ -1,12 +1,14 @@
 /** Follows the tracks of a document, or its routes, through the filter, and adds up distance and climb on the way. */
 import { legLength } from "../../geo/internal/legLength.js"
+import type { Gpx } from "../../model/Gpx.js"
+import type { Track } from "../../model/Track.js"
+import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { roadAfter } from "../../vendors/roads.js"
-import { Filter, type LineKind } from "../filter/filter.js"
+import { alongRoad, isOnRoad, roadAfter } from "../../vendors/roads.js"
+import { areIndoors, Filter, type LineKind } from "../filter/filter.js"
 import type { Sample } from "../filter/sample.js"
 import { Climb } from "./climb.js"
-import { checkStatsOptions, DEFAULT_CLIMB_THRESHOLD, type StatsOptions } from "./options.js"
-import { Smoother } from "./smoother.js"
+import { checkStatsOptions, maxTimeJumpOf, type StatsOptions } from "./options.js"
 
 /** A point on the way, with the totals up to it. For a stray point they are those of the point before. */
 export interface Step {
@@ -18,56 +20,35 @@ export interface Step {
   readonly along: number
   /** The metres so far that were jumps, and so count for no speed. */
   readonly jumped: number
-  /** The smoothed elevation, or `NaN`. */
-  readonly height: number
   readonly gain: number
   readonly loss: number
 }
 
-/** The metres a second between which the times of a route are taken for a journey. No airliner is faster. */
-const SLOWEST_ROUTE = 0.1
-const FASTEST_ROUTE = 350
-
 export class Walk {
   private readonly filter: Filter<boolean>
   private readonly climb: Climb
-  private readonly smoother: Smoother | undefined
   private last: Sample | undefined
   private along = 0
   private jumped = 0
-  private lastTimed: Step | undefined
-  private readonly journey = { metres: 0, seconds: 0, isPlausible: true }
 
   constructor(
-    private readonly kind: LineKind,
+    kind: LineKind,
     private readonly options: StatsOptions,
-    private readonly visit: (step: Step) => void
+    private readonly visit: (step: Step) => void,
+    isIndoors = false
   ) {
     checkStatsOptions(options)
-    this.filter = new Filter(kind, options, (sample) => this.accept(sample))
-    this.climb = new Climb(options.climbThreshold ?? DEFAULT_CLIMB_THRESHOLD)
-    this.smoother = options.raw === true ? undefined : new Smoother()
-  }
-
-  /** Whether the times are those of a journey. A route's are often the dates on which its points were made. */
-  get hasTrueTimes(): boolean {
-    const { isPlausible, metres, seconds } = this.journey
-    if (this.kind === "track" || this.options.raw === true) return true
-    return isPlausible && seconds > 0 && metres >= SLOWEST_ROUTE * seconds
+    const settings = { raw: options.raw, maxJump: maxTimeJumpOf(options), isIndoors }
+    this.filter = new Filter(kind, settings, (sample) => this.accept(sample))
+    this.climb = new Climb(options.climbThreshold)
   }
 
   startLine(): void {
     this.filter.startLine()
   }
 
-  /** Adds a point, and the road after it if it is a route's. */
-  add(point: Waypoint): void {
-    this.addAlone(point)
-    if (this.kind === "route") for (const next of roadAfter(point)) this.filter.add(next, true)
-  }
-
-  addAlone(point: Waypoint): void {
-    this.filter.add(point, false)
+  add(point: Waypoint, isRoad = false): void {
+    this.filter.add(point, isRoad)
   }
 
   end(): void {
@@ -77,42 +58,58 @@ export class Walk {
   private accept(sample: Sample<boolean>): void {
     const { climb, last } = this
     let leg = 0
-    let height = NaN
     if (!sample.isStray) {
       if (last?.line === sample.line) leg = legLength(last, sample, this.options)
       else climb.restart()
       this.last = sample
       this.along += leg
-      if (sample.isJump) this.jumped += leg
-      if (!Number.isNaN(sample.ele)) climb.add((height = this.smoother?.next(sample) ?? sample.ele))
+      if (sample.arrival === "jump") this.jumped += leg
+      if (!Number.isNaN(sample.height)) climb.add(sample.height, sample.noise)
     }
     const { along, jumped } = this
-    const step = { sample, isRoad: sample.tag, leg, along, jumped, height, gain: climb.gain, loss: climb.loss }
-    if (this.kind === "route" && !sample.isStray && !Number.isNaN(sample.time)) this.checkJourney(step)
-    this.visit(step)
-  }
-
-  private checkJourney(step: Step): void {
-    const { journey, lastTimed } = this
-    this.lastTimed = step
-    if (lastTimed?.sample.line !== step.sample.line) return
-    const [metres, seconds] = [step.along - lastTimed.along, (step.sample.time - lastTimed.sample.time) / 1000]
-    journey.metres += metres
-    journey.seconds += seconds
-    journey.isPlausible &&= seconds >= 0 && metres <= FASTEST_ROUTE * Math.max(seconds, 0.1)
+    this.visit({ sample, isRoad: sample.tag, leg, along, jumped, gain: climb.gain, loss: climb.loss })
   }
 }
 
-/**
- * The step of each point of some lines, in the shape of the lines. The lines of routes must have their roads in them.
- */
-export const stepsOf = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Array<Array<Step>> => {
+type Lines = ReadonlyArray<ReadonlyArray<Waypoint>>
+
+/** The step of each point of some lines, in the shape of the lines. Those of routes must have their roads in them. */
+export const stepsOf = (lines: Lines, kind: LineKind, options: StatsOptions = {}): Array<Array<Step>> => {
   const steps = lines.map(() => new Array<Step>())
-  const walk = new Walk(kind, {}, (step) => steps[step.sample.line]?.push(step))
+  const walk = new Walk(kind, options, (step) => steps[step.sample.line]?.push(step), areIndoors(lines))
   for (const points of lines) {
-    for (const point of points) walk.addAlone(point)
+    for (const point of points) walk.add(point, kind === "route" && isOnRoad(point))
     walk.startLine()
   }
   walk.end()
   return steps
+}
+
+/** A segment or a route. */
+export interface PointList {
+  readonly points: ReadonlyArray<Waypoint>
+}
+
+/** Anything with points in order. For a document that means its tracks, or its routes if the tracks have no points. */
+export type Way = Gpx | Track | PointList
+
+/** A list of points is a route if it has a field that a segment cannot have, or a road. */
+const isRoute = (list: PointList): boolean =>
+  Object.keys(list).some((key) => key !== "points" && key !== "extensions") ||
+  list.points.some((point) => roadAfter(point).length > 0)
+
+/** The kind of line that a way is measured along, and the points of those lines, roads included. */
+export const linesOf = (way: Way): readonly [LineKind, Lines] => {
+  const ofTracks = (segments: ReadonlyArray<TrackSegment>) => ["track", segments.map((it) => it.points)] as const
+  const ofRoutes = (routes: ReadonlyArray<PointList>) => ["route", routes.map((it) => alongRoad(it.points))] as const
+  if ("points" in way) return isRoute(way) ? ofRoutes([way]) : ofTracks([way])
+  if ("segments" in way) return ofTracks(way.segments)
+  const segments = way.tracks.flatMap((track) => track.segments)
+  return segments.some(({ points }) => points.length > 0) ? ofTracks(segments) : ofRoutes(way.routes)
+}
+
+/** The steps of each line of a way. */
+export const stepsAlong = (way: Way, options?: StatsOptions): Array<Array<Step>> => {
+  const [kind, lines] = linesOf(way)
+  return stepsOf(lines, kind, options)
 }

@@ -3,6 +3,7 @@ import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import { Filter } from "../filter/filter.js"
 import type { Sample } from "../filter/sample.js"
+import { Spans } from "../filter/spans.js"
 import { type Spot, type ValidationOptions, Validator } from "./validator.js"
 
 const PASSED_OVER = "a stray, which the statistics pass over"
@@ -12,6 +13,9 @@ const remarkIf = (isStray: boolean): string => (isStray ? `: ${PASSED_OVER}` : "
 export class FullValidator extends Validator {
   private readonly routes: Filter<Spot>
   private readonly tracks: Filter<Spot>
+  private readonly spans = new Spans<Sample<Spot>>(({ tag }, millis) =>
+    this.report("warning", "time-overlap", `The segment overlaps an earlier one in time, for ${millis / 1000} s`, tag)
+  )
 
   constructor(
     list: (issue: Issue) => void,
@@ -23,6 +27,7 @@ export class FullValidator extends Validator {
     this.routes = new Filter("route", options, (sample) => this.checkSample(sample))
     this.tracks = new Filter("track", options, (sample) => {
       this.checkSample(sample)
+      this.spans.add(sample)
       if (!sample.isStray) this.checkLeg(sample.point, sample.tag)
     })
   }
@@ -30,6 +35,7 @@ export class FullValidator extends Validator {
   override end(): void {
     this.routes.end()
     this.tracks.end()
+    this.spans.endLine()
     super.end()
   }
 

@@ -223,7 +223,15 @@ export const ROWS: ReadonlyArray<Row> = [
   ],
   [
     "Cut",
-    [step(trimDuration, (gpx, ends) => Edit.trimTime(gpx, ends), needsTimes, needsLines)],
+    [
+      step(
+        trimDuration,
+        (gpx, ends) => Edit.trimTime(gpx, ends),
+        needsTimes,
+        needsLines,
+        ifSame("no true times to go by")
+      )
+    ],
     "cut times off the ends, as in 0,10m"
   ],
   ["Cut", [step(box, (gpx, edges) => Edit.cropByBox(gpx, edges), swappedBox)], "keep the points in this box"],

@@ -52,6 +52,8 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
         ? distance(findings.jumped, " of the distance is far too fast to be real")
         : undefined
     ],
+    ["Clock", findings.hasMadeUpTimes ? "made-up times give no speed (--raw believes them)" : undefined],
+    ["Overlap", clock(stats.overlapSeconds, " is recorded more than once, and counts each time (validate says where)")],
     ["Distance", joined(distance(stats.distance), distance(stats.distance3d, " in 3D"))],
     ["Elevation", height(stats.minElevation, ` to ${height(stats.maxElevation)}`)],
     ["Climb", joined(height(stats.elevationGain, " up"), height(stats.elevationLoss, " down"))],

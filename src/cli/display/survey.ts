@@ -28,6 +28,7 @@ export interface Findings {
   readonly stats: Stats
   /** The metres of the distance that are jumps. */
   readonly jumped: number
+  readonly hasMadeUpTimes: boolean
   readonly sparkline: string
   readonly splits: ReadonlyArray<Split> | undefined
   readonly splitUnit: SurveyOptions["every"]
@@ -59,14 +60,18 @@ export class Survey implements Fold<GpxEvent, Findings> {
   private partName: string | undefined
   private type: string | undefined
   private jumped = 0
+  private hasMadeUpTimes = false
   private part: Part | undefined
 
   constructor(private readonly options: SurveyOptions) {
     this.splits = options.every && { route: new Splits(options), track: new Splits(options) }
     this.stats = new StatsFold(options, (step, kind) => {
-      if (!Number.isNaN(step.height)) this.sparklines[kind].add(step.along, step.sample.ele)
+      if (!step.sample.isStray && !Number.isNaN(step.sample.height))
+        this.sparklines[kind].add(step.along, step.sample.height)
       this.splits?.[kind].add(step)
-      if (kind === "track") this.jumped = step.jumped
+      if (kind === "route") return
+      this.jumped = step.jumped
+      this.hasMadeUpTimes ||= step.sample.hasMadeUpTime
     })
   }
 
@@ -95,8 +100,9 @@ export class Survey implements Fold<GpxEvent, Findings> {
       type,
       stats,
       jumped: this.jumped,
+      hasMadeUpTimes: this.hasMadeUpTimes,
       sparkline: this.sparklines[kind].result(),
-      splits: this.splits?.[kind].result(stats.startTime !== undefined),
+      splits: this.splits?.[kind].result(),
       splitUnit: this.options.every,
       ...lists
     }

@@ -1,21 +1,22 @@
 /** Cuts the lines of a document into pieces, and puts those together as several documents. */
 import type { LineKind } from "../../analysis/filter/filter.js"
+import type { Sample } from "../../analysis/filter/sample.js"
 import { pointBetween } from "../../analysis/locate/wayIndex.js"
-import { linesOf } from "../../analysis/stats/profile.js"
-import { type Step, stepsOf } from "../../analysis/stats/walk.js"
+import { linesOf, type Step, stepsOf } from "../../analysis/stats/walk.js"
 import type { Gpx } from "../../model/Gpx.js"
+import { timeOf } from "../../model/internal/arguments.js"
+import { without } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { withoutIdentity } from "../../vendors/meanings.js"
 import { intoRoad, withRoadElevations } from "../../vendors/roads.js"
-import { pointsOfLines } from "./traverse.js"
 
 /** Some points of one line, and the number of the document that they go to. */
 export interface Piece {
   readonly number: number
-  readonly points: Array<Waypoint>
+  points: Array<Waypoint>
 }
 
 /** The pieces of each line. Even a line with no points has one. */
@@ -38,35 +39,54 @@ export const cutBefore = (lines: ReadonlyArray<ReadonlyArray<Step>>, isCut: (ste
 /** A measure that is this near a mark is on it. It keeps rounding errors from making a leg of no length. */
 const NEAR = 1e-3
 
+/** The point of a cut. Within a jump or a gap its time is unknown, and a false one could make it a stray. */
+const cutPoint = (from: Sample, to: Sample, share: number, isByTime: boolean): Waypoint => {
+  const point = pointBetween(from, to, share)
+  return isByTime || to.arrival === "usual" ? point : without(point, "time")
+}
+
 /**
- * Cuts exactly where a measure, such as the distance so far, passes each mark. The pieces on both sides have the point
- * of the cut. `measure` gives `NaN` for a point that goes with the one before it, and `markAt` gives rising marks.
+ * Cuts exactly where the distance so far, or the time that `elapsed` gives, passes each mark. The pieces on both sides
+ * have the point of the cut. A point with no such time goes with the one before it. `markAt` gives rising marks.
  */
 export const cutAt = (
   lines: ReadonlyArray<ReadonlyArray<Step>>,
-  measure: (step: Step) => number,
-  markAt: (number: number) => number
+  markAt: (number: number) => number,
+  elapsed?: ReadonlyMap<Step, number>
 ): Pieces => {
+  const measure = (step: Step): number => (elapsed === undefined ? step.along : (elapsed.get(step) ?? NaN))
   let number = 0
   return lines.map((steps) => {
     let piece: Piece = { number, points: [] }
     const pieces = [piece]
     let last: Step | undefined
+    // Strays wait for the next point, so that they stay between believed ones and are known again.
+    const strays: Array<Waypoint> = []
     for (const step of steps) {
-      const value = step.sample.isStray ? NaN : measure(step)
+      if (step.sample.isStray) {
+        strays.push(step.sample.point)
+        continue
+      }
+      const value = measure(step)
       while (value > markAt(number) + NEAR) {
         const from = last && measure(last)
         const share = from === undefined || markAt(number) - from <= NEAR ? 0 : (markAt(number) - from) / (value - from)
-        const point = last && (share === 0 ? last.sample.point : pointBetween(last.sample, step.sample, share))
-        if (point !== undefined && share > 0) piece.points.push(point)
+        const point =
+          last && (share === 0 ? last.sample.point : cutPoint(last.sample, step.sample, share, elapsed !== undefined))
+        if (point !== undefined && share > 0) {
+          const later = strays.findIndex((it) => !((timeOf(it) ?? NaN) <= (timeOf(point) ?? NaN)))
+          piece.points = piece.points.concat(strays.splice(0, later === -1 ? strays.length : later), point)
+        }
         piece = { number: ++number, points: point === undefined ? piece.points.splice(0) : [withoutIdentity(point)] }
         pieces.push(piece)
       }
+      for (const stray of strays.splice(0)) piece.points.push(stray)
       piece.points.push(step.sample.point)
       if (!Number.isNaN(value)) last = step
     }
+    piece.points = piece.points.concat(strays)
     // A line that starts on a mark, or past it, leaves nothing before that.
-    return pieces.filter(({ points }) => points.length > 1 || points === piece.points)
+    return pieces.filter((it) => it.points.length > 1 || it === piece)
   })
 }
 
@@ -109,7 +129,6 @@ export const assemble = (
 
 /** The kind of line that a document is measured along, and the steps of those lines. */
 export const wayOf = (gpx: Gpx): readonly [LineKind, Array<Array<Step>>] => {
-  const [kind] = linesOf(gpx)
-  const lines = pointsOfLines(gpx, kind)
+  const [kind, lines] = linesOf(gpx)
   return [kind, stepsOf(kind === "route" ? lines.map(withRoadElevations) : lines, kind)]
 }

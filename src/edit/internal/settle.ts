@@ -3,7 +3,7 @@
  * from points which have changed. It compares the result with its sources, so no edit has to know of any maker.
  */
 import { isSamePlace } from "../../analysis/filter/sample.js"
-import type { Line } from "../../analysis/stats/profile.js"
+import type { PointList } from "../../analysis/stats/walk.js"
 import { type Extension, type Holder, replaceAll } from "../../model/Extension.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
 import { timeOf } from "../../model/internal/arguments.js"
@@ -14,7 +14,7 @@ import type { Meaning } from "../../vendors/vendor.js"
 
 type Lines = ReadonlyArray<ReadonlyArray<Waypoint>>
 
-const linesIn = (segments: ReadonlyArray<Line>): Lines =>
+const linesIn = (segments: ReadonlyArray<PointList>): Lines =>
   segments.map(({ points }) => points).filter((it) => it.length > 0)
 const trackLines = (gpx: Gpx): Lines => linesIn(gpx.tracks.flatMap((track) => track.segments))
 

@@ -9,7 +9,7 @@ import { counts } from "../../model/internal/ranges.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { isOnRoad } from "../../vendors/roads.js"
-import { fillElevationsOf } from "./interpolate.js"
+import { interpolated } from "./interpolate.js"
 import { settle } from "./settle.js"
 import { mapAllLines, pointsOfLines } from "./traverse.js"
 
@@ -55,7 +55,7 @@ const labelledIn = (points: ReadonlyArray<Waypoint>): Set<number> => {
 const offProfileIn = (points: ReadonlyArray<Waypoint>): ((from: number, to: number, index: number) => number) => {
   let total = 0
   const along = [0, ...legsOf(points, (from, to) => (total += roughDistance(from, to)))]
-  const heights = fillElevationsOf(points).map(({ ele }) => ele ?? NaN)
+  const heights = interpolated(points, ({ ele }) => ele ?? NaN)
   const ends = [points.findIndex(({ ele }) => ele !== undefined), points.findLastIndex(({ ele }) => ele !== undefined)]
   return (from, to, index) => {
     // The first and the last elevation must stay, or the profile would be shorter.

@@ -5,6 +5,7 @@
 import * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import type { Sample } from "../../analysis/filter/sample.js"
 import { nearest } from "../../analysis/Locate.js"
 import { type Step, stepsOf } from "../../analysis/stats/walk.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -21,7 +22,6 @@ import {
 import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
-import { isUnsetTime } from "../../text/times.js"
 import { areOnDifferentDays } from "../../text/zones.js"
 import { assemble, cutAt, cutBefore, wayOf } from "./pieces.js"
 import { settling } from "./settle.js"
@@ -37,18 +37,16 @@ const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
 const splitBefore = (gpx: Gpx, isCut: (step: Step) => boolean): Array<Gpx> =>
   documents(gpx, assemble(gpx, "track", cutBefore(stepsOf(pointsOfLines(gpx, "track"), "track"), isCut)).values())
 
-/**
- * Cuts by the believed times of neighbouring points. One from a clock that was never set does not count beside a real
- * one.
- */
+/** Cuts by the believed times of neighbouring points. Made-up times date their line, and cut nothing within it. */
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
-  let last: number | undefined
-  return splitBefore(gpx, ({ sample: { isStray, time } }) => {
+  let last: Sample | undefined
+  return splitBefore(gpx, ({ sample }) => {
     const before = last
-    if (isStray || Number.isNaN(time)) return false
-    const isMixed = before !== undefined && isUnsetTime(before) !== isUnsetTime(time)
-    if (!isMixed || !isUnsetTime(time)) last = time
-    return before !== undefined && !isMixed && isCut(before, time)
+    if (sample.isStray || Number.isNaN(sample.time)) return false
+    last = sample
+    return (
+      before !== undefined && !(sample.hasMadeUpTime && sample.line === before.line) && isCut(before.time, sample.time)
+    )
   })
 }
 
@@ -107,11 +105,7 @@ const connectedStages = (gpx: Gpx, distance: number): Array<Gpx> => {
     ...assemble(
       gpx,
       kind,
-      cutAt(
-        lines,
-        (step) => step.along,
-        (i) => (i + 1) * distance
-      )
+      cutAt(lines, (i) => (i + 1) * distance)
     ).values()
   ]
   const waypoints = stages.map(() => new Array<Waypoint>())

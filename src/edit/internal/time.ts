@@ -1,9 +1,9 @@
 /** Edits of times. */
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
-import { millisOf, utc } from "#runtime/renamed"
-import type { LineKind } from "../../analysis/filter/filter.js"
-import { timings } from "../../analysis/stats/timing.js"
+import { utc } from "#runtime/renamed"
+import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
+import { Spans } from "../../analysis/filter/spans.js"
 import { stepsOf } from "../../analysis/stats/walk.js"
 import { type Holder, textContent } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -96,16 +96,11 @@ export const setTimes: Update<Gpx, Schedule> = dual(2, (gpx: Gpx, schedule: Sche
 })
 
 /** The start and the end of some lines, as the statistics give them. */
-const timeSpanOf = (
-  lines: ReadonlyArray<ReadonlyArray<Waypoint>>,
-  kind: LineKind
-): readonly [number, number] | undefined => {
-  const clocks = timings({})
-  for (const step of stepsOf(lines, kind).flat()) {
-    if (!step.sample.isStray && !Number.isNaN(step.sample.time)) clocks.at(step.sample.time).add(step)
-  }
-  const { endTime, startTime } = clocks.believed?.result() ?? {}
-  return startTime && endTime && [millisOf(startTime), millisOf(endTime)]
+const timeSpanOf = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Spans["whole"] => {
+  const spans = new Spans()
+  for (const sample of samplesOf(lines, kind).flat()) spans.add(sample)
+  spans.endLine()
+  return spans.whole
 }
 
 /**
@@ -114,12 +109,10 @@ const timeSpanOf = (
  */
 export const mirrorTimes = (gpx: Gpx): Gpx => {
   const mirrored = mapAllLines(gpx, (lines, kind) => {
-    // The filter knows stray times among ones that run forward, so it is shown the lines both ways round.
-    const spans = [lines, lines.map((line) => line.toReversed())].map((it) => timeSpanOf(it, kind) ?? [NaN, NaN])
-    const sum = Math.max(...spans.map(([start]) => start)) + Math.min(...spans.map(([, end]) => end))
+    const { end = NaN, start = NaN } = timeSpanOf(lines, kind) ?? {}
     return lines.map((line) =>
       line.map((point) => {
-        const time = sum - (timeOf(point) ?? NaN)
+        const time = start + end - (timeOf(point) ?? NaN)
         return isWritableTime(time) ? { ...point, time: utc(time) } : point
       })
     )
@@ -144,7 +137,7 @@ const startOf = (segments: Track["segments"]): number | undefined =>
   timeSpanOf(
     segments.map(({ points }) => points),
     "track"
-  )?.[0]
+  )?.start
 
 /** Puts the tracks in the order in which they start, and so the segments of each. Those with no times go last. */
 export const sortByTime = (gpx: Gpx): Gpx => {

@@ -177,13 +177,6 @@ export const mapAllLines = (
   return segments(withRoutes, (list) => list.map((segment) => ({ ...segment, points: newSegments[next++] ?? [] })))
 }
 
-/** Changes the points of each route, road included, and of each segment. */
-export const mapLines = (gpx: Gpx, f: (points: Points) => Points): Gpx =>
-  settle(
-    gpx,
-    mapAllLines(gpx, (lines) => lines.map(f))
-  )
-
 /** Drops the segments, tracks and routes that have no points. */
 export const dropEmpty = (gpx: Gpx): Gpx => {
   const hasPoints = ({ points }: TrackSegment): boolean => points.length > 0

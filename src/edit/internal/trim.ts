@@ -1,6 +1,6 @@
 /** Cuts the start and the end off the tracks of a document, or off its routes if no track has points. */
 import { dual } from "effect/Function"
-import { DEFAULT_TIME_JUMP } from "../../analysis/stats/options.js"
+import type { Sample } from "../../analysis/filter/sample.js"
 import type { Step } from "../../analysis/stats/walk.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
 import { checkNumber, checkOptions, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
@@ -21,14 +21,14 @@ type Way = ReturnType<typeof wayOf>
 const keepBetween = (
   gpx: Gpx,
   [kind, lines]: Way,
-  measure: (step: Step) => number,
   [from, to]: readonly [number, number],
+  elapsed?: ReadonlyMap<Step, number>,
   spared: ReadonlySet<Waypoint> = new Set()
 ): Gpx => {
   // With no cut at the start, the first piece is the one to keep.
   const marks = from === -Infinity ? [to] : [from, to]
   const wanted = from < to ? marks.length - 1 : -1
-  const pieces = cutAt(lines, measure, (i) => (from < to ? (marks[i] ?? Infinity) : Infinity)).map((line) =>
+  const pieces = cutAt(lines, (i) => (from < to ? (marks[i] ?? Infinity) : Infinity), elapsed).map((line) =>
     line.flatMap((piece) => {
       const points = piece.number === wanted ? [] : piece.points.filter((point) => spared.has(point))
       return points.length === 0 ? piece : { number: wanted, points }
@@ -47,19 +47,19 @@ export const trim: Update<Gpx, Trim> = dual(2, (gpx: Gpx, amounts: Trim) => {
   const length = way[1].findLast((steps) => steps.length > 0)?.at(-1)?.along
   if (length === undefined || start + end === 0) return refreshBounds(gpx)
   const to = start + end >= length ? -Infinity : end === 0 ? Infinity : length - end
-  return keepBetween(gpx, way, (step) => step.along, [start || -Infinity, to])
+  return keepBetween(gpx, way, [start || -Infinity, to])
 })
 
-/** The milliseconds from the start to each step. A clock that is set back, or far forward, adds nothing. */
+/** The milliseconds from the start to each step that has a true time. A change of clock adds nothing. */
 const elapsedTo = (lines: Way[1]): Map<Step, number> => {
   const elapsed = new Map<Step, number>()
-  let [sum, last] = [0, NaN]
+  let sum = 0
+  let last: Sample | undefined
   for (const step of lines.flat()) {
-    const { isStray, time } = step.sample
-    if (isStray || Number.isNaN(time)) continue
-    if (time > last && time - last <= DEFAULT_TIME_JUMP * 1000) sum += time - last
+    if (step.sample.clock === undefined) continue
+    if (last?.clock === step.sample.clock) sum += step.sample.time - last.time
     elapsed.set(step, sum)
-    last = time
+    last = step.sample
   }
   return elapsed
 }
@@ -71,7 +71,7 @@ const MAX_UNTIMED = 10
 
 /** The points of lines that have no times, and those of long stretches with none at the ends of a line. */
 const untimedIn = (lines: Way[1]): Set<Waypoint> => {
-  const isTimed = ({ sample }: Step): boolean => sample.point.time !== undefined
+  const isTimed = ({ sample }: Step): boolean => sample.point.time !== undefined && !sample.hasMadeUpTime
   const stretches = lines.flatMap((steps) =>
     steps.some(isTimed)
       ? [steps.slice(0, steps.findIndex(isTimed)), steps.slice(steps.findLastIndex(isTimed) + 1)].filter(
@@ -82,7 +82,7 @@ const untimedIn = (lines: Way[1]): Set<Waypoint> => {
   return new Set(stretches.flat().map(({ sample }) => sample.point))
 }
 
-/** Like {@link trim}, for so many seconds. A line that has no times stays as it is. */
+/** Like {@link trim}, for so many seconds. A line that has no true times stays as it is. */
 export const trimTime: Update<Gpx, Trim<Seconds>> = dual(2, (gpx: Gpx, amounts: Trim<Seconds>) => {
   const start = checkSeconds("start", checkOptions(amounts).start ?? 0, zeroOrMore) * 1000
   const end = checkSeconds("end", amounts.end ?? 0, zeroOrMore) * 1000
@@ -91,5 +91,5 @@ export const trimTime: Update<Gpx, Trim<Seconds>> = dual(2, (gpx: Gpx, amounts: 
   const length = [...elapsed.values()].at(-1)
   if (length === undefined || start + end === 0) return refreshBounds(gpx)
   const to = start + end >= length ? -Infinity : end === 0 ? Infinity : length - end
-  return keepBetween(gpx, way, (step) => elapsed.get(step) ?? NaN, [start || -Infinity, to], untimedIn(way[1]))
+  return keepBetween(gpx, way, [start || -Infinity, to], elapsed, untimedIn(way[1]))
 })

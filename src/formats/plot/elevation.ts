@@ -1,6 +1,6 @@
 /** The chart of elevation over distance. */
 import type { FilterOptions } from "../../analysis/filter/filter.js"
-import { linesOf, walkAlong } from "../../analysis/stats/profile.js"
+import { linesOf, stepsAlong } from "../../analysis/stats/walk.js"
 import * as Units from "../../geo/Units.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { Drawn } from "./lines.js"
@@ -29,15 +29,16 @@ const heightsOf = (
   const [kind] = linesOf(gpx)
   const colors = drawn.flatMap((it) => (it.kind === kind ? it.lines.map(() => it.color) : []))
   const columns = new Map<number, { low: Height; high: Height }>()
-  walkAlong(gpx, options, ({ along: distance, sample: { ele, isStray, line } }) => {
-    if (isStray || Number.isNaN(ele)) return
+  for (const { along: distance, sample } of stepsAlong(gpx, options).flat()) {
+    const { height: ele, isStray, line } = sample
+    if (isStray || Number.isNaN(ele)) continue
     const height = { distance, ele, color: colors[line] ?? "" }
     const x = Math.floor(distance / metresPerPixel)
     const column = columns.get(x)
     if (column === undefined) columns.set(x, { low: height, high: height })
     else if (ele < column.low.ele) column.low = height
     else if (ele > column.high.ele) column.high = height
-  })
+  }
   return [...columns.values()].flatMap(({ high, low }) =>
     low === high ? [low] : low.distance < high.distance ? [low, high] : [high, low]
   )

@@ -1,0 +1,144 @@
+/** Decides which positions of a track to believe, and whether its times can say anything of them. */
+import { roughDistance } from "../../geo/internal/roughDistance.js"
+import { FASTEST } from "./clocks.js"
+import { leftOut, Legs, momentsOf, type Quantity, type Stay, SURGE, withoutStrays } from "./outliers.js"
+import { isSamePlace, legsOf, median, runsOf, type Sample } from "./sample.js"
+
+/** The metres by which a fix may be off. */
+const NOISE = 30
+
+/**
+ * The metres that a leg may cover beyond its pace, for each second squared: in a usual change of pace, in a vehicle
+ * that starts and stops at 2 m/s², and sideways in a turn at 1 g.
+ */
+const ROOM = { usual: 0.05, possible: 0.5, turn: 10 }
+
+/** The share of a line that must be beyond any vehicle for its times to be made up. */
+const MADE_UP = 0.25
+
+/** The fewest fixes that can outvote others. */
+const QUORUM = 3
+
+/** A gap is longer than these metres, and takes this many times as long as the legs beside it. */
+const GAP = { metres: 1000, times: 10, legs: 9 }
+
+/** The seconds for which a receiver may repeat its position, and the seconds of travel that it may fall behind. */
+const STALE = 30
+const LAG = 120
+
+const secondsOf = (from: Stay, to: Stay): number => Math.max(1, Math.abs(to.start - from.end))
+const areTogether = (a: Stay, b: Stay | undefined): boolean =>
+  b !== undefined && isSamePlace(a.samples[0], b.samples[0])
+
+const position: Quantity = {
+  gap: roughDistance,
+  slack: (from, to) => NOISE + ROOM.usual * secondsOf(from, to) ** 2,
+  room: (from, to) => Math.min(ROOM.possible * secondsOf(from, to), FASTEST) * secondsOf(from, to),
+  // Where a frozen fix and live ones take turns, it is the frozen one that goes.
+  price: (stay, i, all) => (areTogether(stay, all[i - 2]) && areTogether(stay, all[i + 2]) ? 0.5 : 1),
+  detour: NOISE,
+  lag: LAG
+}
+
+/** The seconds at which the points with stray times would have been, had they kept step with their neighbours. */
+const standInsOf = (samples: ReadonlyArray<Sample>): Map<Sample, number> => {
+  const standIns = new Map<Sample, number>()
+  if (samples.every(({ time }) => !Number.isNaN(time))) return standIns
+  const known = samples.flatMap(({ time }, index) => (Number.isNaN(time) ? [] : { index, time }))
+  let next = 1
+  samples.forEach((sample, index) => {
+    if (next < known.length - 1 && (known[next]?.index ?? 0) < index) next++
+    const [from, to] = [known[next - 1], known[next]]
+    if (from === undefined || to === undefined || !Number.isNaN(sample.time)) return
+    standIns.set(sample, (from.time + ((to.time - from.time) * (index - from.index)) / (to.index - from.index)) / 1000)
+  })
+  return standIns
+}
+
+/** Whether a leg is long, slow in coming and at quite another pace than the legs on one side of it. */
+const isGap = ({ lengths, speeds, stays }: Legs, leg: number, side: 1 | -1): boolean => {
+  if ((lengths[leg] ?? 0) < GAP.metres) return false
+  const [from, to] = side === 1 ? [leg + 1, leg + 1 + GAP.legs] : [Math.max(0, leg - GAP.legs), leg]
+  const [own = 0] = legsOf(stays.slice(leg, leg + 2), secondsOf)
+  const others = legsOf(stays.slice(from, to + 1), secondsOf)
+  const interval = Math.max(others.at(side === 1 ? 0 : -1) ?? 0, median(others))
+  const ratio = (speeds[leg] ?? 0) / median(speeds.slice(from, to))
+  return others.length > GAP.legs / 2 && own > GAP.times * interval && (ratio > SURGE || ratio < 1 / SURGE)
+}
+
+const search = (legs: Legs): Array<boolean> => {
+  const { stays } = legs
+  const isKept = legs.search()
+  // A lone fix beyond a gap was cached yesterday or added at home, and had time enough for its distance.
+  if (!isKept.includes(false)) {
+    return stays.map((_, i) => !(i === 0 ? isGap(legs, 0, 1) : i === stays.length - 1 && isGap(legs, i - 1, -1)))
+  }
+  if (stays.reduce((sum, stay, i) => sum + (isKept[i] ? stay.samples.length : 0), 0) < QUORUM)
+    return stays.map(() => true)
+  // A frozen fix is as false while the way is still near it. Only its first visit is live, or its last in reverse.
+  const visits = new Map<string, Array<number>>()
+  stays.forEach(({ samples: [{ lat, lon }] }, i) => {
+    const key = `${lat} ${lon}`
+    visits
+      .set(key, visits.get(key) ?? [])
+      .get(key)
+      ?.push(i)
+  })
+  for (const indexes of visits.values()) {
+    if (indexes.filter((i) => !isKept[i]).length > 1) for (const i of indexes.slice(1, -1)) isKept[i] = false
+  }
+  return isKept
+}
+
+/** Whether the times are all equal, or much of the way is too fast, or turns too sharply, for any vehicle. */
+const areMadeUp = (legs: Legs): boolean => {
+  const { lengths, speeds, stays } = legs
+  let [first, metres, wild] = [0, 0, 0]
+  lengths.forEach((length, i) => {
+    const [start, from, to] = [stays[first], stays[i], stays[i + 1]]
+    if (start === undefined || from === undefined || to === undefined) return
+    // Legs are taken together until they last a second, since times may be cut to whole ones.
+    const seconds = Math.abs(to.start - start.start)
+    const isTooFast = (metres += length) > NOISE + FASTEST * (seconds || 1)
+    const moments = momentsOf(from, to)
+    const [reach, turn] = [Math.min(speeds[i] ?? 0, speeds[i + 1] ?? 0) * moments, NOISE + ROOM.turn * moments ** 2]
+    if (isTooFast || (2 * reach > turn && reach * Math.sqrt(2 - 2 * legs.cosineAt(i + 1)) > turn)) wild += i + 1 - first
+    else if (seconds < 1) return
+    ;[first, metres] = [i + 1, 0]
+  })
+  return wild > MADE_UP * lengths.length || (lengths.length > 0 && stays[0]?.start === stays.at(-1)?.end)
+}
+
+/** Whether the receiver only repeated its position up to this leg, which then makes up for all that time. */
+const catchesUp = ({ lengths, stays }: Legs, leg: number): boolean => {
+  const [from, to, next, length = 0] = [stays[leg], stays[leg + 1], stays[leg + 2], lengths[leg]]
+  if (from === undefined || to === undefined || from.samples.length === 1) return false
+  const onward = to.samples.length > 1 || next === undefined ? 0 : (lengths[leg + 1] ?? 0) / secondsOf(to, next)
+  const isSudden = length > position.slack(from, to) + position.room(from, to)
+  return length / secondsOf(from, to) > 2 * onward && (isSudden || Math.abs(to.start - from.start) <= STALE)
+}
+
+/** A point with no time is never judged, because a plan has legs of all lengths. */
+export const judgePositions = (line: ReadonlyArray<Sample>): void => {
+  const dated = line.filter(({ point }) => point.time !== undefined)
+  const standIns = standInsOf(dated)
+  const samples = dated.filter((sample) => !Number.isNaN(sample.time) || standIns.has(sample))
+  const secondsAt = (sample: Sample): number => sample.time / 1000 || (standIns.get(sample) ?? 0)
+  const stayOf = (run: Stay["samples"]): Stay => ({
+    samples: run,
+    start: secondsAt(run[0]),
+    end: secondsAt(run.at(-1) ?? run[0])
+  })
+  const legs = withoutStrays(samples, (left) => new Legs(runsOf(left, isSamePlace).map(stayOf), position), search)
+  if (areMadeUp(legs)) {
+    for (const sample of line) if (!sample.isSettled) sample.hasMadeUpTime = true
+    return
+  }
+  for (const sample of leftOut(samples, legs)) sample.isStray = true
+  legs.stays.forEach(({ samples: [first, ...repeats] }, i) => {
+    if (catchesUp(legs, i)) for (const sample of repeats) if (!sample.isSettled) sample.isStale = true
+    if (i === 0 || first.isSettled || (legs.lengths[i - 1] ?? 0) <= NOISE) return
+    if (legs.price(i - 1, i) >= 1) first.arrival = "jump"
+    else if (isGap(legs, i - 1, 1) || isGap(legs, i - 1, -1)) first.arrival = "gap"
+  })
+}
