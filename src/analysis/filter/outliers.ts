@@ -99,6 +99,7 @@ export class Legs {
   /** Tells for each stay whether to believe it. */
   search(): Array<boolean> {
     const { lag, price, room, slack } = this.quantity
+    if (this.lengths.every((_, i) => this.price(i, i + 1) === 0)) return this.stays.map(() => true)
     return cheapestPath({
       values: this.stays.map((stay, i, all) => (stay.samples[0].isSettled ? SETTLED : price(stay, i, all))),
       leg: (from, to) => this.price(from, to),

@@ -1,8 +1,9 @@
 /** Decides which positions of a track to believe, and whether its times can say anything of them. */
+import * as Arr from "effect/Array"
 import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { FASTEST } from "./clocks.js"
 import { leftOut, Legs, momentsOf, type Quantity, type Stay, SURGE, withoutStrays } from "./outliers.js"
-import { isSamePlace, legsOf, median, runsOf, type Sample } from "./sample.js"
+import { isSamePlace, legsOf, median, runsOf, type Sample, someLeg } from "./sample.js"
 
 /** The metres by which a fix may be off. */
 const NOISE = 30
@@ -76,16 +77,9 @@ const search = (legs: Legs): Array<boolean> => {
   if (stays.reduce((sum, stay, i) => sum + (isKept[i] ? stay.samples.length : 0), 0) < QUORUM)
     return stays.map(() => true)
   // A frozen fix is as false while the way is still near it. Only its first visit is live, or its last in reverse.
-  const visits = new Map<string, Array<number>>()
-  stays.forEach(({ samples: [{ lat, lon }] }, i) => {
-    const key = `${lat} ${lon}`
-    visits
-      .set(key, visits.get(key) ?? [])
-      .get(key)
-      ?.push(i)
-  })
-  for (const indexes of visits.values()) {
-    if (indexes.filter((i) => !isKept[i]).length > 1) for (const i of indexes.slice(1, -1)) isKept[i] = false
+  const visits = Arr.groupBy(stays.entries(), ([, { samples }]) => `${samples[0].lat} ${samples[0].lon}`)
+  for (const place of Object.values(visits)) {
+    if (place.filter(([i]) => !isKept[i]).length > 1) for (const [i] of place.slice(1, -1)) isKept[i] = false
   }
   return isKept
 }
@@ -118,8 +112,15 @@ const catchesUp = ({ lengths, stays }: Legs, leg: number): boolean => {
   return length / secondsOf(from, to) > 2 * onward && (isSudden || Math.abs(to.start - from.start) <= STALE)
 }
 
+/** Nearly every leg is within the noise, and neither stands nor is too fast, so a clean file costs no search. */
+const needsLook = (from: Sample, to: Sample): boolean => {
+  const length = roughDistance(from, to)
+  return !(length > 0 && length <= Math.min(NOISE, (FASTEST * Math.abs(to.time - from.time)) / 1000))
+}
+
 /** A point with no time is never judged, because a plan has legs of all lengths. */
 export const judgePositions = (line: ReadonlyArray<Sample>): void => {
+  if (!someLeg(line, needsLook)) return
   const dated = line.filter(({ point }) => point.time !== undefined)
   const standIns = standInsOf(dated)
   const samples = dated.filter((sample) => !Number.isNaN(sample.time) || standIns.has(sample))

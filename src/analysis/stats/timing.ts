@@ -2,7 +2,7 @@
 import { utc } from "#runtime/renamed"
 import type { LineKind } from "../filter/filter.js"
 import { millisBetween } from "../filter/sample.js"
-import { Spans } from "../filter/spans.js"
+import { Spans } from "./spans.js"
 import { Motion } from "./motion.js"
 import { maxTimeJumpOf, type StatsOptions } from "./options.js"
 import type { Stats } from "./summary.js"

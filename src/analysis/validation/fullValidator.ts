@@ -3,7 +3,7 @@ import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import { Filter } from "../filter/filter.js"
 import type { Sample } from "../filter/sample.js"
-import { Spans } from "../filter/spans.js"
+import { Spans } from "../stats/spans.js"
 import { type Spot, type ValidationOptions, Validator } from "./validator.js"
 
 const PASSED_OVER = "a stray, which the statistics pass over"

@@ -1,7 +1,7 @@
 /** When some lines start and end, and where they overlap in time. */
 import { isUnsetTime } from "../../text/times.js"
-import { DEFAULT_MAX_JUMP } from "./filter.js"
-import type { Sample } from "./sample.js"
+import { DEFAULT_MAX_JUMP } from "../filter/filter.js"
+import type { Sample } from "../filter/sample.js"
 
 /** Times in a row that are near enough to be from one calendar. */
 interface Span<S> {
