@@ -15,8 +15,6 @@ const { metafile } = await build({
   outdir: "dist/cli",
   format: "esm",
   splitting: true,
-  // It is large, and loaded only for FIT.
-  external: ["fit-file-parser"],
   minify: true,
   metafile: true,
   define: { PACKAGE_VERSION: JSON.stringify(manifestOf(".").version) },

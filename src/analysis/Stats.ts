@@ -16,6 +16,7 @@ import { type Split, type SplitOptions as AnySplitOptions, splitsOf } from "./st
 import { type Encoded, Stats } from "./stats/summary.js"
 import type { Way } from "./stats/walk.js"
 
+export { laps, recorded, Recorded, type RecordedEncoded } from "./stats/recorded.js"
 export type { Extent } from "./stats/extent.js"
 export type { Encoded, ProfilePoint, Split, Way }
 

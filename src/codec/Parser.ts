@@ -15,11 +15,11 @@ import type { GpxEvent } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import type { WithOptions } from "../runtime/dual.js"
-import { checkReadOptions, defaultLimits, type Limits, type ReadOptions } from "./internal/options.js"
+import { checkReadOptions, defaultLimits, type Limits, type ReadOptions, uploadLimits } from "./internal/options.js"
 import type { QueueOptions } from "./read/queue.js"
 import { asDocument, asEvents, asPoints, readGpx, readGpxText } from "./read/streams.js"
 
-export { defaultLimits }
+export { defaultLimits, uploadLimits }
 export type { Limits, Mode, ReadOptions as Options }
 
 /**

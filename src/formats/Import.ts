@@ -16,8 +16,8 @@ export type { DateOrder, Format, ImportOptions as Options }
 const read = readAnyWith(Effect.succeed(readForeign))
 
 /**
- * The events of the input, like those of `Parser.events`. GPX, TCX and CSV are read in flat memory, and KML one
- * placemark at a time. FIT, GeoJSON and a zip are held whole, within the limits of a document.
+ * The events of the input, like those of `Parser.events`. GPX, FIT, TCX and CSV are read in flat memory, and KML one
+ * placemark at a time. GeoJSON and a zip are held whole, within the limits of a document.
  */
 export const events: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions): Stream.Stream<GpxEvent, E | ReadError, R>

@@ -4,6 +4,9 @@ import type * as Effect from "effect/Effect"
 /** Batches of output, each one turn of the runtime, and then the error that ended the work, if one did. */
 export type Steps<O, E> = Generator<ReadonlyArray<O>, E | undefined | void>
 
+/** Work that pauses where a machine may hand on its output. */
+export type Work = Iterable<void>
+
 /** Plain synchronous state that turns input into output. */
 export interface Machine<I, O, E> {
   write(input: ReadonlyArray<I>): Steps<O, E>

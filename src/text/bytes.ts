@@ -30,6 +30,12 @@ export class ByteList {
     this.length += bytes.length
   }
 
+  /** Forgets the first bytes. */
+  drop(count: number): void {
+    if (count > 0) this.buffer.copyWithin(0, count, this.length)
+    this.length -= count
+  }
+
   get all(): Uint8Array {
     return this.buffer.subarray(0, this.length)
   }

@@ -9,6 +9,9 @@ import type { TextProblems } from "./problems.js"
 /** How much is inflated at once. Gzip expands at most a thousandfold, so this bounds the memory that a bomb takes. */
 const STEP = 2048
 
+/** No true gzip goes on for so long with no output, and fflate would take quadratic time over a header that did. */
+const MAX_BARREN = 256 * 1024
+
 const INVALID_HEADER = 6
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -52,6 +55,8 @@ export class Gunzip {
   private recent = NO_BYTES
   private trailer = new Trailer()
   private isIntact = true
+  /** The input since the last output. */
+  private barren = 0
   private readonly output: Array<Uint8Array> = []
   private inflater: Inflater | undefined
 
@@ -82,7 +87,12 @@ export class Gunzip {
     } catch (error) {
       fault = error
     }
-    for (const bytes of this.output.splice(0)) yield* pieces(bytes)
+    const output = this.output.splice(0).filter(({ length }) => length > 0)
+    for (const bytes of output) yield* pieces(bytes)
+    // A step takes time even if nothing comes of it.
+    if (output.length === 0) yield NO_BYTES
+    this.barren = output.length === 0 ? this.barren + step.length : 0
+    this.isIntact &&= this.barren <= MAX_BARREN
     const isPastMembers = isLast || (fault instanceof Error && "code" in fault && fault.code === INVALID_HEADER)
     if (this.isIntact && fault === undefined && !isLast) return
     const end = this.isIntact && isPastMembers ? this.trailer.endIn(this.recent) : -1

@@ -1,4 +1,7 @@
-import type { Vendor } from "./vendor.js"
+import type { Meaning, Vendor } from "./vendor.js"
+
+const ofTimes: Meaning = { derived: "total", dependsOn: "times" }
+const ofElevations: Meaning = { derived: "total", dependsOn: "elevations" }
 
 /** Cluetrust's gpxdata, which Suunto and others write. */
 export const cluetrust: Vendor = {
@@ -12,6 +15,17 @@ export const cluetrust: Vendor = {
     distance: { derived: "running" },
     lap: { isWrapper: true, derived: "total" },
     startTime: { isTime: true },
-    elapsedTime: { derived: "total", dependsOn: "times" }
+    elapsedTime: ofTimes,
+    summary: {
+      byName: new Map(
+        Object.entries({
+          AverageSpeed: ofTimes,
+          MaximumSpeed: ofTimes,
+          TimerTime: ofTimes,
+          Ascent: ofElevations,
+          Descent: ofElevations
+        })
+      )
+    }
   }
 }

@@ -33,3 +33,7 @@ export const withColor = (extensions: ReadonlyArray<Extension>, hex: string): Re
   const [before, after] = index === -1 ? [extensions, []] : [extensions.slice(0, index), extensions.slice(index + 1)]
   return [...withoutColors(before), painted, ...withoutColors(after)]
 }
+
+/** The extensions of a line that has this colour, or none. */
+export const colored = (digits: string | undefined): ReadonlyArray<Extension> =>
+  digits === undefined ? [] : withColor([], digits)

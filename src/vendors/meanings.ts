@@ -1,5 +1,5 @@
 /** Looks an extension element up among all the makers. */
-import { children, type Extension, type Holder, type Name, replaceAll } from "../model/Extension.js"
+import { children, type Extension, type Holder, replaceAll } from "../model/Extension.js"
 import { isBare } from "../model/internal/namespaces.js"
 import { cluetrust } from "./cluetrust.js"
 import { garmin } from "./garmin.js"
@@ -40,7 +40,10 @@ const elementsIn = (namespace: string): ReadonlyMap<string, Meaning> => {
 }
 
 /** What is known of an element, if anything. */
-export const meaningOf = ({ name, namespace }: Name): Meaning | undefined => elementsIn(namespace).get(name)
+export const meaningOf = (element: Omit<Extension, "content">): Meaning | undefined => {
+  const meaning = elementsIn(element.namespace).get(element.name)
+  return meaning?.byName?.get(element.attributes?.find(({ name }) => name === "name")?.value ?? "") ?? meaning
+}
 
 /**
  * Replaces each known element by what `change` gives, inside wrappers too. A wrapper that loses its last child goes as

@@ -23,6 +23,8 @@ export interface Meaning {
   readonly derived?: "total" | "running" | "index"
   /** What a derived value depends on, besides which points there are and their order. */
   readonly dependsOn?: "times" | "elevations"
+  /** What it means instead, for some values of its `name` attribute. */
+  readonly byName?: ReadonlyMap<string, Meaning>
 }
 
 /** One maker's extensions. */

@@ -122,7 +122,7 @@ it.each([
   ).toBe(2000)
 })
 
-it("loads no importer for GPX, and the decoder of FIT only for FIT", () => {
+it("loads no importer for GPX", () => {
   const folder = tempFolder()
   const hooks = join(folder, "hooks.mjs")
   const load = "export const load = (url, context, next) => (process._rawDebug(url), next(url, context))"
@@ -134,11 +134,7 @@ it("loads no importer for GPX, and the decoder of FIT only for FIT", () => {
     writeFileSync(join(folder, "input"), input)
     const command = `"${process.execPath}" --import "${hooks}" "${bin}" info input 2>&1`
     const output = execFileSync("sh", ["-c", command], { cwd: folder, encoding: "utf8" })
-    return [/foreign/.test(output), /fit-file-parser/.test(output)]
+    return /foreign/.test(output)
   }
-  expect([readFileSync(sample), SAMPLES.kml, SAMPLES.fit].map(loaded)).toEqual([
-    [false, false],
-    [true, false],
-    [true, true]
-  ])
+  expect([readFileSync(sample), SAMPLES.kml, SAMPLES.fit].map(loaded)).toEqual([false, true, true])
 })

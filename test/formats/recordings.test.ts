@@ -37,10 +37,7 @@ describe("FIT", () => {
         power: 200
       }
     ])
-    expect(warnings.map(({ code, location, message }) => [code, location, message])).toEqual([
-      ["invalid-point", "record 1", "A record has no position"],
-      ["not-representable", "", expect.stringContaining("totals")]
-    ])
+    expect(warnings).toEqual([])
     expect(write(doc, { bareExtensions: true })).toMatch(/<power>200<\/power>/)
     expect(write(doc)).toMatch(/<gpxpx:PowerInWatts>200</)
   })
@@ -89,7 +86,7 @@ describe("TCX", () => {
     )
     expect(shapeOf(doc)).toEqual([[2, 1], [1], [1]])
     expect(doc.tracks).toMatchObject([{ type: "Biking", desc: "Windy" }, { type: "Transition" }, { type: "Running" }])
-    expect(warnings).toMatchObject([{ code: "invalid-point", count: 5, line: 1 }, { code: "not-representable" }])
+    expect(warnings).toMatchObject([{ code: "invalid-point", count: 5, line: 1 }])
   })
 })
 

@@ -28,8 +28,8 @@ export const importError = (input, options = {}) =>
 /** The number of points in each segment of each track. */
 export const shapeOf = ({ tracks }) => tracks.map(({ segments }) => segments.map(({ points }) => points.length))
 
-const field = (number, baseType, size, value) => (value === undefined ? [] : [{ number, baseType, size, value }])
-const time = (number, seconds) =>
+export const field = (number, baseType, size, value) => (value === undefined ? [] : [{ number, baseType, size, value }])
+export const time = (number, seconds) =>
   field(number, Type.Uint32, 4, FitEncoder.toFitTimestamp(new Date(T0 + seconds * 1000)))
 const angle = (number, degrees) => field(number, Type.Sint32, 4, degrees && Math.round((degrees * 2 ** 31) / 180))
 const choice = (number, value) => field(number, Type.Enum, 1, value)
@@ -59,6 +59,23 @@ export const fit = (...messages) => {
   for (const [number, fields] of messages) encoder.writeMessage(number, fields)
   return Buffer.from(encoder.close())
 }
+
+/** A FIT file around records that are given as bytes, for what the encoder cannot write. */
+export const rawFit = (...records) => {
+  const data = Buffer.concat(records.map((it) => Buffer.from(it)))
+  const bytes = Buffer.concat([Buffer.from("\x0c\x10\0\0\0\0\0\0.FIT"), data, Buffer.alloc(2)])
+  bytes.writeUInt32LE(data.length, 4)
+  bytes.writeUInt16LE(FitEncoder.calculateCRC(bytes.subarray(0, -2)), bytes.length - 2)
+  return bytes
+}
+
+/** A definition record. Each field is its number, its size and its base type. */
+export const definition = (local, kind, fields, { developer = undefined, isBigEndian = false } = {}) => [
+  ...[0x40 | (developer ? 0x20 : 0) | local, 0, Number(isBigEndian)],
+  ...(isBigEndian ? [kind >> 8, kind] : [kind, kind >> 8]),
+  ...[fields.length, ...fields.flat()],
+  ...(developer ? [developer.length, ...developer.flat()] : [])
+]
 
 export const tcx = (body) =>
   `<TrainingCenterDatabase xmlns="http://www.garmin.com/xmlschemas/TrainingCenterDatabase/v2">${body}</TrainingCenterDatabase>`

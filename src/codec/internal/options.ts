@@ -18,11 +18,11 @@ export interface Limits {
   readonly entityExpansion: number
   /** Elements and attributes in the extensions of one part. */
   readonly extensionElements: number
-  /** Bytes of input after gunzip. A stream has this limit only for what it must hold, such as a FIT file. */
+  /** Bytes of input after gunzip. A stream has this limit only for what it must hold, such as a zip. */
   readonly documentBytes: number
   /**
-   * Elements in all. An attribute of an extension counts as one, and a route, track or segment as three. Only
-   * whole-document reads have this limit.
+   * Elements in all. An attribute of an extension counts as one, a route, track or segment as three, and an import
+   * counts what it makes in the same way. A stream has this limit only for what it must hold.
    */
   readonly documentElements: number
 }
@@ -36,6 +36,18 @@ export const defaultLimits: Limits = {
   extensionElements: 1_000_000,
   documentBytes: 512 * 1024 * 1024,
   documentElements: 10_000_000
+}
+
+/**
+ * Limits for input from strangers. They admit 100,000 points with sensors in any format, and keep a read within a heap
+ * of 512 MB.
+ */
+export const uploadLimits: Limits = {
+  ...defaultLimits,
+  textLength: 8_000_000,
+  extensionElements: 100_000,
+  documentBytes: 80_000_000,
+  documentElements: 2_000_000
 }
 
 /** How to read. */

@@ -14,10 +14,41 @@ const WHAT_IS_COUNTED: Readonly<Record<keyof Limits, string>> = {
   documentElements: "elements in a document that is read whole"
 }
 
+/** An element stands for about 200 bytes of heap, which so many characters stay within. */
+const CHARACTERS_PER_ELEMENT = 64
+
+/** A column or a property takes as much time and memory to look up as so many elements do. */
+const ELEMENTS_PER_NAME = 25
+
+/** Counts what is kept in memory, at the place where it is kept. */
+export class Meter {
+  elements = 0
+  private characters = 0
+
+  constructor(
+    private readonly limits: Pick<Limits, "documentElements" | "documentBytes">,
+    private readonly budget: Budget
+  ) {}
+
+  add(elements: number, characters = 0): void {
+    this.elements += elements + Math.floor(characters / CHARACTERS_PER_ELEMENT)
+    this.characters += characters
+    if (this.elements > this.limits.documentElements) this.budget.exceeded("documentElements")
+    if (this.characters > this.limits.documentBytes) this.budget.exceeded("documentBytes")
+  }
+
+  /** What it has counted has been let go. */
+  clear(): void {
+    this.elements = this.characters = 0
+  }
+}
+
 export class Budget {
   readonly limits: Limits
   /** The number of elements read so far. */
   elements = 0
+  /** What an importer has made, which may be far more than it has read. */
+  readonly kept: Meter
   private bytes = 0
   /** The limits as they hold for what is kept in memory. */
   private readonly bounds: Limits
@@ -32,13 +63,19 @@ export class Budget {
     const unbounded = holdsDocument ? {} : { documentBytes: Infinity, documentElements: Infinity }
     this.bounds = { ...chosen, depth: Math.min(chosen.depth, MAX_DEPTH) }
     this.limits = { ...this.bounds, ...unbounded }
+    this.kept = new Meter({ ...this.limits, documentBytes: Infinity }, this)
   }
 
   check(limit: keyof Limits, amount: number): void {
     if (amount > this.limits[limit]) this.exceeded(limit)
   }
 
-  /** Checks the size of something that a format makes even a stream hold whole. */
+  /** A meter for something that even a stream must hold. */
+  holding(): Meter {
+    return new Meter(this.bounds, this)
+  }
+
+  /** Checks the size of something that even a stream must hold whole. */
   checkHeld(limit: keyof Limits, amount: number): void {
     if (amount > this.bounds[limit]) this.exceeded(limit)
   }
@@ -51,6 +88,11 @@ export class Budget {
   addBytes(count: number): void {
     this.bytes += count
     if (this.bytes > this.limits.documentBytes) this.exceeded("documentBytes")
+  }
+
+  /** Checks the number of columns in a table, or of properties in a feature. */
+  checkNames(count: number): void {
+    this.check("extensionElements", ELEMENTS_PER_NAME * count)
   }
 
   checkText(length: number): void {

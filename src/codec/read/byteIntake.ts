@@ -1,3 +1,4 @@
+import type { Work } from "../../runtime/machine.js"
 import { NO_BYTES } from "../../text/bytes.js"
 import { decoder } from "../../text/decoder.js"
 import { Gunzip } from "../../text/gunzip.js"
@@ -18,7 +19,7 @@ export const byteIntake = (reader: Reader): Intake<Uint8Array | string> => {
       return problems.broken(problem)
     }
   })
-  const take = (pieces: Iterable<Uint8Array>): Iterable<void> => feed(reader, pieces, (bytes) => decode(bytes, false))
+  const take = (pieces: Iterable<Uint8Array>): Work => feed(reader, pieces, (bytes) => decode(bytes, false))
   return {
     write: (chunk) => (typeof chunk === "string" ? textIntake(reader).write(chunk) : take(gunzip.write(chunk))),
     *end() {

@@ -42,11 +42,18 @@ export class Input {
 export class XmlInput extends Input implements Problems {
   /** The tags of the open elements. */
   readonly path: Stack<string> = new Stack()
-  readonly cursor: Cursor = new Cursor()
-  readonly scope: Scope = new Scope(this, usualNamespace)
+  cursor: Cursor = new Cursor()
+  scope: Scope = new Scope(this, usualNamespace)
 
   constructor(options: ReadOptions, purpose: Purpose) {
     super(options, purpose, () => this.placeOf(this.cursor.position))
+  }
+
+  /** Goes on with another file, wherever the last one ended. */
+  restart(): void {
+    this.path.length = 0
+    this.cursor = new Cursor()
+    this.scope = new Scope(this, usualNamespace)
   }
 
   /** The position of the tag just read, if positions are wanted. */

@@ -3,7 +3,7 @@ import { STOPPED } from "../../issues/policy.js"
 import { isReadError } from "../../issues/thrown.js"
 import type { ReadError } from "../../model/GpxError.js"
 import type { GpxEvent } from "../../model/internal/events.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Steps, Work } from "../../runtime/machine.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import type { TextProblems } from "../../text/problems.js"
 import type { Input } from "./input.js"
@@ -15,12 +15,12 @@ export interface FormatReader {
   text(text: string): void
   /** A format that is not text has this, and gets its bytes here. */
   bytes?(bytes: Uint8Array): void
-  /** Does the work that the other methods have put off, in steps that each emit a bounded number of events. */
-  backlog?(): Iterable<void>
+  /** Makes events of what it has been given, if that can be too much for one step. */
+  read?(): Work
   /** The text is all there. It throws if that is in the middle of something. */
   endOfText(): void
   /** Emits what waited for the end, whether that is the end of the text or a break in it. */
-  finish(): void
+  finish(): Work
 }
 
 /** One read of one format. */
@@ -31,8 +31,8 @@ export interface Reader {
 
 /** Hands the chunks of a source to a reader. Each method works in steps that emit a bounded number of events. */
 export interface Intake<I> {
-  write(chunk: I): Iterable<void>
-  end(): Iterable<void>
+  write(chunk: I): Work
+  end(): Work
 }
 
 /** The steps in which some pieces are taken. */
@@ -40,11 +40,11 @@ export function* feed<P extends Uint8Array | string>(
   { format, input }: Reader,
   pieces: Iterable<P>,
   take: (piece: P) => void
-): Generator<void> {
+): Work {
   for (const piece of pieces) {
     input.budget.addBytes(piece.length)
     yield take(piece)
-    if (format.backlog !== undefined) yield* format.backlog()
+    if (format.read !== undefined) yield* format.read()
   }
 }
 
@@ -80,11 +80,11 @@ export class ReadMachine<I> implements Machine<I, GpxEvent, ReadError> {
   }
 
   /** Gives the events of each step of the work, and turns what it throws into the result. */
-  private *steps(work: Iterator<void>): Steps<GpxEvent, ReadError> {
+  private *steps(work: Work): Steps<GpxEvent, ReadError> {
     const { events } = this.reader.input
     try {
       try {
-        while (work.next().done !== true) yield events.take()
+        for (const _ of work) yield events.take()
       } catch (error) {
         if (error !== STOPPED) throw error
         return yield* this.steps(this.finish())
@@ -98,25 +98,23 @@ export class ReadMachine<I> implements Machine<I, GpxEvent, ReadError> {
     }
   }
 
-  private *read(chunks: ReadonlyArray<I>): Generator<void> {
+  private *read(chunks: ReadonlyArray<I>): Work {
     for (const chunk of this.isDone ? [] : chunks) yield* this.intake.write(chunk)
   }
 
-  private *readToEnd(): Generator<void> {
+  private *readToEnd(): Work {
     if (this.isDone) return
     yield* this.intake.end()
     this.reader.format.endOfText()
     yield* this.finish()
   }
 
-  /** A break that is found in the backlog brings it here once more. */
-  private *finish(): Generator<void> {
+  /** A break in what is left to read brings it here once more. */
+  private *finish(): Work {
     const { format, input } = this.reader
-    if (!this.isDone) {
-      this.isDone = true
-      format.finish()
-    }
-    yield* format.backlog?.() ?? []
+    this.isDone = true
+    yield* format.read?.() ?? []
+    yield* format.finish()
     input.end()
   }
 }

@@ -1,4 +1,5 @@
 /** Reads any format that is XML: it turns bytes into elements, and hands each to the frame of its parent. */
+import type { Work } from "../../runtime/machine.js"
 import type { Content } from "../../xml/read/inside.js"
 import { Scanner, type Shortcut } from "../../xml/read/scanner.js"
 import { Stack } from "../../xml/read/stack.js"
@@ -17,7 +18,7 @@ export interface XmlFormat {
   /** The frame of a root element. */
   open(name: Name, attributes: Attributes): Frame
   /** Emits what waited for the end of the input, and throws if there was no document. */
-  end(): void
+  end(): Work
   readonly shortcut?: Shortcut | undefined
 }
 
@@ -87,7 +88,7 @@ export const xmlReader = (input: XmlInput, format: XmlFormat, tokenizer: Tokeniz
     endOfText: () => scanner.end(),
     finish: () => {
       content.abandon()
-      format.end()
+      return format.end()
     }
   }
 }

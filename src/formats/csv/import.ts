@@ -1,6 +1,6 @@
 /** Reads a table as it comes. It holds only the first rows, and those whose dates are still open to doubt. */
 import type { Purpose } from "../../codec/internal/options.js"
-import { notGpx } from "../../codec/read/identify.js"
+import { notGpx } from "../../codec/read/sniff.js"
 import type { Reader } from "../../codec/read/reader.js"
 import { quote } from "../../text/strings.js"
 import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
@@ -19,8 +19,6 @@ class TableReader implements PlainFormat {
   private readonly scanner: RowScanner
   private line = 1
   private isBroken = false
-  /** Whether a job waits to read the text that has come. */
-  private isReading = false
   /** The lines above the header that are not empty. */
   private readonly preamble: Array<number> = []
   private firstLine: string | undefined
@@ -43,23 +41,15 @@ class TableReader implements PlainFormat {
   }
 
   text(text: string): void {
-    if (!this.isReading) this.importer.later(this.read())
-    this.isReading = true
     this.scanner.add(text)
   }
 
   endOfText(): void {
     this.scanner.isWhole = true
-    this.importer.later(this.read())
   }
 
-  finish(): void {
-    this.importer.later(this.flush())
-  }
-
-  private *read(): Generator<void, void> {
+  *read(): Generator<void, void> {
     const { scanner } = this
-    this.isReading = false
     while (this.layout === undefined && this.findHeader()) yield
     for (let row = this.nextRow(); row !== undefined; row = this.nextRow()) {
       this.line = row.line
@@ -155,7 +145,7 @@ class TableReader implements PlainFormat {
     }
   }
 
-  private *flush(): Generator<void, void> {
+  *finish(): Generator<void, void> {
     if (this.titles === undefined) this.refuseText()
     if (this.preamble.length > 0) {
       this.line = this.preamble[0] ?? 1

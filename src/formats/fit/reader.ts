@@ -1,212 +1,277 @@
-/** Reads the activities and courses of Garmin's FIT. */
-import { getFitGarminProductDisplayName } from "fit-file-parser"
+/** Reads the activities, courses and saved locations of Garmin's FIT. */
+import { getFitGarminProductDisplayName, getFitManufacturerName, getFitSportName } from "fit-file-parser/profile"
 import { utc } from "#runtime/renamed"
 import type { Purpose } from "../../codec/internal/options.js"
 import type { Reader } from "../../codec/read/reader.js"
-import { SENSOR_NAMESPACES } from "../../model/internal/readings.js"
-import { isRecord } from "../../model/internal/updates.js"
-import type { Waypoint } from "../../model/Waypoint.js"
-import { ByteList } from "../../text/bytes.js"
+import type { Work } from "../../runtime/machine.js"
 import { withoutNoise } from "../../text/numbers.js"
-import { type Field, fieldFor, fieldNamed, type Key } from "../import/fields.js"
+import { quote } from "../../text/strings.js"
+import { type Totals, totalsOf } from "../../vendors/totals.js"
+import type { Entry } from "../import/builder.js"
+import { type Convert, fieldFor, fieldNamed, unitOf } from "../import/fields.js"
 import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
 import type { ImportOptions } from "../import/options.js"
-import { FitDecoder, hasFitHeader, type Messages } from "./decode.js"
+import { type Activity, MEASURES, Recording } from "../import/recording.js"
+import { developerId, FitDecoder, type Message } from "./decode.js"
+import * as Profile from "./profile.js"
+import { degreesOf, KINDS, millisOf, valueIn } from "./profile.js"
 
-type Message = Readonly<Record<string, unknown>>
+const NAME = fieldFor("name", "name")
+const DESCRIPTION = fieldFor("description", "desc")
+const TYPE = fieldFor("type", "type")
+const DEVICE = fieldFor("device", "src")
+const ELEVATION = fieldFor("altitude", "ele")
 
-/** The fields that GPX has a place for. Of several with one key, the first that a message has counts. */
-const POINT_FIELDS: ReadonlyArray<ReadonlyArray<Field>> = Object.entries({
-  ele: "enhanced_altitude altitude",
-  heartRate: "heart_rate",
-  cadence: "cadence",
-  // Stryd's foot pod writes its power as a developer's field.
-  power: "power Power",
-  airTemperature: "temperature",
-  depth: "depth",
-  speed: "enhanced_speed speed",
-  name: "name",
-  type: "type"
-} satisfies Partial<Record<Key, string>>).map(([key, names]) =>
-  names.split(" ").map((name) => fieldFor(name, fieldNamed(key).key))
-)
+const QUANTITIES = MEASURES.map((key) => Profile.MEASURE_FIELDS[key])
+const [HEART_RATE, SPEED] = [MEASURES.indexOf("heartRate"), MEASURES.indexOf("speed")]
 
-const READ_FIELDS = new Set([
-  "timestamp",
-  "position_lat",
-  "position_long",
-  ...POINT_FIELDS.flat().map(({ title }) => title)
+/** The messages that tell of a track. A chained file with none of them, as from a chest strap, adds to the last. */
+const OF_A_TRACK: ReadonlySet<number> = new Set([
+  KINDS.record,
+  KINDS.event,
+  KINDS.session,
+  KINDS.lap,
+  KINDS.sport,
+  KINDS.course
 ])
 
-const [TIME, NAME, SPORT, DEVICE] = [
-  fieldFor("timestamp", "time"),
-  fieldFor("name", "name"),
-  fieldFor("sport", "type"),
-  fieldFor("device", "src")
-]
+const COURSE_FILE = 6
+const [TIMER, START] = [0, 0]
+const STOPS = [1, 4, 8, 9]
 
-/** The kinds of message that are lost, for people. All the others tell of the device and its settings. */
-const KINDS_OF_LOSS = new Map(
-  Object.entries({
-    lap: "laps",
-    session: "totals",
-    length: "pool lengths",
-    hr: "heart rates from a chest strap's memory",
-    hrv: "heart rate variability",
-    workout_step: "workout steps",
-    set: "sets",
-    segment_lap: "segment times",
-    device_info: "details of the devices"
+const deviceIn = (fileId: Message): string | undefined => {
+  const vendor = getFitManufacturerName(fileId.number(1))
+  const model = vendor === "garmin" ? getFitGarminProductDisplayName(fileId.number(2)) : null
+  return model === null ? (fileId.text(8) ?? vendor ?? undefined) : `Garmin ${model}`
+}
+
+const totalsIn = (message: Message, figures: Profile.FigureFields): Totals =>
+  totalsOf((figure) => {
+    const quantity = figures[figure]
+    return figure === "startTime" ? millisOf(message.number(2)) : quantity && valueIn(message, quantity)
   })
-)
 
-/** FIT counts a time before this from when the device was switched on. */
-const FIRST_DATE = Date.UTC(1989, 11, 31) + 0x10000000 * 1000
-
-const millisAt = (time: unknown): number =>
-  time instanceof Date && time.getTime() >= FIRST_DATE ? time.getTime() : NaN
-
-const textAt = (value: unknown): string | undefined => (typeof value === "string" && value !== "" ? value : undefined)
-
-/** The messages of one kind. A damaged file can give any field any type, so each is checked where it is used. */
-const listIn = (messages: Messages, kind: keyof Messages): ReadonlyArray<Message> => {
-  const list: ReadonlyArray<unknown> = messages[kind] ?? []
-  return list.filter(isRecord)
+/** A developer's field of a record. */
+interface DeveloperField {
+  readonly name: string
+  readonly baseType: number
+  /** The index of the measure that it stands in for, or -1. */
+  readonly measure: number
+  readonly convert: Convert
 }
 
-const deviceOf = ({ manufacturer, product, product_name }: Message = {}): string | undefined => {
-  const model =
-    manufacturer === "garmin" && typeof product === "number" ? getFitGarminProductDisplayName(product) : undefined
-  return model ? `Garmin ${model}` : (textAt(product_name) ?? textAt(manufacturer))
+/** It is the native field whose number it names, or else what its name and its unit say, as for Stryd's `Power`. */
+const developerFieldIn = (description: Message): DeveloperField => {
+  const [name = "an app's data", unit = ""] = [description.text(3), description.text(8)]
+  const [scale, offset, kind] = [description.number(6) || 1, description.number(7) || 0, description.number(14)]
+  const isOfRecord = Number.isNaN(kind) || kind === KINDS.record
+  const native = isOfRecord ? QUANTITIES.findIndex(({ fields }) => fields.includes(description.number(15))) : -1
+  const named = fieldNamed(`${name} (${unit})`).key
+  const measure = native === -1 ? MEASURES.findIndex((key) => key === named) : native
+  const convert = unitOf(MEASURES[measure] ?? "ele", unit) ?? withoutNoise
+  return { name, baseType: description.number(2), measure, convert: (value) => convert(value / scale - offset) }
 }
 
-/** The times at which the timer was stopped, to be started again. */
-const pausesIn = (events: ReadonlyArray<Message>): Array<number> =>
-  events
-    .filter(({ event }) => event === "timer")
-    .filter(({ event_type }, i, all) => textAt(event_type)?.startsWith("stop") && all[i + 1]?.event_type === "start")
-    .map(({ timestamp }) => millisAt(timestamp))
-    .filter((time) => !Number.isNaN(time))
+/** The heart rates that a strap stored. Its clock counts 1,024 to the second, and now and then a message sets it. */
+class StrapMemory {
+  /** The time on FIT's clock at which the strap's was at 0. */
+  private origin = NaN
+  private ticks = NaN
 
-/** A semicircle is 8e-8 degrees, so nine decimals lose nothing. */
-const degreesAt = (value: unknown): number => (typeof value === "number" ? Math.round(value * 1e9) / 1e9 : NaN)
+  read(message: Message, recording: Recording): void {
+    const [rates, whole, packed] = [message.numbers(6), message.numbers(9), message.bytes(10)]
+    const fraction = message.number(0) / 32768 || message.number(1) / 256 || 0
+    const origin = message.timestamp + fraction - (whole[0] ?? NaN) / 1024
+    if (!Number.isNaN(origin)) this.origin = origin
+    rates.forEach((rate, i) => {
+      // Most messages have only the low twelve bits of each time, packed two in three bytes.
+      const byte = (i * 3) >> 1
+      const low = ((packed[byte] ?? 0) | ((packed[byte + 1] ?? 0) << 8)) >> (i % 2 === 0 ? 0 : 4)
+      const ticks = whole[i] ?? (byte + 1 < packed.length ? this.ticks + ((low - this.ticks) & 0xfff) : NaN)
+      if (Number.isNaN(ticks + rate)) return
+      this.ticks = ticks
+      recording.addReading(millisOf(this.origin + ticks / 1024), HEART_RATE, rate)
+    })
+  }
+}
+
+/** What is known of the file that is being read, which may be one of a chain. */
+interface FitFile {
+  readonly number: number
+  readonly developerFields: Map<number, DeveloperField>
+  /** What all its tracks have in common. */
+  name?: string | undefined
+  device?: string | undefined
+  isCourse?: boolean
+  firstTrack?: Activity
+  hasSession?: boolean
+  /** When the timer was stopped, if it has not been started again. */
+  stoppedAt?: number | undefined
+}
 
 class FitImporter implements PlainFormat {
-  private readonly content = new ByteList()
-  private path = ""
-  private record = 0
-  private hasRecords = false
+  private readonly decoder: FitDecoder
+  private readonly recording: Recording
+  private readonly strap = new StrapMemory()
+  private file: FitFile = { number: 0, developerFields: new Map() }
+  private records = 0
 
   constructor(private readonly importer: Importer) {
-    importer.locate = () => (this.record === 0 ? {} : { path: `${this.path} ${this.record}` })
-    importer.output.namespaces = SENSOR_NAMESPACES
+    this.decoder = new FitDecoder(importer.budget, importer.report)
+    this.recording = new Recording(importer, (at) => ({ path: `record ${at}` }))
   }
 
   bytes(bytes: Uint8Array): void {
-    this.importer.budget.checkHeld("documentBytes", this.content.length + bytes.length)
-    this.content.add(bytes)
+    this.decoder.add(bytes)
   }
 
-  finish(): void {
-    this.importer.later(this.read())
-    this.importer.later(this.end())
-  }
-
-  private *read(): Generator<void> {
-    const { budget, options, report } = this.importer
-    const decoder = new FitDecoder(budget)
-    let bytes = this.content.all
-    if (!hasFitHeader(bytes)) report.refuse({ problem: "The file does not start with the header of FIT" })
-    while (hasFitHeader(bytes)) {
-      const { end, flaw, messages } = decoder.decode(bytes)
-      if (flaw === "checksum")
-        report.fault({
-          code: "wrong-checksum",
-          problem: "The checksum is wrong or missing, so some values may be wrong"
-        })
-      if (flaw !== "broken" || options.mode === "recover") yield* this.file(messages)
-      this.record = 0
-      if (flaw === "broken") report.broken("The FIT file is damaged or cut short")
-      bytes = bytes.subarray(end)
+  *read(): Work {
+    const { decoder, recording } = this
+    for (let message = decoder.next(); message !== undefined; message = decoder.next()) {
+      if (this.file.number !== decoder.files) this.file = { number: decoder.files, developerFields: new Map() }
+      const { file } = this
+      if (file.firstTrack === undefined && OF_A_TRACK.has(message.definition.kind)) {
+        yield* recording.flush()
+        file.firstTrack = this.startTrack()
+      }
+      if (file.firstTrack !== undefined) this.takeForTrack(message, file.firstTrack)
+      if (message.definition.kind !== KINDS.record) this.take(message)
+      if (recording.isFull) yield* recording.makeRoom()
     }
-    if (bytes.some((byte) => byte !== 0))
-      report.fault({ code: "outside-root", problem: "Skipped bytes after the FIT data" })
   }
 
-  private *end(): Generator<void> {
-    if (!this.hasRecords)
-      this.importer.report.refuse({ problem: "The file has no records, and so no position that GPX could hold" })
-    yield
+  endOfText(): void {
+    this.decoder.end()
   }
 
-  private *file(messages: Messages): Generator<void> {
+  finish(): Work {
+    return this.recording.end()
+  }
+
+  private startTrack(time?: number): Activity {
+    const { file, recording } = this
+    const track = recording.startTrack(time)
+    recording.describe(track, NAME, file.name)
+    recording.describe(track, DEVICE, file.device)
+    return track
+  }
+
+  private takeForTrack(message: Message, track: Activity): void {
+    const { file, recording } = this
+    switch (message.definition.kind) {
+      case KINDS.record:
+        return this.record(message)
+      case KINDS.sport:
+        if (!track.entries.has(TYPE)) recording.describe(track, TYPE, getFitSportName(message.number(0)))
+        return
+      case KINDS.course:
+        recording.describe(track, NAME, (file.name = message.text(5)))
+        return recording.describe(track, TYPE, getFitSportName(message.number(4)))
+      case KINDS.session:
+        return this.session(message, track)
+      case KINDS.lap:
+        // The lap of a course is only what its planner worked out.
+        if (file.isCourse !== true) recording.addLap(totalsIn(message, Profile.LAP_FIGURES))
+        return
+      case KINDS.event:
+        if (message.number(0) === TIMER) this.timer(message.number(1), millisOf(message.timestamp))
+    }
+  }
+
+  private take(message: Message): void {
     const { output, report } = this.importer
-    for (const kind of Object.keys(messages)) {
-      const loss = KINDS_OF_LOSS.get(kind)
-      if (loss !== undefined) report.lose(loss)
+    const { file } = this
+    switch (message.definition.kind) {
+      case KINDS.fileId: {
+        const created = millisOf(message.number(4))
+        if (!Number.isNaN(created)) output.metadata = { time: utc(created), ...output.metadata }
+        file.isCourse = message.number(0) === COURSE_FILE
+        file.device = deviceIn(message)
+        return
+      }
+      case KINDS.coursePoint: {
+        const type = Profile.CUE_TYPES[message.number(5)]
+        return this.waypoint(message, 2, message.number(1), [
+          [NAME, message.text(6) ?? type],
+          [TYPE, type]
+        ])
+      }
+      case KINDS.location:
+        return this.waypoint(message, 1, message.timestamp, [
+          [ELEVATION, valueIn(message, Profile.altitude(4))],
+          [NAME, message.text(0)],
+          [DESCRIPTION, message.text(6)]
+        ])
+      case KINDS.heartRates:
+        return this.strap.read(message, this.recording)
+      case KINDS.fieldDescription:
+        return void file.developerFields.set(
+          developerId(message.number(0) & 0xff, message.number(1) & 0xff),
+          developerFieldIn(message)
+        )
+      default: {
+        const lost = Profile.LOST_KINDS.get(message.definition.kind)
+        if (lost !== undefined) report.lose(lost)
+      }
     }
-    const created = millisAt(listIn(messages, "file_id")[0]?.time_created)
-    if (!Number.isNaN(created)) output.metadata = { time: utc(created) }
-    for (const [i, cue] of listIn(messages, "course_point").entries()) {
-      const point = this.point(
-        { ...cue, name: textAt(cue.name) ?? textAt(cue.type), message_index: undefined },
-        "cue",
-        i
-      )
-      yield point && output.waypoint(point)
-    }
-    yield* this.tracks(messages)
   }
 
   /** Each session of a multisport file is a track. */
-  private *tracks(messages: Messages): Generator<void> {
-    const { builder, output } = this.importer
-    const [[course], [sport], [file]] = [
-      listIn(messages, "course"),
-      listIn(messages, "sport"),
-      listIn(messages, "file_id")
-    ]
-    const sessions = listIn(messages, "session")
-    const pauses = pausesIn(listIn(messages, "event"))
-    const start = (session: Message | undefined): unknown =>
-      output.startLine(
-        "track",
-        builder.header([
-          [NAME, textAt(course?.name)],
-          [SPORT, textAt((session ?? course ?? sport)?.sport)],
-          [DEVICE, deviceOf(file)]
-        ])
-      )
-    let [session, pause] = [0, 0]
-    start(sessions[0])
-    for (const [i, record] of listIn(messages, "record").entries()) {
-      const time = millisAt(record.timestamp)
-      while (time >= millisAt(sessions[session + 1]?.start_time)) start(sessions[++session])
-      for (; time > (pauses[pause] ?? Infinity); pause++) output.endSegment()
-      const point = this.point(record, "record", i)
-      yield point && output.linePoint("track", point)
-    }
+  private session(message: Message, firstTrack: Activity): void {
+    const totals = totalsIn(message, Profile.SESSION_FIGURES)
+    const track = this.file.hasSession === true ? this.startTrack(totals.startTime ?? Infinity) : firstTrack
+    this.file.hasSession = true
+    track.totals = totals
+    this.recording.describe(track, TYPE, getFitSportName(message.number(5)))
   }
 
-  private point(message: Message, path: string, index: number): Waypoint | undefined {
-    const { builder, report } = this.importer
-    this.hasRecords = true
-    this.path = path
-    this.record = index + 1
-    const [lat, lon] = [degreesAt(message.position_lat), degreesAt(message.position_long)]
-    if (Number.isNaN(lat + lon)) report.skipUnplaced()
-    if (Number.isNaN(lat + lon) || !builder.start(lat, lon)) return undefined
-    for (const name in message)
-      if (!READ_FIELDS.has(name) && message[name] !== undefined) report.lose(name.replaceAll("_", " "))
-    if (!Number.isNaN(millisAt(message.timestamp))) builder.set(TIME, message.timestamp)
-    else if (message.timestamp !== undefined) report.lose("times that have no date")
-    for (const rivals of POINT_FIELDS) {
-      const field = rivals.find(({ title }) => typeof message[title] === "number" || typeof message[title] === "string")
-      const value = field && message[field.title]
-      if (field !== undefined) builder.set(field, typeof value === "number" ? withoutNoise(value) : value)
-    }
-    return builder.point()
+  /** A stop is a pause only if a start follows. The record at the time of the stop is the last before it. */
+  private timer(type: number, time: number): void {
+    const { stoppedAt } = this.file
+    if (type === START && stoppedAt !== undefined) this.recording.pause(stoppedAt + 1)
+    this.file.stoppedAt = STOPS.includes(type) && !Number.isNaN(time) ? time : undefined
   }
+
+  private record(message: Message): void {
+    const { report } = this.importer
+    const { developerSlots, numbers, slots } = message.definition
+    const values = QUANTITIES.map((quantity) => valueIn(message, quantity))
+    if (slots[8] !== undefined && Number.isNaN(values[SPEED])) values[SPEED] = packedSpeedIn(message)
+    for (const number of numbers) {
+      const lost = Profile.LOST_FIELDS.get(number)
+      if (lost !== undefined && !Number.isNaN(message.number(number))) report.lose(lost)
+    }
+    for (const slot of developerSlots) {
+      const field = this.file.developerFields.get(slot.id)
+      const value = field === undefined ? NaN : message.developerNumber(slot, field.baseType)
+      if (field === undefined || Number.isNaN(value)) continue
+      if (Number.isNaN(values[field.measure] ?? 0)) values[field.measure] = field.convert(value)
+      else report.lose(`an app's ${quote(field.name)}`)
+    }
+    const time = millisOf(message.timestamp)
+    const isDateless = Number.isNaN(time) && !Number.isNaN(message.timestamp)
+    if (isDateless && this.file.isCourse !== true) report.skip("times that have no date")
+    const [lat, lon] = [degreesOf(message.number(0)), degreesOf(message.number(1))]
+    this.recording.add({ at: ++this.records, time, lat, lon, values })
+  }
+
+  /** `latitude` is the number of that field, and the longitude is the next. */
+  private waypoint(message: Message, latitude: number, seconds: number, entries: ReadonlyArray<Entry>): void {
+    const { builder, output, report } = this.importer
+    const [lat, lon] = [degreesOf(message.number(latitude)), degreesOf(message.number(latitude + 1))]
+    if (Number.isNaN(lat + lon)) return report.skipUnplaced()
+    if (!builder.start(lat, lon)) return
+    if (!Number.isNaN(millisOf(seconds))) builder.setTime(millisOf(seconds))
+    for (const [field, value] of entries) if (!Number.isNaN(value)) builder.set(field, value)
+    output.waypoint(builder.point())
+  }
+}
+
+/** Old devices pack the speed, in twelve bits of centimetres a second, with the distance. */
+const packedSpeedIn = (record: Message): number => {
+  const [low = 0xff, high = 0xff] = record.bytes(8)
+  const speed = (low | (high << 8)) & 0xfff
+  return speed === 0xfff ? NaN : speed / 100
 }
 
 export const fitReader = (options: ImportOptions, purpose: Purpose): Reader =>

@@ -1,12 +1,13 @@
 /** Reads GeoJSON. Points become waypoints, and lines and rings become tracks. */
 import type { Purpose } from "../../codec/internal/options.js"
-import { notGpx } from "../../codec/read/identify.js"
+import { notGpx } from "../../codec/read/sniff.js"
 import type { Reader } from "../../codec/read/reader.js"
 import { errorFields } from "../../issues/fault.js"
 import { InvalidValue } from "../../model/GpxError.js"
 import { isRecord } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { quote } from "../../text/strings.js"
+import { colored } from "../../vendors/colors.js"
 import { hexColor } from "../../vendors/vendor.js"
 import { type Entry, sharing } from "../import/builder.js"
 import { fromEpoch } from "../import/clock.js"
@@ -164,7 +165,10 @@ class GeoJsonImporter {
       color === undefined ? undefined : "stroke",
       series.some(([{ key }]) => key === "time") ? "time" : undefined
     ]
-    output.startLine(kind, builder.header(this.names.entries(rest.filter(([name]) => !read.includes(name))), color))
+    output.startLine(
+      kind,
+      builder.header(this.names.entries(rest.filter(([name]) => !read.includes(name))), colored(color))
+    )
     output.keepLine(kind)
     const isBare = (index: number): boolean => series.every(([, values]) => values[index] == null)
     let start = 0
@@ -221,7 +225,7 @@ export const parsedReader =
   (json: unknown) =>
   (options: ImporterOptions, purpose: Purpose): Reader =>
     plainReader(options, purpose, (importer) => ({
-      endOfText: () => importer.later(new GeoJsonImporter(importer).read(json))
+      finish: () => new GeoJsonImporter(importer).read(json)
     }))
 
 const countOf = (text: string, part: string): number => {
@@ -253,9 +257,10 @@ export const geoJsonReader = (options: ImporterOptions, purpose: Purpose): Reade
         importer.budget.checkHeld("documentElements", (containers += countOf(text, "[") + countOf(text, "{")))
         all += text
       },
-      endOfText: () => {
-        importer.later(new GeoJsonImporter(importer).read(parseJson(all)))
+      finish: () => {
+        const json = parseJson(all)
         all = ""
+        return new GeoJsonImporter(importer).read(json)
       }
     }
   })

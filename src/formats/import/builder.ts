@@ -1,4 +1,5 @@
 /** The one way in which the loose values of any format become a checked point, or the header of a line. */
+import * as Equal from "effect/Equal"
 import * as Either from "#runtime/Either"
 import { utc } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
@@ -15,16 +16,16 @@ import {
   stations,
   wrapLongitude
 } from "../../model/internal/ranges.js"
-import { addReading, isReading, rangeOf, type Sensor, SENSORS } from "../../model/internal/readings.js"
+import { isReading, rangeOf, type Sensor, SENSORS } from "../../model/internal/readings.js"
 import { Link } from "../../model/Link.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { detach, quote } from "../../text/strings.js"
 import { isWritableTime } from "../../text/times.js"
-import { withColor } from "../../vendors/colors.js"
 import { Clock } from "./clock.js"
 import { type Field, type Key, type NumberKey, TEXT_KEYS, type TextKey } from "./fields.js"
 import { type DecimalSign, isAmbiguous, parseQuantity } from "./numbers.js"
 import type { ImportOptions } from "./options.js"
+import { ReadingElements } from "./readings.js"
 import type { ImportReport } from "./report.js"
 
 /** A field and its value in one record. */
@@ -52,10 +53,11 @@ export class PartBuilder {
   decimalSign: DecimalSign = "."
   private lastTime = NaN
   private draft: Draft = {}
-  private readings: { [S in Sensor]?: number } | undefined
+  private readonly readings = new ReadingElements()
   private extensions: Array<Extension> = []
-  /** About as many as the parts so far would have in GPX. */
+  /** About as many as the part would have in GPX, and the characters of its texts. */
   private elements = 0
+  private characters = 0
 
   constructor(
     private readonly input: Input,
@@ -85,27 +87,32 @@ export class PartBuilder {
     const checked = this.checked(key, field, value)
     if (checked === undefined) return this.misfit(key, field, value)
     if (isSensor(key) && typeof checked === "number") return this.setReading(key, field, checked, value)
-    if (this.draft[key] === undefined) this.draft[key] = checked
-    else if (JSON.stringify(this.draft[key]) !== JSON.stringify(checked)) this.keep(field, value)
+    if (this.draft[key] !== undefined)
+      return Equal.equals(this.draft[key], checked) ? undefined : this.keep(field, value)
+    this.draft[key] = checked
+    this.elements += Array.isArray(checked) ? 3 * checked.length : 1
+    if (typeof checked === "string") this.characters += checked.length
+    else if (key === "links") this.characters += JSON.stringify(checked).length
+  }
+
+  /** Gives the point a time that is known to be one. */
+  setTime(millis: number): void {
+    this.draft.time = utc(millis)
     this.elements++
   }
 
   /** Ends the point. */
   point(): Waypoint {
-    const { readings } = this
-    this.readings = undefined
-    for (const sensor of readings === undefined ? [] : SENSORS) {
-      const value = readings?.[sensor]
-      if (value !== undefined) this.extensions = addReading(this.extensions, sensor, value)
-    }
+    this.elements += this.readings.moveTo(this.extensions)
     // `start` has checked the position, and `set` every other field against its key.
     return this.end(1) as Waypoint
   }
 
-  /** The header of a route or track. `color` is six hexadecimal digits. */
-  header(entries: Iterable<Entry>, color?: string): Header {
+  /** The header of a route or track. `extensions` are its colour or its totals. */
+  header(entries: Iterable<Entry>, extensions: ReadonlyArray<Extension> = []): Header {
     this.draft = {}
-    if (color !== undefined) this.extensions = [...withColor([], color)]
+    this.extensions = [...extensions]
+    for (const { content } of extensions) this.elements += 1 + content.length
     for (const [field, value] of entries) {
       const { key, title } = field
       if (title === "number" && typeof value === "number" && counts.has(value)) this.draft.number = value
@@ -118,10 +125,11 @@ export class PartBuilder {
 
   private end(elements: number): Draft {
     const { draft, extensions, input } = this
-    input.budget.check("documentElements", (this.elements += elements))
+    input.budget.kept.add(this.elements + elements, this.characters)
+    this.elements = this.characters = 0
     if (extensions.length === 0) return draft
-    if (input.options.extensions !== "skip") draft.extensions = extensions
-    this.extensions = []
+    if (input.options.extensions !== "skip") draft.extensions = extensions.slice()
+    extensions.length = 0
     return draft
   }
 
@@ -155,12 +163,9 @@ export class PartBuilder {
       const problem = `${title} ${number} is not ${expected}`
       this.report.fault({ code: "kept-as-extension", subject: title, problem, outcome: "kept it as an extension" })
       this.store(field, value)
-    } else if (((this.readings ??= {})[sensor] ??= reading) !== reading) this.keep(field, value)
-    else {
-      this.elements += 2
-      if (reading !== number)
-        this.report.note({ code: "repaired-value", subject: title, problem: `${title} ${number} became ${reading}` })
-    }
+    } else if (!this.readings.set(sensor, reading)) this.keep(field, value)
+    else if (reading !== number)
+      this.report.note({ code: "repaired-value", subject: title, problem: `${title} ${number} became ${reading}` })
   }
 
   private misfit(key: Key, field: Field, value: unknown): void {
@@ -187,9 +192,11 @@ export class PartBuilder {
   }
 
   private store(field: Field, value: unknown): void {
-    const count = this.extensions.push(field.toExtension(value))
-    this.elements += 2
-    this.input.budget.check("extensionElements", 2 * count)
+    const { budget } = this.input
+    const extension = field.toExtension(value)
+    budget.check("extensionElements", 2 * this.extensions.push(extension))
+    // Its name is shared in memory, and is written again with each value.
+    budget.kept.add(2, field.title.length + extension.content.length)
   }
 }
 

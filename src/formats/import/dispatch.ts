@@ -5,13 +5,12 @@ import * as Stream from "effect/Stream"
 import * as Either from "#runtime/Either"
 import { fromPull, scopedStream, toPull } from "#runtime/streams"
 import type { Purpose } from "../../codec/internal/options.js"
-import { notGpx } from "../../codec/read/identify.js"
+import { notGpx, type Sniffed, Sniffer } from "../../codec/read/sniff.js"
 import { readGpx, type Source } from "../../codec/read/streams.js"
 import { NotGpx, type ReadError } from "../../model/GpxError.js"
 import { attempt } from "../../model/internal/arguments.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import { checkImportOptions, type ImportOptions } from "./options.js"
-import { type Sniffed, Sniffer } from "./sniff.js"
 
 /** Reads input in any format. */
 export type ReadAny = <E, R>(

@@ -1,20 +1,23 @@
 /** What every importer works with, and how one is made a reader. */
 import type { Purpose } from "../../codec/internal/options.js"
 import type { Budget } from "../../codec/read/budget.js"
+import { byteIntake } from "../../codec/read/byteIntake.js"
 import type { Frame } from "../../codec/read/frame.js"
 import { Input, XmlInput } from "../../codec/read/input.js"
 import type { FormatReader, Reader } from "../../codec/read/reader.js"
 import { xmlReader } from "../../codec/read/xmlReader.js"
 import type { Place } from "../../issues/fault.js"
+import { STOPPED } from "../../issues/policy.js"
 import { InvalidValue } from "../../model/GpxError.js"
+import type { Work } from "../../runtime/machine.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import { PartBuilder } from "./builder.js"
 import type { ImporterOptions } from "./options.js"
 import { ImportOutput } from "./output.js"
 import { ImportReport } from "./report.js"
 
-/** How many points are made between two turns of the Effect runtime. */
-const STEP = 1024
+/** A batch ends after so many steps, or once they have made so many elements. */
+const [BATCH_STEPS, BATCH_ELEMENTS] = [512, 8192]
 
 export class Importer {
   readonly budget: Budget
@@ -23,49 +26,46 @@ export class Importer {
   readonly output: ImportOutput
   /** Tells where the value that is being read stands. */
   locate: () => Place = () => ({})
-  private readonly jobs: Array<Iterator<void>> = []
 
   constructor(
     readonly input: Input,
     readonly options: ImporterOptions
   ) {
     this.budget = input.budget
-    this.report = new ImportReport(input, options.isUnheard === true, () => this.locate())
+    this.report = new ImportReport(input, options, () => this.locate())
     this.builder = new PartBuilder(input, options, this.report)
     this.output = new ImportOutput(input, options.as)
   }
 
-  /** Puts off work that can make any number of points. It yields after each, and jobs run in order. */
-  later(job: Iterator<void>): void {
-    this.jobs.push(job)
-  }
-
-  *backlog(): Generator<void> {
-    let count = 0
-    for (let job = this.jobs[0]; job !== undefined; this.jobs.shift(), job = this.jobs[0]) {
-      while (job.next().done !== true) if (++count % STEP === 0) yield
+  /** An importer pauses after each point, and the runtime is entered once for a batch of them. */
+  *batched(work: Work = []): Work {
+    const { kept } = this.budget
+    let [steps, start] = [0, kept.elements]
+    for (const _ of work) {
+      if (++steps < BATCH_STEPS && kept.elements - start < BATCH_ELEMENTS) continue
+      yield
+      steps = 0
+      start = kept.elements
     }
   }
 
-  /** Emits what waited for the end, after the work that was put off. */
-  finish(): void {
-    this.later({
-      next: () => {
-        const { as = "waypoint" } = this.options
-        if (as !== "waypoint" && this.output.pointCount > 0 && !this.output.hasLines) {
-          const problem = `The file has no line to make a ${as} of`
-          this.report.note({ code: "assumed", problem, outcome: "its points stay waypoints, which convert can join" })
-        }
-        this.report.end(this.output.pointCount)
-        this.output.end()
-        return { done: true, value: undefined }
-      }
-    })
+  /** Does the last of a format's work, and emits what waited for the end. */
+  *finish(last: Work): Work {
+    const { options, output, report } = this
+    yield* this.batched(last)
+    const { as = "waypoint" } = options
+    if (as !== "waypoint" && output.pointCount > 0 && !output.hasLines) {
+      const problem = `The file has no line to make a ${as} of`
+      report.note({ code: "assumed", problem, outcome: "its points stay waypoints, which convert can join" })
+    }
+    report.end(output.pointCount)
+    yield* this.batched(output.end())
   }
 }
 
-/** Reads one format that is not XML. */
-export type PlainFormat = Pick<FormatReader, "bytes"> & Partial<Pick<FormatReader, "text" | "endOfText" | "finish">>
+/** Reads one format that is not XML. Its work may pause as often as it likes. */
+export type PlainFormat = Pick<FormatReader, "bytes" | "read" | "finish"> &
+  Partial<Pick<FormatReader, "text" | "endOfText">>
 
 export const plainReader = (
   options: ImporterOptions,
@@ -84,12 +84,9 @@ export const plainReader = (
     },
     text: (text) => format.text?.(text),
     ...(format.bytes && { bytes: format.bytes.bind(format) }),
+    read: () => importer.batched(format.read?.()),
     endOfText: () => format.endOfText?.(),
-    finish: () => {
-      format.finish?.()
-      importer.finish()
-    },
-    backlog: () => importer.backlog()
+    finish: () => importer.finish(format.finish())
   }
   return { input, format: whole }
 }
@@ -100,7 +97,10 @@ export interface MarkupFormat {
   readonly roots: RegExp
   /** The frame of a root element. */
   open(name: string): Frame
-  finish(): void
+  /** Makes points of what the frames have gathered. */
+  read(): Work
+  /** `include` reads another file of this format into the same document. */
+  finish(include: (chunks: Iterable<Uint8Array>) => Work): Work
 }
 
 export const markupReader = (
@@ -113,18 +113,39 @@ export const markupReader = (
   const importer = new Importer(input, options)
   importer.locate = () => input.placeOf(input.cursor.tagPosition)
   const format = make(importer, input)
-  const reader = xmlReader(
-    input,
-    {
-      isRoot: (tag) => format.roots.test(tag.slice(tag.indexOf(":") + 1)),
-      open: ({ name }) => format.open(name),
-      end: () => {
-        if (input.budget.elements === 0) input.unreadable("The file has no root element of this format")
-        format.finish()
-        importer.finish()
-      }
-    },
-    tokenizer
-  )
-  return { input, format: { ...reader, backlog: () => importer.backlog() } }
+  const isRoot = (tag: string): boolean => format.roots.test(tag.slice(tag.indexOf(":") + 1))
+
+  const fileReader = (end: () => Work): Reader => {
+    const before = input.budget.elements
+    const reader = xmlReader(
+      input,
+      {
+        isRoot,
+        open: ({ name }) => format.open(name),
+        *end() {
+          if (input.budget.elements === before) input.unreadable("The file has no root element of this format")
+          yield* importer.batched(format.read())
+          yield* end()
+        }
+      },
+      tokenizer
+    )
+    return { input, format: { ...reader, read: () => importer.batched(format.read()) } }
+  }
+
+  function* include(chunks: Iterable<Uint8Array>): Work {
+    input.restart()
+    const reader = fileReader(() => [])
+    const intake = byteIntake(reader)
+    try {
+      for (const chunk of chunks) yield* intake.write(chunk)
+      yield* intake.end()
+      reader.format.endOfText()
+    } catch (error) {
+      if (error !== STOPPED) throw error
+    }
+    yield* reader.format.finish()
+  }
+
+  return fileReader(() => importer.finish(format.finish(include)))
 }

@@ -29,6 +29,8 @@ export interface ImportOptions extends ReadOptions {
   readonly dateOrder?: DateOrder | undefined
   /** The zone of times that name none, such as `"Europe/Vienna"`. The default is UTC, which GPX itself always has. */
   readonly timeZone?: DateTime.TimeZone | string | undefined
+  /** Lets a FIT or TCX workout that has no position through, as a track with its totals and no points. */
+  readonly allowIndoor?: boolean | undefined
 }
 
 /** It throws `InvalidValue` for a zone that does not exist. */
@@ -53,4 +55,6 @@ export const checkImportOptions = (options: ImportOptions): void => {
 export interface ImporterOptions extends ImportOptions {
   /** Whether no one can hear a warning, so that a point or value that cannot be read must be an error. */
   readonly isUnheard?: boolean
+  /** Whether input that is in order and has no point gives an empty document. */
+  readonly allowEmpty?: boolean
 }

@@ -1,18 +1,20 @@
 /** Turns the points and lines of an import into events, in the order that the writer needs wherever it can. */
 import type { LineKind } from "../../analysis/filter/filter.js"
 import type { Input } from "../../codec/read/input.js"
+import type { Extension } from "../../model/Extension.js"
 import type { Header } from "../../model/internal/commonFields.js"
 import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
 import { defined } from "../../model/internal/updates.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import type { Work } from "../../runtime/machine.js"
 import type { Declaration } from "../../xml/tree.js"
 import type { PartKind } from "./options.js"
 
-/** How many events of lines a stream holds back, in case a waypoint comes later. */
-const MAX_HELD = 50_000
+/** A stream holds back so many events of lines, or elements in them, in case a waypoint comes later. */
+const [MAX_HELD, MAX_HELD_ELEMENTS] = [50_000, 1_000_000]
 
-interface Line {
+interface OpenLine {
   readonly kind: LineKind
   header: Header
   /** Its first event, once it has one. */
@@ -26,10 +28,15 @@ export class ImportOutput {
   metadata: Metadata = {}
   /** The namespaces to declare at the root, besides those of the first point. */
   namespaces: ReadonlyArray<Declaration> = []
+  /** The document's own, which come last. */
+  readonly extensions: Array<Extension> = []
   private hasStarted = false
-  private readonly lines: Partial<Record<LineKind, Line>> = {}
+  private readonly lines: Partial<Record<LineKind, OpenLine>> = {}
   private held: Record<LineKind, Array<GpxEvent>> | undefined
   private isHolding = false
+  private heldElements = 0
+  /** The elements that had been made at the last event. */
+  private made = 0
 
   constructor(
     private readonly input: Input,
@@ -53,12 +60,13 @@ export class ImportOutput {
 
   waypoint(point: Waypoint): void {
     this.count(point)
+    this.made = this.input.budget.kept.elements
     this.input.events.emit({ _tag: "Waypoint", point })
   }
 
   /** Starts a line, which is left out if it gets no point. It gives the way to change the header later. */
   startLine(given: LineKind, header: Header): (header: Header) => void {
-    const line: Line = {
+    const line: OpenLine = {
       kind: this.as === "route" || this.as === "track" ? this.as : given,
       header,
       needsSegment: true
@@ -91,9 +99,12 @@ export class ImportOutput {
     this.emit(line, { _tag: "TrackPoint", point })
   }
 
-  end(): void {
+  *end(): Work {
+    const { extensions, input } = this
     this.start()
-    this.release()
+    for (const event of this.release()) yield input.events.emit(event)
+    if (extensions.length > 0 && input.options.extensions !== "skip")
+      input.events.emit({ _tag: "DocumentExtensions", extensions })
   }
 
   private count(point: Waypoint): void {
@@ -115,7 +126,7 @@ export class ImportOutput {
     if (Object.keys(metadata).length > 0) events.emit({ _tag: "Metadata", metadata })
   }
 
-  private opened(kind: LineKind): Line {
+  private opened(kind: LineKind): OpenLine {
     const line = this.lines[kind]
     if (line === undefined) {
       this.startLine(kind, {})
@@ -129,14 +140,19 @@ export class ImportOutput {
     return line
   }
 
-  private emit({ kind }: Line, event: GpxEvent): void {
-    if (this.held === undefined) this.input.events.emit(event)
-    else if (this.held[kind].push(event) > MAX_HELD && this.input.purpose !== "document") this.release()
+  private emit({ kind }: OpenLine, event: GpxEvent): void {
+    const { budget, events, purpose } = this.input
+    if (this.held === undefined) return events.emit(event)
+    this.heldElements += budget.kept.elements - this.made
+    this.made = budget.kept.elements
+    const isFull = this.held[kind].push(event) > MAX_HELD || this.heldElements > MAX_HELD_ELEMENTS
+    if (isFull && purpose !== "document") for (const held of this.release()) events.emit(held)
   }
 
-  private release(): void {
+  private *release(): Generator<GpxEvent> {
     const { route = [], track = [] } = this.held ?? {}
     this.held = undefined
-    for (const event of route.concat(track)) this.input.events.emit(event)
+    yield* route
+    yield* track
   }
 }

@@ -4,6 +4,7 @@ import { errorFields, type Fault, issueOf, type Place } from "../../issues/fault
 import type { StrictError } from "../../issues/policy.js"
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
 import { detach, quote } from "../../text/strings.js"
+import type { ImporterOptions } from "./options.js"
 
 const MAX_LISTED_LENGTH = 400
 
@@ -18,9 +19,16 @@ export const listOf = (names: Iterable<string>): string => {
 /** More names than this are not remembered, so that memory stays flat. */
 const MAX_NAMES = 1000
 
+const remember = (kinds: Set<string>, kind: string): void => {
+  if (kinds.size < MAX_NAMES && !kinds.has(kind)) kinds.add(detach(kind.slice(0, 80)))
+}
+
 export class ImportReport {
+  /** Set if the input is a device's record of an activity, which need not have had positions. */
+  isWorkout = false
   private readonly kept = new Set<string>()
   private readonly lost = new Set<string>()
+  private readonly skipped = new Set<string>()
   private unplaced: { count: number; readonly first: Place } | undefined
   /** Makes the error for the first point that was skipped. */
   private firstSkipped: (() => Error) | undefined
@@ -28,13 +36,13 @@ export class ImportReport {
   /** `locate` tells where the value that is being read stands. */
   constructor(
     private readonly input: Input,
-    private readonly isUnheard: boolean,
+    private readonly options: ImporterOptions,
     private readonly locate: () => Place
   ) {}
 
   /** A fault that only strict mode fails on. */
   fault(fault: Fault, Failure: StrictError = InvalidValue): void {
-    if (this.isUnheard && (fault.code === "invalid-point" || fault.code === "invalid-value"))
+    if (this.options.isUnheard === true && (fault.code === "invalid-point" || fault.code === "invalid-value"))
       this.refuse(fault, Failure)
     this.input.faults.report(fault, Failure, this.locate)
   }
@@ -63,10 +71,10 @@ export class ImportReport {
     this.fault({ code: "invalid-point", problem, outcome: "skipped the point" }, Failure)
   }
 
-  /** A record that a device made with no fix, which is no fault. */
-  skipUnplaced(): void {
-    this.unplaced ??= { count: 0, first: this.locate() }
-    this.unplaced.count++
+  /** Records that a device made with no fix, which is no fault. */
+  skipUnplaced(count = 1, locate: () => Place = this.locate): void {
+    this.unplaced ??= { count: 0, first: locate() }
+    this.unplaced.count += count
   }
 
   /** Values of this name are kept as extensions. */
@@ -74,27 +82,42 @@ export class ImportReport {
     if (this.kept.size < MAX_NAMES) this.kept.add(name)
   }
 
-  /** Data of this kind is left out. */
+  /** GPX has no place for data of this kind. */
   lose(kind: string): void {
-    if (this.lost.size < MAX_NAMES && !this.lost.has(kind)) this.lost.add(detach(kind.slice(0, 60)))
+    remember(this.lost, kind)
   }
 
-  /** It throws if the input had points and none could be read. */
+  /** Data of this kind is left out although GPX has a place for it, so that figures may lack it too. */
+  skip(kind: string): void {
+    remember(this.skipped, kind)
+  }
+
+  /** It throws if no point was found. */
   end(pointCount: number): void {
-    const { kept, lost, unplaced } = this
-    if (pointCount === 0 && this.firstSkipped !== undefined) throw this.firstSkipped()
+    const { kept, lost, skipped, unplaced } = this
     const warn = (fault: Fault, place: Place = {}, count = 1): void =>
       this.input.events.list(issueOf("warning", fault, place, count))
-    if (unplaced !== undefined) {
-      const problem = `No record has a position, which every point of GPX needs. It may have been recorded indoors`
-      if (pointCount === 0) throw new InvalidValue(errorFields({ problem }))
+    if (pointCount === 0) this.checkEmpty()
+    else if (unplaced !== undefined)
       warn({ code: "invalid-point", problem: "A record has no position" }, unplaced.first, unplaced.count)
-    }
+    if (skipped.size > 0)
+      warn({ code: "skipped-content", problem: listOf(skipped).replace(/^./, (it) => it.toUpperCase()) })
     if (kept.size > 0) {
       const problem = `GPX has no field for ${listOf([...kept].map(quote))}`
       warn({ code: "kept-as-extension", problem, outcome: "kept the values as extensions" })
     }
     if (lost.size > 0)
       warn({ code: "not-representable", problem: `Left out, as GPX has no place for them: ${listOf(lost)}` })
+  }
+
+  private checkEmpty(): void {
+    const { firstSkipped, isWorkout, lost, options, skipped } = this
+    if (firstSkipped !== undefined) throw firstSkipped()
+    if ((isWorkout ? options.allowIndoor : options.allowEmpty) === true) return
+    const others = [...skipped, ...lost]
+    const problem = isWorkout
+      ? "No record has a position, which every point of GPX needs. It may have been recorded indoors"
+      : `The file has no point with a position${others.length === 0 ? "" : `, only ${listOf(others)}`}`
+    throw new InvalidValue(errorFields({ problem }))
   }
 }

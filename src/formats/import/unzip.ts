@@ -2,7 +2,7 @@
 import type * as Stream from "effect/Stream"
 import { transduce } from "#runtime/streams"
 import { Budget } from "../../codec/read/budget.js"
-import { notGpx } from "../../codec/read/identify.js"
+import { notGpx, type Sniffed, Sniffer } from "../../codec/read/sniff.js"
 import type { Source } from "../../codec/read/streams.js"
 import { errorFields, issueOf } from "../../issues/fault.js"
 import { catching, isReadError } from "../../issues/thrown.js"
@@ -15,7 +15,6 @@ import { quote } from "../../text/strings.js"
 import { entriesOf, type ZipEntry } from "../../text/zip.js"
 import type { ImportOptions } from "./options.js"
 import { listOf } from "./report.js"
-import { type Sniffed, Sniffer } from "./sniff.js"
 
 const READABLE = /\.(gpx|fit|tcx|kml|kmz|geojson|csv)(\.gz)?$/i
 

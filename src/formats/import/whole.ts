@@ -39,7 +39,8 @@ export const importWhole = (
     attempt(() => checkImportOptions(options)),
     () => {
       const { mode, onWarning } = options
-      const reader = make({ ...options, isUnheard: mode === undefined && onWarning === undefined }, "document")
+      const isUnheard = mode === undefined && onWarning === undefined
+      const reader = make({ ...options, isUnheard, allowEmpty: true }, "document")
       const machine = new ReadMachine(reader, textIntake)
       const document = new DocumentBuilder()
       for (const steps of [machine.write([text]), machine.end()]) {

@@ -4,6 +4,7 @@ import { type Attributes, type Frame, skip } from "../../codec/read/frame.js"
 import type { Reader } from "../../codec/read/reader.js"
 import type { Place } from "../../issues/fault.js"
 import { isBlank } from "../../text/strings.js"
+import { colored } from "../../vendors/colors.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import { type Entry, sharing } from "../import/builder.js"
 import { type Field, fieldFor, fieldNamed } from "../import/fields.js"
@@ -55,6 +56,7 @@ class KmlImporter implements MarkupFormat {
   private readonly styles = new Styles()
   /** The ways to colour the lines whose styles may come later in the file. */
   private uncolored: Array<() => void> = []
+  private readonly closed: Array<readonly [Node, Place]> = []
   private containers = 0
   private hasLinks = false
   /** The place of the placemark that is being turned into points. */
@@ -72,7 +74,7 @@ class KmlImporter implements MarkupFormat {
     const tree = (take: (node: Node) => void): Frame => treeFrame(name, attributes, importer.budget, take)
     if (name === "Placemark") {
       const place = this.locateTag()
-      return tree((node) => importer.later(this.placemark(node, place)))
+      return tree((node) => this.closed.push([node, place]))
     }
     if (/^(Style|StyleMap|CascadingStyle)$/.test(name)) return tree((node) => this.styles.add(node))
     if (/^(kml|Document|Folder)$/i.test(name)) return this.container(name !== "kml" && ++this.containers === 1)
@@ -81,11 +83,11 @@ class KmlImporter implements MarkupFormat {
     return skip
   }
 
-  finish(): void {
-    this.importer.later(this.end())
+  *read(): Generator<void> {
+    for (const [node, place] of this.closed.splice(0)) yield* this.placemark(node, place)
   }
 
-  private *end(): Generator<void> {
+  *finish(): Generator<void> {
     const { output, report } = this.importer
     if (output.holdsLines) for (const paint of this.uncolored) yield paint()
     if (output.pointCount === 0 && this.hasLinks) {
@@ -143,10 +145,10 @@ class KmlImporter implements MarkupFormat {
     const { builder, output } = this.importer
     const style = styleIn(placemark)
     const color = this.styles.colorOf(style)
-    const update = output.startLine("track", builder.header(entries, color))
+    const update = output.startLine("track", builder.header(entries, colored(color)))
     if (!output.holdsLines) this.uncolored = []
     else if (color === undefined && style.target !== undefined) {
-      this.uncolored.push(() => update(builder.header(entries, this.styles.colorOf(style))))
+      this.uncolored.push(() => update(builder.header(entries, colored(this.styles.colorOf(style)))))
     }
   }
 }

@@ -1,15 +1,22 @@
-/** Reads Garmin's Training Center XML. Elements are known by their local names, since makers differ in namespaces. */
+/** Reads Garmin's Training Center XML. Elements are known by their local names, since vendors differ in namespaces. */
 import type { Purpose } from "../../codec/internal/options.js"
 import { type Attributes, type Frame, skip } from "../../codec/read/frame.js"
+import type { XmlInput } from "../../codec/read/input.js"
 import type { Reader } from "../../codec/read/reader.js"
-import { SENSOR_NAMESPACES } from "../../model/internal/readings.js"
+import type { Work } from "../../runtime/machine.js"
 import { parseLooseNumber } from "../../text/numbers.js"
-import { isBlank } from "../../text/strings.js"
+import { detach, isBlank, quote } from "../../text/strings.js"
+import { isWritableTime } from "../../text/times.js"
+import { type Figure, type Totals, totalsOf, TotalsSum } from "../../vendors/totals.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import type { Entry } from "../import/builder.js"
 import { type Field, fieldFor, type Key } from "../import/fields.js"
 import { type Importer, type MarkupFormat, markupReader } from "../import/importer.js"
+import { parseQuantity } from "../import/numbers.js"
 import type { ImportOptions } from "../import/options.js"
+import { MEASURES, Recording } from "../import/recording.js"
+
+type TextEntry = readonly [Field, string]
 
 const fieldTable = (keys: Readonly<Record<string, Key>>): ReadonlyMap<string, Field> =>
   new Map(Object.entries(keys).map(([name, key]) => [name, fieldFor(name, key)]))
@@ -33,17 +40,36 @@ const POINT_FIELDS = fieldTable({
 
 const LINE_FIELDS = fieldTable({ Name: "name", Notes: "desc" })
 const SPORT = fieldFor("Sport", "type")
+const DEVICE = fieldFor("Creator", "src")
 
 /** The elements that lead to activities and courses. */
 const CONTAINERS =
   /^(Activities|Courses|History|MultiSportSession|MultiSport|FirstSport|NextSport|CourseFolder|Folder|Running|Biking|Other)$/
 
-/** What is passed over without a word, because it only names the file's parts or its maker. */
-const CLERICAL = /^(Id|Author|Folders|SensorState)$/
+/** The elements of a lap that hold a figure, at any depth. */
+const LAP_FIGURES = new Map<string, Figure>([
+  ["TotalTimeSeconds", "timerSeconds"],
+  ["DistanceMeters", "distance"],
+  ["MaximumSpeed", "maxSpeed"],
+  ["Calories", "calories"],
+  ["AverageHeartRateBpm", "averageHeartRate"],
+  ["MaximumHeartRateBpm", "maxHeartRate"],
+  ["Cadence", "averageCadence"],
+  ["AvgRunCadence", "averageCadence"],
+  ["AvgSpeed", "averageSpeed"],
+  ["AvgWatts", "averagePower"],
+  ["MaxWatts", "maxPower"]
+])
+
+/** The elements that only group those of a point or a lap. */
+const WRAPPERS = /^(Position|Extensions|TPX|ActivityTrackpointExtension|LX|ActivityLapExtension)$/
+
+/** What is passed over without a word, because it only names the file's parts or follows from the points. */
+const CLERICAL = /^(Id|Author|Folders|SensorState|DistanceMeters|Training)$/
 
 const KINDS_OF_LOSS = new Map([
-  ["Creator", "the device"],
-  ["DistanceMeters", "the device's distances"]
+  ["Workouts", "planned workouts"],
+  ["Extensions", "an app's own data"]
 ])
 
 /** Gives the text of an element, or of the `Value` in it. */
@@ -67,26 +93,33 @@ const frameOf = (child: (name: string, attributes: Attributes) => Frame, close: 
 
 class TcxImporter implements MarkupFormat {
   readonly roots = /^TrainingCenterDatabase$/i
-  private hasRecords = false
+  private readonly recording: Recording
+  private lastTime = NaN
 
-  constructor(private readonly importer: Importer) {
-    importer.output.namespaces = SENSOR_NAMESPACES
+  constructor(
+    private readonly importer: Importer,
+    private readonly input: XmlInput
+  ) {
+    this.recording = new Recording(importer, (line) => ({ line }))
   }
 
   open(): Frame {
-    return frameOf((name, { Sport }) => {
-      if (name === "Activity" || name === "Run") return this.line(Sport)
-      if (name === "Transition") return this.line("Transition", "isLap")
-      if (name !== "Course") return CONTAINERS.test(name) ? this.open() : this.lost(name)
-      // The cues of a course come after its track.
-      this.importer.output.holdLines()
-      return this.line(undefined)
+    return frameOf((name, attributes) => {
+      if (name === "Activity" || name === "Run") return this.activity(attributes.Sport)
+      if (name === "Course") return this.activity(undefined, "isCourse")
+      if (name !== "Transition") return CONTAINERS.test(name) ? this.open() : this.lost(name)
+      const track = this.recording.startTrack()
+      this.recording.describe(track, SPORT, name)
+      return this.lap(attributes, (totals) => (track.totals = totals))
     })
   }
 
-  finish(): void {
-    if (!this.hasRecords)
-      this.importer.report.refuse({ problem: "The file has no track, and so no position that GPX could hold" })
+  read(): Work {
+    return this.recording.isFull ? this.recording.makeRoom() : []
+  }
+
+  finish(): Work {
+    return this.recording.end()
   }
 
   private lost(name: string): Frame {
@@ -94,58 +127,112 @@ class TcxImporter implements MarkupFormat {
     return skip
   }
 
-  private line(sport: string | undefined, isLap?: "isLap"): Frame {
-    const { builder, output } = this.importer
-    const entries = new Map([[SPORT, sport]])
-    const update = output.startLine("track", builder.header(entries))
-    if (isLap) return this.lap()
+  /** TCX has no totals but those of the laps. The lap of a course is only what its planner worked out. */
+  private activity(sport: string | undefined, isCourse?: "isCourse"): Frame {
+    const { recording } = this
+    const [activity, laps] = [recording.startTrack(), new TotalsSum()]
+    const describe = (field: Field): Frame => textFrame((text) => recording.describe(activity, field, text))
+    recording.describe(activity, SPORT, sport)
     let tracks = 0
-    return frameOf((name) => {
-      if (name === "Lap") return this.lap()
+    return frameOf(
+      (name, attributes) => {
+        if (name === "Lap") return this.lap(attributes, isCourse ? undefined : (totals) => laps.add(totals))
+        if (name === "Track") return this.track(tracks++ > 0)
+        if (name === "CoursePoint") return this.point((entries) => this.addCue(entries))
+        if (name === "Creator") return frameOf((name) => (name === "Name" ? describe(DEVICE) : skip))
+        const field = LINE_FIELDS.get(name)
+        return field === undefined ? this.lost(name) : describe(field)
+      },
+      () => {
+        if (laps.count > 0) activity.totals = laps.result()
+      }
+    )
+  }
+
+  /** A lap has a track of its own, and only a second one in the same lap means a pause. */
+  private lap({ StartTime }: Attributes, take: ((totals: Totals) => void) | undefined): Frame {
+    const figures: Totals = { startTime: this.importer.builder.clock.read(StartTime) }
+    let tracks = 0
+    const child = (name: string): Frame => {
       if (name === "Track") return this.track(tracks++ > 0)
-      if (name === "CoursePoint") return this.point("waypoint")
-      const field = LINE_FIELDS.get(name)
-      return field === undefined
-        ? this.lost(name)
-        : textFrame((text) => update(builder.header(entries.set(field, text))))
+      if (name === "Notes") this.importer.report.lose("the notes of laps")
+      const figure = LAP_FIGURES.get(name)
+      if (figure === undefined) return WRAPPERS.test(name) ? frameOf(child) : skip
+      return textFrame((text) => (figures[figure] = parseLooseNumber(text)))
+    }
+    return frameOf(child, () => {
+      const totals = totalsOf((figure) => figures[figure])
+      if (take === undefined || Object.keys(totals).length === 0) return
+      // Its one time is also the length of the lap to the readers of Cluetrust's laps.
+      this.recording.addLap(totalsOf((figure) => totals[figure === "elapsedSeconds" ? "timerSeconds" : figure]))
+      take(totals)
     })
   }
 
-  /** A lap starts a track of its own, but only a second one in the same lap means a pause. */
-  private lap(): Frame {
-    let tracks = 0
-    this.importer.report.lose("laps and their totals")
-    return frameOf((name) => (name === "Track" ? this.track(tracks++ > 0) : skip))
-  }
-
   private track(followsPause: boolean): Frame {
-    if (followsPause) this.importer.output.endSegment()
-    return frameOf((name) => (name === "Trackpoint" ? this.point("track") : this.lost(name)))
+    if (followsPause) this.recording.pause()
+    return frameOf((name) => (name === "Trackpoint" ? this.point((it) => this.addSample(it)) : this.lost(name)))
   }
 
-  private point(kind: "waypoint" | "track"): Frame {
-    const entries: Array<Entry> = []
+  private point(take: (entries: ReadonlyArray<TextEntry>) => void): Frame {
+    const entries: Array<TextEntry> = []
     const child = (name: string): Frame => {
       const field = POINT_FIELDS.get(name)
-      if (field === undefined)
-        return /^(Position|Extensions|TPX|ActivityTrackpointExtension)$/.test(name) ? frameOf(child) : this.lost(name)
-      this.importer.budget.check("extensionElements", entries.length)
-      return textFrame((text) => entries.push([field, text]))
+      if (field === undefined) return WRAPPERS.test(name) ? frameOf(child) : this.lost(name)
+      return textFrame((text) => {
+        this.importer.budget.checkNames(entries.push([field, text]))
+        this.importer.budget.checkText((length += text.length))
+      })
     }
-    return frameOf(child, () => this.add(kind, entries))
+    let length = 0
+    return frameOf(child, () => take(entries))
   }
 
-  private add(kind: "waypoint" | "track", entries: ReadonlyArray<Entry>): void {
-    const { builder, output, report } = this.importer
-    this.hasRecords = true
+  /** It is `NaN` for a point that has none, and `undefined` for one that was skipped. */
+  private positionIn(entries: ReadonlyArray<TextEntry>): readonly [lat: number, lon: number] | undefined {
     const [lat, lon] = ["lat", "lon"].map((axis) => entries.find(([{ key }]) => key === axis)?.[1])
-    if (lat === undefined && lon === undefined) return report.skipUnplaced()
-    if (!builder.start(parseLooseNumber(String(lat)), parseLooseNumber(String(lon)))) return
-    for (const [field, value] of entries) if (field.key !== "lat" && field.key !== "lon") builder.set(field, value)
-    if (kind === "waypoint") output.waypoint(builder.point())
-    else output.linePoint(kind, builder.point())
+    const position = [parseLooseNumber(lat ?? ""), parseLooseNumber(lon ?? "")] as const
+    if ((lat ?? lon) === undefined || !Number.isNaN(position[0] + position[1])) return position
+    this.importer.report.skipPoint(`${quote(`${lat ?? ""}, ${lon ?? ""}`)} is not a latitude and a longitude`)
+    return undefined
+  }
+
+  private addCue(entries: ReadonlyArray<TextEntry>): void {
+    const { builder, output, report } = this.importer
+    const position = this.positionIn(entries)
+    if (position === undefined) return
+    if (Number.isNaN(position[0])) return report.skipUnplaced()
+    if (!builder.start(...position)) return
+    for (const [field, text] of entries) if (field.key !== "lat" && field.key !== "lon") builder.set(field, text)
+    output.waypoint(builder.point())
+  }
+
+  private addSample(entries: ReadonlyArray<TextEntry>): void {
+    const { importer } = this
+    const position = this.positionIn(entries)
+    if (position === undefined) return
+    const values = MEASURES.map(() => NaN)
+    let time = NaN
+    let rest: Array<Entry> | undefined
+    for (const [field, text] of entries) {
+      const { key } = field
+      if (key === undefined || key === "lat" || key === "lon") continue
+      const measure = MEASURES.findIndex((it) => it === key)
+      if (key === "time" && Number.isNaN(time)) {
+        time = this.lastTime = importer.builder.clock.read(text, false, this.lastTime)
+        if (isWritableTime(time)) continue
+        time = NaN
+      } else if (Number.isNaN(values[measure] ?? 0)) {
+        values[measure] = parseQuantity(text, key, field, ".")
+        if (!Number.isNaN(values[measure])) continue
+      }
+      // The builder keeps what is no plain reading, and says why.
+      rest ??= []
+      rest.push([field, detach(text)])
+    }
+    this.recording.add({ at: this.input.cursor.position.line, time, lat: position[0], lon: position[1], values, rest })
   }
 }
 
 export const tcxReader = (options: ImportOptions, purpose: Purpose, tokenizer: Service): Reader =>
-  markupReader(options, purpose, tokenizer, (importer) => new TcxImporter(importer))
+  markupReader(options, purpose, tokenizer, (importer, input) => new TcxImporter(importer, input))

@@ -47,7 +47,7 @@ export const TRACK_POINT_V2: string = `${GARMIN_SCHEMAS}/TrackPointExtension/v2`
 export const POWER: string = `${GARMIN_SCHEMAS}/PowerExtension/v1`
 
 /** The children of a TrackPointExtension, in the order of its schema. Only version 2 has speed and course. */
-const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
+export const TRACK_POINT_TAGS: Readonly<Record<Exclude<Sensor, "power">, string>> = {
   airTemperature: "atemp",
   waterTemperature: "wtemp",
   depth: "depth",
@@ -109,6 +109,13 @@ export const trackPointElement = <N extends string, C extends Extension["content
   content
 })
 
+export const powerElement = (content: string): Extension => ({
+  namespace: POWER,
+  prefix: "gpxpx",
+  name: "PowerInWatts",
+  content
+})
+
 const withContent = ({ attributes, name, namespace, prefix }: Extension, content: Extension["content"]): Extension =>
   attributes === undefined ? { namespace, prefix, name, content } : { namespace, prefix, name, attributes, content }
 
@@ -133,7 +140,7 @@ export const addReading = (
   value: number | string
 ): Array<Extension> => {
   const content = typeof value === "string" ? value : printDecimal(value)
-  if (sensor === "power") return [...extensions, { namespace: POWER, prefix: "gpxpx", name: "PowerInWatts", content }]
+  if (sensor === "power") return [...extensions, powerElement(content)]
   const name = TRACK_POINT_TAGS[sensor]
   const index = extensions.findIndex(isTrackPointWrapper)
   const found: Extension = extensions[index] ?? trackPointElement("TrackPointExtension", "")
