@@ -29,16 +29,22 @@ const storedBlocks = (bytes: Uint8Array): Array<Uint8Array> => {
   return blocks
 }
 
-const readEntries = (bytes: Uint8Array): Array<ZipEntry> => {
+/** The directory is followed by a comment of at most 64 KiB, and by whatever a careless server has added. */
+const MAX_TAIL = 1024 * 1024
+
+const utf8 = new TextDecoder()
+
+const readEntries = (bytes: Uint8Array, count: (length: number) => void): Array<ZipEntry> => {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   const u16 = (at: number): number => view.getUint16(at, true)
   const u32 = (at: number): number => view.getUint32(at, true)
   let end = bytes.length - 22
-  while (u32(end) !== END_OF_DIRECTORY) end--
+  while (u32(end) !== END_OF_DIRECTORY) end = end > bytes.length - MAX_TAIL ? end - 1 : -1
   const entries: Array<ZipEntry> = []
   // What is held in memory is below 4 GiB, so the low half of each number of Zip64 is all of it.
   let at = u32(end + 16) === ELSEWHERE ? u32(u32(end - 12) + 48) : u32(end + 16)
   for (; u32(at) === DIRECTORY_ENTRY; at += 46 + u16(at + 28) + u16(at + 30) + u16(at + 32)) {
+    count(u16(at + 28) + u16(at + 30))
     const nameEnd = at + 46 + u16(at + 28)
     let extra = nameEnd
     while (extra < nameEnd + u16(at + 30) && u16(extra) !== 1) extra += 4 + u16(extra + 2)
@@ -49,7 +55,7 @@ const readEntries = (bytes: Uint8Array): Array<ZipEntry> => {
     const start = local + 30 + u16(local + 26) + u16(local + 28)
     const [isEncrypted, method, checksum] = [(u16(at + 8) & 1) === 1, u16(at + 10), u32(at + 16)]
     entries.push({
-      name: new TextDecoder().decode(bytes.subarray(at + 46, nameEnd)),
+      name: utf8.decode(bytes.subarray(at + 46, nameEnd)),
       gzip: () => {
         if (isEncrypted || (method !== STORED && method !== DEFLATED)) return undefined
         const data = bytes.subarray(start, start + packedSize)
@@ -61,10 +67,10 @@ const readEntries = (bytes: Uint8Array): Array<ZipEntry> => {
   return entries
 }
 
-/** The files and folders in a zip, or `undefined` if it is damaged or cut short. */
-export const entriesOf = (bytes: Uint8Array): Array<ZipEntry> | undefined => {
+/** The files and folders in a zip, or `undefined` if it is damaged or cut short. `count` gets the length of each one's name and extra fields. */
+export const entriesOf = (bytes: Uint8Array, count: (length: number) => void): Array<ZipEntry> | undefined => {
   try {
-    return readEntries(bytes)
+    return readEntries(bytes, count)
   } catch (error) {
     // A number in the file has pointed outside it.
     if (error instanceof RangeError) return undefined

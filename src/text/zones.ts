@@ -6,6 +6,9 @@ import { isWritableTime, parseLooseTime } from "./times.js"
 const QUARTER_HOUR = 900_000
 const HOUR = 3_600_000
 
+/** Whether a time that starts with its date has a zone of its own. */
+export const namesZone = (text: string): boolean => /[T\s_].*(Z|UTC|GMT|[+-]\d)/i.test(text.trim())
+
 /** Turns the times on a clock in one zone into instants. All are milliseconds, and the clock's are read as if UTC. */
 export class LocalClock {
   private quarter = NaN
@@ -31,7 +34,7 @@ export class LocalClock {
    */
   parse(text: string, previous = -Infinity): number {
     const millis = parseLooseTime(text)
-    if (/[T\s_].*(Z|UTC|GMT|[+-]\d)/i.test(text.trim())) return millis
+    if (namesZone(text)) return millis
     const first = this.instantAt(millis)
     if (!(first < previous && previous - first <= 2 * HOUR)) return first
     const second = this.instantAt(millis + HOUR) - HOUR

@@ -111,7 +111,7 @@ it.each([
   [null, /an object/],
   [{ type: "Circle" }, /known type/],
   [{ type: "Point", coordinates: [0, 91] }, /latitude/],
-  [{ type: "Point", coordinates: ["0", "1"] }, /position/],
+  [{ type: "Point", coordinates: ["east", "1"] }, /position/],
   [{ type: "Point", coordinates: [0, 0], crs: { properties: { name: "EPSG:3857" } } }, /WGS84/],
   [
     feature(

@@ -100,7 +100,7 @@ it.each([
 it("reads the main file of a KMZ, and GPX that follows other text", async () => {
   expect(await imported(zip({ "files/b.kml": kml(""), "doc.kml": SAMPLES.kml }))).toMatchObject({
     points: { length: 3 },
-    codes: ["not-representable", "kept-as-extension"]
+    codes: ["skipped-content", "kept-as-extension"]
   })
   expect((await imported(`Date: Mon, 1 Jan\n\n${gpx(wpt())}`)).codes).toEqual(["outside-root"])
 })

@@ -75,11 +75,6 @@ export class Budget {
     return new Meter(this.bounds, this)
   }
 
-  /** Checks the size of something that even a stream must hold whole. */
-  checkHeld(limit: keyof Limits, amount: number): void {
-    if (amount > this.bounds[limit]) this.exceeded(limit)
-  }
-
   addElements(count: number): void {
     this.elements += count
     if (this.elements > this.limits.documentElements) this.exceeded("documentElements")

@@ -18,6 +18,9 @@ export interface Row {
   readonly line: number
   /** Whether the text ends in it, with no line break. */
   readonly isOpen: boolean
+  /** Its length in characters, and in lines. */
+  readonly length: number
+  readonly lines: number
 }
 
 const closingQuote = (text: string, from: number): number => {
@@ -26,8 +29,27 @@ const closingQuote = (text: string, from: number): number => {
   return index
 }
 
+const breaksIn = (text: string): number => {
+  let count = 0
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code === 0x0a || (code === 0x0d && text.charCodeAt(i + 1) !== 0x0a)) count++
+  }
+  return count
+}
+
 const QUOTE = /[ ]{0,8}"/y
 const BREAKS = /\r\n?|\n/g
+
+/** A row that is only peeked at does not wait for a quote to close further on than this. */
+const MAX_PEEKED_QUOTE = 64 * 1024
+
+/** What a scanner asks of its owner. */
+export interface RowChecks {
+  checkWidth(cells: number): void
+  /** A quote is not closed where its cell ends. */
+  broken(problem: string): never
+}
 
 /** Cuts text that comes in pieces into lines or rows. */
 export class RowScanner {
@@ -42,8 +64,7 @@ export class RowScanner {
   /** How much text there must be before the next try, since to try a long row after each piece is quadratic. */
   private wanted = 1
 
-  /** `broken` is called for a quote that is not closed where its cell ends. */
-  constructor(private readonly broken: (problem: string) => never) {}
+  constructor(private readonly checks: RowChecks) {}
 
   /** The length of the text that is not yet read. */
   get pending(): number {
@@ -70,6 +91,23 @@ export class RowScanner {
 
   /** The next row, or `undefined` if it is not all there. */
   row(delimiter: string): Row | undefined {
+    const row = this.scan(delimiter, Infinity)
+    if (row === "broken") this.checks.broken("a quoted cell is not closed at its end")
+    if (row !== undefined) this.pass(row)
+    return row
+  }
+
+  /** Like {@link row}, but the row stays unread. */
+  peekRow(delimiter: string): Row | "broken" | undefined {
+    return this.scan(delimiter, MAX_PEEKED_QUOTE)
+  }
+
+  /** Passes over what {@link peekRow} gave. */
+  pass({ length, lines }: Row): void {
+    this.endRow(this.index + length, lines)
+  }
+
+  private scan(delimiter: string, longestQuote: number): Row | "broken" | undefined {
     if (!this.isReady()) return undefined
     const { line, text } = this
     const stop = delimiter.charCodeAt(0)
@@ -80,6 +118,8 @@ export class RowScanner {
       const open = text.charCodeAt(start) <= 0x22 && QUOTE.test(text) ? QUOTE.lastIndex : -1
       const close = open === -1 ? start - 1 : closingQuote(text, open)
       let end = open !== -1 && close === -1 ? text.length : close + 1
+      if (open !== -1 && end - open > longestQuote) return "broken"
+      this.checks.checkWidth(cells.length + 1)
       for (; end < text.length; end++) {
         const code = text.charCodeAt(end)
         if (code === stop || code === 0x0a || code === 0x0d) break
@@ -87,17 +127,13 @@ export class RowScanner {
       const isLast = text.charCodeAt(end) !== stop
       if (isLast && !this.isEnd(end)) return this.wait()
       if (open === -1) cells.push(text.slice(this.isPadded && text.charAt(start) === " " ? start + 1 : start, end))
-      else if (close === -1 || text.slice(close + 1, end).trim() !== "")
-        this.broken("a quoted cell is not closed at its end")
+      else if (close === -1 || text.slice(close + 1, end).trim() !== "") return "broken"
       else {
         const cell = text.slice(open, close)
-        lines += cell.match(BREAKS)?.length ?? 0
-        cells.push(cell.replaceAll('""', '"'))
+        lines += breaksIn(cell)
+        cells.push(cell.includes('"') ? cell.split('""').join('"') : cell)
       }
-      if (isLast) {
-        this.endRow(end, lines)
-        return { cells, line, isOpen: end === text.length }
-      }
+      if (isLast) return { cells, line, isOpen: end === text.length, length: end - this.index, lines }
       start = end + 1
     }
   }

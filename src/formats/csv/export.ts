@@ -1,14 +1,30 @@
+/** Prints points as the rows of a table. */
 import * as Stream from "effect/Stream"
 import { transduce } from "#runtime/streams"
 import * as Sensors from "../../analysis/Sensors.js"
 import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import { timeOf } from "../../model/internal/arguments.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
+import { BLOCK_LENGTH } from "../../text/bytes.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TimePrinter } from "../../text/times.js"
-import { NUMBER_KEYS } from "../import/fields.js"
+import { NUMBER_KEYS, TEXT_KEYS } from "../import/fields.js"
 import { textCell } from "./cells.js"
-import { COLUMNS, KINDS, TEXTS } from "./columns.js"
+
+const KINDS: Readonly<Record<PointEvent["_tag"], string>> = {
+  Waypoint: "waypoint",
+  RoutePoint: "route",
+  TrackPoint: "track"
+}
+
+const TEXTS = [...TEXT_KEYS, "fix"] as const
+
+export const COLUMNS: ReadonlyArray<string> = [
+  ...["kind", "part", "partName", "segment", "lat", "lon", "ele", "time"],
+  ...TEXTS,
+  ...Sensors.all,
+  ...NUMBER_KEYS
+]
 
 const numberCell = (value: number | undefined): string =>
   value === undefined || !Number.isFinite(value) ? "" : printDecimal(value)
@@ -48,7 +64,7 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
       if ("point" in event) this.add(this.row(event))
       else if (event._tag === "Segment") this.segment++
       else if (event._tag === "Route" || event._tag === "Track") {
-        this.release()
+        yield* this.release()
         const part = { number: this.parts[event._tag].number + 1, name: textCell(event.header.name) }
         this.parts[event._tag] = part
         if (part.name === "") this.unnamed = part
@@ -56,14 +72,17 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
       } else if (event._tag === "RouteUpdate" || event._tag === "TrackUpdate") {
         const part = this.parts[event._tag === "RouteUpdate" ? "Route" : "Track"]
         part.name = textCell(event.header.name)
-        if (part.name !== "") this.release()
+        if (part.name !== "") yield* this.release()
       }
+      if (this.heldLength > MAX_HELD_LENGTH) yield* this.release()
+      // A long name is repeated in every row.
+      if (this.text.length > BLOCK_LENGTH) yield* this.take()
     }
     yield* this.take()
   }
 
   *end(): Steps<string, never> {
-    this.release()
+    yield* this.release()
     yield* this.take()
   }
 
@@ -78,16 +97,19 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
     if (this.unnamed === undefined) this.text += start + (part?.name ?? "") + rest
     else {
       this.held.push(row)
-      if ((this.heldLength += rest.length) > MAX_HELD_LENGTH) this.release()
+      this.heldLength += rest.length
     }
   }
 
-  private release(): void {
+  private *release(): Steps<string, never> {
     const { held } = this
     this.unnamed = undefined
     this.held = []
     this.heldLength = 0
-    for (const row of held) this.add(row)
+    for (const row of held) {
+      this.add(row)
+      if (this.text.length > BLOCK_LENGTH) yield* this.take()
+    }
   }
 
   private row({ _tag, point }: PointEvent): OpenRow {

@@ -1,14 +1,29 @@
 /** Turns the rows of a table into points. */
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
+import type { Work } from "../../runtime/machine.js"
 import { detach, quote } from "../../text/strings.js"
-import { isNoValue } from "../import/builder.js"
-import { fieldFor } from "../import/fields.js"
+import { type Entry, isNoValue } from "../import/builder.js"
+import { type Field, fieldFor } from "../import/fields.js"
 import type { Importer } from "../import/importer.js"
+import { joinTime } from "../import/names.js"
 import { parseCoordinate } from "../import/numbers.js"
 import type { PartKind } from "../import/options.js"
 import { type Row, unguarded } from "./cells.js"
-import { kindNamed, type Roles, rolesOf } from "./columnRoles.js"
-import { axisOf, fieldsOf } from "./header.js"
+import { axisOf, fieldsOf, kindNamed, type Roles, rolesOf } from "./header.js"
+import { type CellPosition, isWkt, linesIn, positionIn } from "./shapes.js"
+
+/** How a table is laid out. */
+export interface Layout {
+  readonly delimiter: string
+  readonly titles: ReadonlyArray<string>
+  /** The column that holds both coordinates, or -1. */
+  readonly position: number
+}
+
+const ELEVATION = fieldFor("elevation", "ele")
+
+/** What a spreadsheet shows for a formula that failed, in any language: `#DIV/0!`, `#WERT!`, `Err:502`. */
+const FORMULA_ERROR = /^(#\S{1,20}|Err:\d+)$/
 
 /** A table with a name in more of its rows than this is a list of places. */
 const FEW_NAMES = 0.2
@@ -19,6 +34,8 @@ export class Table {
   private readonly roles: Roles
   /** The columns that give a point no value of their own. */
   private readonly consumed: ReadonlySet<number>
+  private readonly position: number
+  private isLonFirst = false
   /** The number of cells in the last row. */
   private width = 0
   private usualKind: PartKind = "track"
@@ -27,14 +44,15 @@ export class Table {
 
   /** `sample` is the first rows. */
   constructor(
-    titles: ReadonlyArray<string>,
-    private readonly sample: ReadonlyArray<Row>,
+    { position, titles }: Layout,
+    private sample: ReadonlyArray<Row>,
     private readonly importer: Importer
   ) {
-    const roles = (this.roles = rolesOf(titles, sample))
-    this.consumed = new Set([roles.lat, roles.lon, roles.latSide, roles.lonSide, roles.time, roles.date])
+    const roles = (this.roles = rolesOf(titles, sample, position))
+    this.position = position
+    this.consumed = new Set([position, roles.lat, roles.lon, roles.latSide, roles.lonSide, roles.time, roles.date])
     for (const row of sample) this.learnDecimalSign(row)
-    if (roles.kind !== -1) importer.output.holdLines()
+    if (roles.kind !== -1 || sample.some((row) => isWkt(cellAt(row, position)))) importer.output.holdLines()
   }
 
   /** Learns the order of dates from a row, and tells whether its own date is open to doubt. */
@@ -45,16 +63,42 @@ export class Table {
 
   /** Decides what the rows become, once the dates can be read. */
   start(): void {
+    if (this.position !== -1) this.chooseOrder()
+    this.chooseKind()
+    this.sample = []
+  }
+
+  /** A pair has its latitude first, as maps show it, unless its title or a value says otherwise. */
+  private chooseOrder(): void {
+    const { fields, first } = this.roles
+    const pairs = this.sample
+      .map((row) => positionIn(cellAt(row, this.position), false))
+      .filter((it) => it.isUnlabelled)
+    const isBeyondPole = (axis: "lat" | "lon"): boolean =>
+      2 * pairs.filter((it) => Math.abs(it[axis]) > 90).length > pairs.length
+    this.isLonFirst = first === undefined ? isBeyondPole("lat") : first === "lon"
+    if (first !== undefined || pairs.length === 0 || this.isLonFirst || isBeyondPole("lon")) return
+    const problem = `${quote(fields[this.position]?.title ?? "")} does not say which number is the latitude`
+    this.importer.report.note({
+      code: "assumed",
+      problem,
+      outcome: 'took the first; the title "lon lat" says otherwise'
+    })
+  }
+
+  private chooseKind(): void {
     const { builder, options, report } = this.importer
-    const { fields, kind, name, time } = this.roles
-    if (options.timeZone === undefined && /local/i.test(fields[time]?.title ?? "")) {
+    const { fields, kind, name, time, zone } = this.roles
+    if (options.timeZone === undefined && zone === -1 && /local|lcl/i.test(fields[time]?.title ?? "")) {
       report.note({ code: "assumed", problem: "The times are local", outcome: "read them as UTC", option: "timeZone" })
     }
     if (name === -1) return
     this.usualKind = "waypoint"
     const names = new Set(this.sample.map((row) => cellAt(row, name)).filter((it) => it !== ""))
     if (kind !== -1 || options.as !== undefined || names.size > Math.max(1, FEW_NAMES * this.sample.length)) return
-    const times = this.sample.map((row) => builder.clock.read(this.timeIn(row))).filter((it) => !Number.isNaN(it))
+    const times = this.sample
+      .map((row) => builder.clock.read(this.timeIn(row), { isUtc: true }))
+      .filter((it) => !Number.isNaN(it))
     const rises = times.filter((it, i) => it > (times[i - 1] ?? Infinity)).length
     const falls = times.filter((it, i) => it < (times[i - 1] ?? -Infinity)).length
     if (2 * times.length <= this.sample.length || rises <= 10 * falls) return
@@ -68,19 +112,45 @@ export class Table {
       })
   }
 
-  add(row: Row): void {
-    const { builder, options, output, report } = this.importer
+  /** Makes the point of a row, or gives the work of making the lines in it. */
+  add(row: Row): Work {
+    const { report } = this.importer
     const { roles } = this
     const { cells } = row
     if (cells.length > roles.fields.length && cells.slice(roles.fields.length).some((cell) => cell.trim() !== "")) {
-      return report.skipPoint(
+      report.skipPoint(
         "the row has more cells than the header; a cell with the delimiter in it needs quotes",
         InvalidValue
       )
+    } else if (row.isOpen && cells.length < this.width) report.skipPoint("the last row is cut short", InvalidValue)
+    else {
+      this.width = cells.length
+      const lines = this.position === -1 ? undefined : linesIn(cellAt(row, this.position))
+      if (lines !== undefined) return this.addLines(row, lines)
+      if (this.startPoint(row)) this.addPoint(row)
     }
-    if (row.isOpen && cells.length < this.width) return report.skipPoint("the last row is cut short", InvalidValue)
-    this.width = cells.length
-    if (!this.startPoint(row)) return
+    return []
+  }
+
+  /** The other cells of the row tell of the whole track. */
+  private *addLines(row: Row, vertices: Iterable<CellPosition | "end">): Work {
+    const { builder, output } = this.importer
+    const entries = this.roles.fields.flatMap((field, i): Array<Entry> =>
+      i === this.position || cellAt(row, i) === "" ? [] : [[field, unguarded(row.cells[i] ?? "")]]
+    )
+    output.startLine("track", builder.header(entries))
+    this.current.clear()
+    for (const vertex of vertices) {
+      if (vertex === "end") output.endSegment()
+      else if (this.startAt(vertex, row)) output.linePoint("track", builder.point())
+      yield
+    }
+  }
+
+  private addPoint(row: Row): void {
+    const { builder, options, output } = this.importer
+    const { roles } = this
+    const { cells } = row
     const ownKind = kindNamed(cellAt(row, roles.kind))
     const kind = options.as ?? ownKind ?? this.usualKind
     for (let i = 0; i < cells.length; i++) {
@@ -121,25 +191,41 @@ export class Table {
   /** The date and the time of day together, or nothing if one is missing. */
   private timeIn(row: Row): string {
     const { date, time } = this.roles
-    const clock = cellAt(row, time)
-    const zone = /^(?:UTC|GMT)?([+-]\d\d?(:?\d\d)?)$/.exec(cellAt(row, this.roles.zone))?.[1] ?? ""
-    if (date === -1) return /:\d\d(\.\d+)?$/.test(clock) && !/[ T].*[+-]/.test(clock) ? clock + zone : clock
-    // A spreadsheet may give a date the time of midnight.
-    const day = cellAt(row, date).replace(/[ T]00:00(:00)?$/, "")
-    return day === "" || clock === "" ? "" : `${day} ${clock}${/[Z+-]/.test(clock) ? "" : zone}`
+    return date === -1 ? cellAt(row, time) : joinTime(cellAt(row, date), cellAt(row, time))
   }
 
   private setTime(row: Row): void {
     const { builder } = this.importer
-    const { date, fields, time } = this.roles
+    const { date, fields, time, zone } = this.roles
     const [field, text] = [fields[time], this.timeIn(row)]
-    if (field !== undefined && text !== "") return builder.set(field, text)
+    if (field !== undefined && text !== "")
+      return builder.set(zone === -1 ? field : { ...field, zone: cellAt(row, zone) }, text)
     for (const column of [date, time]) {
       if (cellAt(row, column) !== "") builder.set(fieldFor(fields[column]?.title ?? ""), cellAt(row, column))
     }
   }
 
+  private startAt({ ele, lat, lon }: CellPosition, row: Row): boolean {
+    const { builder, report } = this.importer
+    const text = cellAt(row, this.position)
+    if (Number.isNaN(lat + lon)) {
+      report.skipPoint(text === "" ? "the position is empty" : `${quote(text)} is not a position such as "47.3, 11.4"`)
+      return false
+    }
+    if (Math.max(Math.abs(lat), Math.abs(lon)) > 360) this.refuseProjected(quote(text))
+    if (!builder.start(lat, lon)) return false
+    // Programs write a third coordinate of 0 when they have none.
+    if (Number(ele) !== 0) builder.set(ELEVATION, ele)
+    return true
+  }
+
+  private refuseProjected(what: string): never {
+    const problem = `${what} is not in degrees; project the coordinates to WGS84 first`
+    return this.importer.report.refuse({ problem }, InvalidCoordinate)
+  }
+
   private startPoint(row: Row): boolean {
+    if (this.position !== -1) return this.startAt(positionIn(cellAt(row, this.position), this.isLonFirst), row)
     const { builder, report } = this.importer
     const { lat, latSide, lon, lonSide } = this.roles
     this.learnDecimalSign(row)
@@ -155,22 +241,26 @@ export class Table {
   /** It is `NaN` if the row was skipped. */
   private coordinate(row: Row, axis: "lat" | "lon", column: number, side: number): number {
     const { options, report } = this.importer
-    const { convert, isGuess, title = axis } = this.roles.fields[column] ?? {}
+    const field = this.roles.fields[column] ?? fieldFor(axis)
+    const { convert, isGuess, title } = field
     const text = side === -1 ? cellAt(row, column) : `${cellAt(row, column)} ${cellAt(row, side)}`.trim()
     const degrees = parseCoordinate(text, axis)
     if (Number.isNaN(degrees)) {
       const problem = `${title.trim()} ${quote(text)} is not a ${axis === "lat" ? "latitude" : "longitude"} in degrees`
-      const titles = fieldsOf(row.cells).map(({ key }) => key)
-      if (titles.includes("lat") && titles.some((key, i) => key !== undefined && key !== this.roles.fields[i]?.key)) {
+      const titles = FORMULA_ERROR.test(text) ? [] : fieldsOf(row.cells)
+      const isOther = ({ key, plain }: Field, i: number): boolean =>
+        key !== undefined &&
+        key !== this.roles.fields[i]?.key &&
+        this.roles.fields[i]?.plain?.startsWith(plain ?? "") !== true
+      if (titles.some(({ key }) => key === "lat") && titles.some(isOther)) {
         report.refuse({ problem: "a second header has other columns; import each table by itself" })
       }
       // Digits that make no number are the work of a spreadsheet, which may have changed other rows less visibly.
-      if (/\d/.test(text) && options.mode !== "recover")
+      if (/\d/.test(text) && !FORMULA_ERROR.test(cellAt(row, column)) && options.mode !== "recover")
         report.refuse({ problem: `${problem}; recover mode skips such rows` }, InvalidCoordinate)
       report.skipPoint(problem)
-    } else if (isGuess === true && Math.abs(degrees) > (axis === "lat" ? 90 : 180) && axisOf(title) !== undefined) {
-      const problem = `${title.trim()} ${text} is not in degrees; project the coordinates to WGS84 first`
-      report.refuse({ problem }, InvalidCoordinate)
+    } else if (isGuess === true && Math.abs(degrees) > (axis === "lat" ? 90 : 180) && axisOf(field) !== undefined) {
+      this.refuseProjected(`${title.trim()} ${text}`)
     }
     return convert?.(degrees) ?? degrees
   }

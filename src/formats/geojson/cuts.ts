@@ -1,13 +1,13 @@
 /** Knows again what export did to make a line valid GeoJSON: it cut it at the antimeridian, or doubled a lone point. */
 import { isList } from "./properties.js"
 
-type Line = ReadonlyArray<unknown>
+type Positions = ReadonlyArray<unknown>
 
 const numbersOf = (position: unknown): ReadonlyArray<number> =>
   isList(position) ? position.slice(0, 4).map((it) => (typeof it === "number" ? it : NaN)) : []
 
 /** Whether one line ends on the antimeridian where the next starts, and the two run straight through that place. */
-export const isCut = (before: Line | undefined, after: Line | undefined): boolean => {
+export const isCut = (before: Positions | undefined, after: Positions | undefined): boolean => {
   const [fromLon = NaN, fromLat = NaN] = numbersOf(before?.at(-2))
   const [edge = NaN, lat = NaN, , time] = numbersOf(before?.at(-1))
   const [otherEdge, otherLat] = numbersOf(after?.[0])
@@ -18,5 +18,5 @@ export const isCut = (before: Line | undefined, after: Line | undefined): boolea
 }
 
 /** Whether a line is one position twice. */
-export const isDoubled = (line: Line): boolean =>
+export const isDoubled = (line: Positions): boolean =>
   line.length === 2 && String(numbersOf(line[0])) === String(numbersOf(line[1]))

@@ -46,37 +46,58 @@ const linesOf = (points: ReadonlyArray<Waypoint>, mayCut: boolean): Array<Array<
   return line.length === 0 ? [] : line.length === 1 ? [[...line, ...line]] : lines
 }
 
-/** All that is known of a point of a line. */
-interface Values {
-  readonly point: Waypoint
-  readonly readings: Sensors.Readings
-  readonly imported: Record<string, unknown>
+/** The values that a point has in the series of its line. */
+const valuesOf = (point: Waypoint): Array<readonly [name: string, value: unknown]> => {
+  const readings = Sensors.read(point)
+  return [
+    ...(point.extensions === undefined ? [] : Object.entries(propertiesOf(point))),
+    ["times", isoTimeOf(point)],
+    ...SERIES.map(([sensor, name]) => [name, readings[sensor]] as const),
+    ...TEXT_SERIES.map(([field, name]) => [name, point[field]] as const)
+  ]
 }
 
-/** Each series has a place for every point, so their number is bounded. */
-const MAX_IMPORTED_SERIES = 256
+const TEXT_SERIES = TEXT_FIELDS.map((field) => [field, `${field}s`] as const)
+
+/** The series that GPX has fields for, in the order in which they are written. */
+const OWN_SERIES = ["times", ...[...SERIES, ...TEXT_SERIES].map(([, name]) => name)]
+
+/** An imported series is sparse if less than this share of the points have it. */
+const SPARSE_SHARE = 1 / 8
+
+/** A list has a place for every point, so only so many sparse series are lists. The rest are objects, by index. */
+const MAX_SPARSE_LISTS = 16
 
 /** `stored` is what an import kept with the whole line, because it did not have a value for each point. */
 const seriesOf = (
   lines: ReadonlyArray<ReadonlyArray<Vertex>>,
   stored: unknown
 ): Record<string, unknown> | undefined => {
-  const rows = lines.map((line) =>
-    line.map(({ point }) => point && { point, readings: Sensors.read(point), imported: propertiesOf(point) })
-  )
+  const found = new Map<string, { readonly indexes: Array<number>; readonly values: Array<unknown> }>()
+  const vertices = lines.flat()
+  vertices.forEach(({ point }, index) => {
+    for (const [name, value] of point === undefined ? [] : valuesOf(point)) {
+      if (value === undefined) continue
+      const { indexes, values } = found.get(name) ?? { indexes: [], values: [] }
+      if (indexes.length === 0) found.set(name, { indexes, values })
+      indexes.push(index)
+      values.push(value)
+    }
+  })
   const series = new Map(Object.entries(isRecord(stored) ? stored : {}))
-  const add = (key: string, get: (values: Values) => unknown): void => {
-    if (!rows.some((line) => line.some((row) => row && get(row) !== undefined))) return
-    const values = rows.map((line) => line.map((row) => (row && get(row)) ?? null))
-    series.set(key, values.length === 1 ? values[0] : values)
+  let sparse = 0
+  const inOrder = [...found].sort(([a], [b]) => OWN_SERIES.indexOf(a) - OWN_SERIES.indexOf(b))
+  for (const [name, { indexes, values }] of inOrder) {
+    const isSparse = !OWN_SERIES.includes(name) && indexes.length < SPARSE_SHARE * vertices.length
+    if (isSparse && ++sparse > MAX_SPARSE_LISTS) {
+      series.set(name, Object.fromEntries(indexes.map((index, i) => [index, values[i]])))
+      continue
+    }
+    const all = vertices.map((): unknown => null)
+    indexes.forEach((index, i) => (all[index] = values[i]))
+    let end = 0
+    series.set(name, lines.length === 1 ? all : lines.map(({ length }) => all.slice(end, (end += length))))
   }
-  const names = new Set(rows.flat().flatMap((row) => Object.keys(row?.imported ?? {})))
-  for (const name of [...names].slice(0, MAX_IMPORTED_SERIES)) {
-    add(name, ({ imported }) => (Object.hasOwn(imported, name) ? imported[name] : undefined))
-  }
-  add("times", ({ point }) => isoTimeOf(point))
-  for (const [sensor, key] of SERIES) add(key, ({ readings }) => readings[sensor])
-  for (const field of TEXT_FIELDS) add(`${field}s`, ({ point }) => point[field])
   return series.size === 0 ? undefined : Object.fromEntries(series)
 }
 

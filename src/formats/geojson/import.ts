@@ -2,10 +2,9 @@
 import type { Purpose } from "../../codec/internal/options.js"
 import { notGpx } from "../../codec/read/sniff.js"
 import type { Reader } from "../../codec/read/reader.js"
-import { errorFields } from "../../issues/fault.js"
-import { InvalidValue } from "../../model/GpxError.js"
 import { isRecord } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { parseLooseNumber } from "../../text/numbers.js"
 import { quote } from "../../text/strings.js"
 import { colored } from "../../vendors/colors.js"
 import { hexColor } from "../../vendors/vendor.js"
@@ -13,16 +12,38 @@ import { type Entry, sharing } from "../import/builder.js"
 import { fromEpoch } from "../import/clock.js"
 import { fieldFor } from "../import/fields.js"
 import { type Importer, plainReader } from "../import/importer.js"
+import { PropertyNames } from "../import/names.js"
 import type { ImporterOptions } from "../import/options.js"
 import { isCut, isDoubled } from "./cuts.js"
-import { isList, type Json, PropertyNames, type Series, splitSeries } from "./properties.js"
+import { parseJson } from "./json.js"
+import { isList, type Json, type Series, splitSeries, withNestedName } from "./properties.js"
 
 const ELEVATION = fieldFor("elevation", "ele")
 const TIME = fieldFor("time", "time")
 const MEASURE = fieldFor("measure")
 
+const LOOKS_PER_ELEMENT = 16
+
 /** The members that are read, or that only repeat what the coordinates say. */
 const MEMBERS = new Set("type features geometry geometries coordinates properties id bbox crs".split(" "))
+
+/**
+ * The systems whose degrees are within a metre or two of WGS84's. By EPSG code: WGS84, ETRS89, NAD83, GDA94 and 2020,
+ * NZGD2000, SIRGAS 2000, RGF93, SWEREF99, JGD2000 and 2011, and CGCS2000.
+ */
+const LIKE_WGS84 =
+  /CRS:?8[34]|\b(4326|4979|4258|4937|4269|4617|6318|4283|7844|4167|4674|4171|4619|4612|6668|4490)\b|"((WGS|ETRS|NAD|GDA)[ _-]?(19|20)?(84|89|83|94|20))"/i
+
+/** Google's saved places have these coordinates if it no longer knows the place. Its link may still have them. */
+const placeOf = (position: unknown, { google_maps_url, "Google Maps URL": url = google_maps_url }: Json): unknown => {
+  if (typeof url !== "string" || !isList(position) || position[0] !== 0 || position[1] !== 0) return position
+  const [, lat, lon] = /[?&]q=(-?\d{1,3}\.\d+),(-?\d{1,3}\.\d+)(&|$)/.exec(url) ?? []
+  return lat === undefined ? undefined : [lon, lat]
+}
+
+/** Some programs put their coordinates in quotes. */
+const numberOf = (value: unknown): number =>
+  typeof value === "number" ? value : typeof value === "string" ? parseLooseNumber(value) : NaN
 
 /** What makes one feature of all that its geometry holds. */
 interface Feature {
@@ -32,7 +53,7 @@ interface Feature {
 }
 
 class GeoJsonImporter {
-  private readonly names = new PropertyNames()
+  private readonly names: PropertyNames
   private feature = 0
   private position = 0
 
@@ -43,6 +64,8 @@ class GeoJsonImporter {
         ...(this.position > 0 ? [`position ${this.position}`] : [])
       ].join(", ")
     })
+    // In maps, `height` is that of a building.
+    this.names = new PropertyNames(importer.budget, /^height/i)
     importer.output.holdLines()
   }
 
@@ -71,7 +94,7 @@ class GeoJsonImporter {
     budget.check("depth", depth)
     if (!isRecord(value)) return this.expected("an object")
     this.checkValue(value.crs, depth)
-    if (value.crs != null && !/CRS84|\b4(326|979)\b/.test(JSON.stringify(value.crs)))
+    if (value.crs != null && !LIKE_WGS84.test(JSON.stringify(value.crs)))
       this.expected(
         `WGS84, not the crs ${quote(JSON.stringify(isRecord(value.crs) ? value.crs.properties : value.crs) ?? "")}`
       )
@@ -92,6 +115,7 @@ class GeoJsonImporter {
     for (const value of list) {
       this.feature++
       yield* this.object(value, depth)
+      yield
     }
   }
 
@@ -101,6 +125,8 @@ class GeoJsonImporter {
     if (object.type === "FeatureCollection") return yield* this.features(this.list(object.features), depth + 1)
     const own = object.properties ?? {}
     if (!isRecord(own)) return this.expected("an object as the properties")
+    for (const named of [own, own.coordinateProperties])
+      if (isRecord(named)) this.importer.budget.checkNames(Object.keys(named).length)
     const feature: Feature = {
       properties: object.id === undefined ? own : { id: object.id, ...own },
       points: [],
@@ -140,17 +166,19 @@ class GeoJsonImporter {
     const { rest, series } = isMultiple
       ? splitSeries(properties, [points.length], true, this.names, report)
       : { rest: Object.entries(properties), series: [] }
-    const shared = sharing(this.names.entries(rest), report)
+    const shared = sharing(this.names.ofPoint(withNestedName(rest, this.names)), report)
     for (let i = 0; i < points.length; i++) {
       this.position = points.length > 1 || lines.length > 0 ? i + 1 : 0
-      const point = this.point(points[i], series, i, shared())
+      const position = placeOf(points[i], properties)
+      if (position === undefined) report.skipPoint("a saved place has no position")
+      const point = position === undefined ? undefined : this.point(position, series, i, shared())
       if (point !== undefined) output.waypoint(point)
       yield
     }
   }
 
   private *lines({ lines, properties: { _gpxType, ...properties } }: Feature): Generator<void, void> {
-    const { builder, output, report } = this.importer
+    const { budget, builder, output, report } = this.importer
     const kind = _gpxType === "rte" ? "route" : "track"
     const { rest, series } = splitSeries(
       properties,
@@ -167,9 +195,11 @@ class GeoJsonImporter {
     ]
     output.startLine(
       kind,
-      builder.header(this.names.entries(rest.filter(([name]) => !read.includes(name))), colored(color))
+      builder.header(this.names.ofLine(rest.filter(([name]) => !read.includes(name))), colored(color))
     )
     output.keepLine(kind)
+    // Each series is looked at for each position, even where whole lines have none of it.
+    budget.addElements((series.length * lines.reduce((sum, { length }) => sum + length, 0)) / LOOKS_PER_ELEMENT)
     const isBare = (index: number): boolean => series.every(([, values]) => values[index] == null)
     let start = 0
     let isJoined = false
@@ -189,6 +219,7 @@ class GeoJsonImporter {
       }
       isJoined = goesOn
       start = end
+      yield
     }
     this.position = 0
   }
@@ -200,8 +231,9 @@ class GeoJsonImporter {
     entries: ReadonlyArray<Entry>
   ): Waypoint | undefined {
     const { builder, report } = this.importer
-    const [lon, lat, ele, fourth, fifth] = isList(position) ? position : []
-    if (typeof lon !== "number" || typeof lat !== "number" || (typeof ele !== "number" && ele != null)) {
+    const [x, y, z, fourth, fifth] = isList(position) ? position : []
+    const [lon, lat, ele] = [numberOf(x), numberOf(y), z == null || z === "" ? undefined : numberOf(z)]
+    if (Number.isNaN(lon + lat + (ele ?? 0))) {
       report.skipPoint("expected a position such as [11.4, 47.3]")
       return undefined
     }
@@ -228,39 +260,19 @@ export const parsedReader =
       finish: () => new GeoJsonImporter(importer).read(json)
     }))
 
-const countOf = (text: string, part: string): number => {
-  let count = 0
-  for (let i = text.indexOf(part); i !== -1; i = text.indexOf(part, i + 1)) count++
-  return count
-}
-
-const parseJson = (text: string): unknown => {
-  try {
-    return JSON.parse(text)
-  } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error)
-    const index = Number(/at position (\d+)/.exec(reason)?.[1] ?? (reason.includes("end of") ? text.length : NaN))
-    const line = Number.isNaN(index) ? undefined : countOf(text.slice(0, index), "\n") + 1
-    throw new InvalidValue(
-      errorFields({ problem: `This is not JSON: ${reason.replace(/ in JSON at.*| at position.*/, "")}` }, { line })
-    )
-  }
-}
-
 /** JSON has no order that a stream could rely on, so the text is held whole. */
 export const geoJsonReader = (options: ImporterOptions, purpose: Purpose): Reader =>
   plainReader(options, purpose, (importer) => {
-    let [all, containers] = ["", 0]
+    const pieces: Array<string> = []
+    const held = importer.budget.holding()
     return {
       text: (text) => {
-        importer.budget.checkHeld("documentBytes", all.length + text.length)
-        importer.budget.checkHeld("documentElements", (containers += countOf(text, "[") + countOf(text, "{")))
-        all += text
+        held.add(0, text.length)
+        pieces.push(text)
       },
-      finish: () => {
-        const json = parseJson(all)
-        all = ""
-        return new GeoJsonImporter(importer).read(json)
+      *finish() {
+        const json = yield* parseJson(pieces, importer.budget)
+        yield* new GeoJsonImporter(importer).read(json)
       }
     }
   })

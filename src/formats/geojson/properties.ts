@@ -1,41 +1,26 @@
 /** What the properties of a feature say about the whole of it, and about each of its positions. */
 import { isRecord } from "../../model/internal/updates.js"
-import type { Entry } from "../import/builder.js"
-import { type Field, fieldFor, fieldNamed, withoutRivals } from "../import/fields.js"
+import { type Field, fieldFor } from "../import/fields.js"
+import type { Property, PropertyNames } from "../import/names.js"
 import type { ImportReport } from "../import/report.js"
 
 export type Json = Readonly<Record<string, unknown>>
 
 export const isList = (value: unknown): value is ReadonlyArray<unknown> => Array.isArray(value)
 
-const MAX_REMEMBERED = 1000
+/** The field of a list of values, whose name may be a plural. */
+const seriesField = (name: string, names: PropertyNames): Field => {
+  const [own, single] = [names.field(name), names.field(name.replace(/s$/i, ""))]
+  const field = own.key !== undefined || single.key === undefined ? own : { ...single, ...fieldFor(name, single.key) }
+  return { ...field, isOptional: field.isDate }
+}
 
-/** Looks up the names of properties, which most features of a file have in common. */
-export class PropertyNames {
-  private readonly known = new Map<string, Field>()
-
-  /** In maps, `height` is that of a building, and the position is the geometry's. */
-  field(name: string): Field {
-    let field = this.known.get(name)
-    if (field === undefined) {
-      field = /^height/i.test(name) ? fieldFor(name) : fieldNamed(name)
-      if (this.known.size < MAX_REMEMBERED) this.known.set(name, field)
-    }
-    return field
-  }
-
-  /** The field of a list of values, whose name may be a plural. */
-  series(name: string): Field {
-    const [own, single] = [this.field(name), this.field(name.replace(/s$/i, ""))]
-    return own.key !== undefined || single.key === undefined ? own : { ...single, ...fieldFor(name, single.key) }
-  }
-
-  /** A property is anyone's to name, so one that does not fit its key is no fault. */
-  entries(properties: ReadonlyArray<readonly [string, unknown]>): Array<Entry> {
-    const present = properties.filter(([, value]) => value !== null && value !== undefined)
-    const fields = withoutRivals(present.map(([name]) => this.field(name)))
-    return fields.map((field, i) => [field.key === undefined ? field : { ...field, isGuess: true }, present[i]?.[1]])
-  }
+/** The name of a place that has none of its own, where Google's saved places or OpenStreetMap's tags have it. */
+export const withNestedName = (properties: ReadonlyArray<Property>, names: PropertyNames): ReadonlyArray<Property> => {
+  const holder = properties.find(([name, value]) => isRecord(value) && /^(location|tags)$/i.test(name))?.[1]
+  const name = isRecord(holder) ? (holder.name ?? holder["Business Name"]) : undefined
+  if (typeof name !== "string" || properties.some(([it]) => names.field(it).key === "name")) return properties
+  return [["name", name], ...properties]
 }
 
 /** A value for each position of a geometry, with its lines in a row. */
@@ -68,14 +53,14 @@ export const splitSeries = (
   takesAny: boolean,
   names: PropertyNames,
   report: ImportReport
-): { readonly series: ReadonlyArray<Series>; readonly rest: Array<readonly [string, unknown]> } => {
+): { readonly series: ReadonlyArray<Series>; readonly rest: Array<Property> } => {
   const total = lengths.reduce((sum, length) => sum + length, 0)
   const series: Array<Series> = []
   const isLeft =
     (isDeclared: boolean) =>
-    ([name, list]: readonly [string, unknown]): boolean => {
+    ([name, list]: Property): boolean => {
       if (!isList(list)) return true
-      const field = names.series(name)
+      const field = seriesField(name, names)
       const isKnown = field.key !== undefined && field.key !== "links"
       const values =
         isDeclared || isKnown || (takesAny && field.key === undefined) ? aligned(list, lengths, total) : undefined

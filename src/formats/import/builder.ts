@@ -64,7 +64,7 @@ export class PartBuilder {
     options: ImportOptions,
     private readonly report: ImportReport
   ) {
-    this.clock = new Clock(options, (problem) => report.refuse({ problem, option: "dateOrder" }))
+    this.clock = new Clock(options, report)
   }
 
   /** Starts a point, or skips it if it is out of range. Longitudes up to 360 are brought into range. */
@@ -84,7 +84,10 @@ export class PartBuilder {
     const { key } = field
     if (typeof value === "string") this.input.budget.checkText(value.length)
     if (key === undefined || key === "lat" || key === "lon") return this.keep(field, value)
-    const checked = this.checked(key, field, value)
+    // The first time outranks the others, so an unclear date among them stops nothing.
+    const isOutranked = key === "time" && this.draft.time !== undefined
+    const checked = this.checked(key, isOutranked ? { ...field, isOptional: true } : field, value)
+    if (checked === undefined && isOutranked && !isNoValue(value)) return this.keep(field, value)
     if (checked === undefined) return this.misfit(key, field, value)
     if (isSensor(key) && typeof checked === "number") return this.setReading(key, field, checked, value)
     if (this.draft[key] !== undefined)
@@ -140,7 +143,7 @@ export class PartBuilder {
     if (key === "fix") return FIXES.find((fix) => typeof value === "string" && fix === value.trim().toLowerCase())
     if (key === "links") return Either.getOrUndefined(decodeLinks(value))
     if (key === "time") {
-      const millis = (this.lastTime = this.clock.read(value, field.isUtc, this.lastTime))
+      const millis = (this.lastTime = this.clock.read(value, field, this.lastTime))
       return isWritableTime(millis) ? utc(millis) : undefined
     }
     const number = this.number(key, field, value)
@@ -173,15 +176,22 @@ export class PartBuilder {
     if (!isText(key) && isNoValue(value)) {
       return this.report.note({ code: "empty-value", subject: title, problem: `${title} has no value` })
     }
+    const isUnclear = key === "time" && typeof value === "string" && this.clock.isUnclear(value)
+    if (field.isOptional === true && !isUnclear) return this.keep(field, value)
     this.store(field, value)
     const text = quote(typeof value === "string" ? value : JSON.stringify(value))
     const problem =
       key === "time"
-        ? `${text} is not a time such as 2024-06-01T06:00:00Z`
+        ? `${text} is not a time ${isUnclear ? "until the order of day and month is known" : "such as 2024-06-01T06:00:00Z"}`
         : typeof value === "string" && isAmbiguous(value, this.decimalSign)
           ? `${title} ${text} may have decimals or thousands; save the file with no thousands separator`
           : `${title} ${text} is not ${expectedOf(key)}`
-    const fault = { subject: title, problem, outcome: "kept it as an extension" }
+    const fault = {
+      subject: title,
+      problem,
+      outcome: "kept it as an extension",
+      option: isUnclear ? "dateOrder" : undefined
+    }
     if (isGuess === true) this.report.note({ code: "kept-as-extension", ...fault })
     else this.report.fault({ code: "invalid-value", ...fault })
   }

@@ -17,10 +17,10 @@ export type Key = "lat" | "lon" | "time" | "fix" | "links" | TextKey | NumberKey
 
 /** The names that mean each key beyond doubt, besides its own, and after a bar those that usually mean it. */
 const NAMES: Readonly<Record<Key, string>> = {
-  lat: "latitude | positionlat latitudedegrees latdd latitudens breite breitengrad latitud",
-  lon: "longitude lng long | positionlong longitudedegrees londd longdd longitudeew länge längengrad longitud",
-  ele: "elevation altitude alt | height elev enhancedaltitude altitudemeters höhe altitud",
-  time: "timestamp coordtime | datetime dateandtime epoch epochtime unixtime unixtimestamp zeit uhrzeit",
+  lat: "latitude | positionlat latitudedegrees declat latdd latitudens breite breitengrad latitud",
+  lon: "longitude lng long | positionlong positionlon longitudedegrees declon declong londd longdd longitudeew länge längengrad longitud",
+  ele: "elevation altitude alt | height elev enhancedaltitude altitudemeters heightabove altitudeabove heightabovesealevel altitudeabovesealevel höhe altitud",
+  time: "timestamp coordtime | datetime dateandtime epoch epochtime unixtime unixtimestamp tst isotst isotime basedatetime zeit uhrzeit",
   name: "| title",
   desc: "description | beschreibung",
   cmt: "comment | notes note",
@@ -43,9 +43,18 @@ const NAMES: Readonly<Record<Key, string>> = {
   airTemperature: "atemp | temperature temp",
   waterTemperature: "wtemp | watertemp",
   depth: "",
-  speed: "| enhancedspeed velocity sog",
-  course: "| bearing heading cog"
+  speed: "| enhancedspeed velocity sog speedoverground",
+  course: "| bearing heading cog courseoverground"
 }
+
+/** The names of a date, which is the time only where nothing says more. */
+const DATES = ["date", "day", "datum", "fecha", "eventdate"]
+
+/** The names that tell their unit by themselves. */
+const USUAL_UNITS = new Map([
+  ["sog", "kn"],
+  ["speedoverground", "kn"]
+])
 
 const isKey = (name: string): name is Key => Object.hasOwn(NAMES, name)
 
@@ -56,7 +65,10 @@ const MEANINGS = new Map(
       const [sure = "", usual = ""] = NAMES[key].split("|")
       const meaning = (names: string, isGuess: boolean) =>
         names.split(" ").flatMap((name) => (name === "" ? [] : [[name, { key, isGuess }] as const]))
-      return [...meaning(`${key.toLowerCase()} ${sure}`, key === "links"), ...meaning(usual, true)]
+      return [
+        ...meaning(`${key.toLowerCase()} ${sure}`, key === "links"),
+        ...meaning(key === "time" ? `${usual} ${DATES.join(" ")}` : usual, true)
+      ]
     })
 )
 
@@ -123,7 +135,9 @@ export const plainName = (name: string): string =>
 
 /** The conversion from a unit of this key, if it is one. A degree sign alone says nothing new. */
 export const unitOf = (key: Key, unit: string): Convert | undefined =>
-  /^[°º]$/.test(unit) && key !== "ele" ? same : UNITS[key]?.get(plainName(unit.replace("º", "")))
+  /^[°º]$/.test(unit) && key !== "ele"
+    ? same
+    : UNITS[key]?.get(plainName(unit.replace(/º|\b(from |above )?(a?msl|asl|wgs ?84)$/gi, "")))
 
 /** A column, a property or an element, and what its values become. */
 export interface Field {
@@ -136,6 +150,14 @@ export interface Field {
   readonly convert?: Convert | undefined
   /** Whether its name says that its times are in UTC. */
   readonly isUtc?: boolean | undefined
+  /** Whether its name says that it may have no time of day. */
+  readonly isDate?: boolean | undefined
+  /** Whether a date whose order is open is kept as it is, and does not make the import fail. */
+  readonly isOptional?: boolean | undefined
+  /** The zone that the file gives for its time. */
+  readonly zone?: string | undefined
+  /** Its name as {@link plainName} leaves it, if it was looked up. */
+  readonly plain?: string | undefined
   readonly toExtension: (value: unknown) => Extension
 }
 
@@ -150,41 +172,34 @@ export const fieldFor = (name: string, key?: Key): Field => {
 
 /** Words beside a name that do not change what it means. */
 const FILLERS =
-  /\b(gps|gnss|wgs ?-?84|utc|gmt|local|a?msl|a\.?s\.?l)\b|(?<![a-z])[ymdhs]{2,4}([-/.: t]+[ymdhsz]{1,4}){2,}/g
+  /\b(gps|gnss|wgs ?-?84|utc|gmt|local|lcl|a?msl|a\.?s\.?l)\b|(?<![a-z])[ymdhs]{2,4}([-/.: t]+[ymdhsz]{1,4}){2,}/g
 
 const MAX_NAME_LENGTH = 80
 
+const LONGEST_MEANING = Math.max(...Array.from(MEANINGS.keys(), ({ length }) => length))
+
+/** A name in lower case, with spaces where its spelling parts the words. */
+export const wordsOf = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|(?<=GPS|UTC)|_/g, " ").toLowerCase()
+
 /** The field that a name stands for. With a unit that is not known, a name means nothing. */
 export const fieldNamed = (title: string): Field => {
-  const field = fieldFor(title)
-  if (title.length > MAX_NAME_LENGTH) return field
-  const words = title.replace(/(?<=[a-z])(?=[A-Z])|(?<=GPS|UTC)|_/g, " ").toLowerCase()
-  const text = plainName(words.replace(FILLERS, "").replace(/ in /, " "))
-  for (let end = text.length; end > 0; end--) {
-    const meaning = MEANINGS.get(text.slice(0, end))
+  if (title.length > MAX_NAME_LENGTH) return fieldFor(title)
+  const plain = plainName(title)
+  const field = { ...fieldFor(title), plain }
+  const words = wordsOf(title)
+  const text = plain === "utc" ? "time" : plainName(words.replace(FILLERS, "").replace(/ in /, " "))
+  for (let end = Math.min(text.length, LONGEST_MEANING); end > 0; end--) {
+    const name = text.slice(0, end)
+    const meaning = MEANINGS.get(name)
     if (meaning === undefined) continue
-    const isBare = end === text.length
+    const isDate = DATES.includes(name)
+    const unit = text.slice(end).replace(isDate ? /^[dmy]{6,8}$/ : /^$/, "")
     // A single letter is a unit only where it stands apart: `lats` is not `lat (S)`.
-    const isApart = end < text.length - 1 || /[^a-z][a-z][^a-z]*$/.test(words)
-    const convert = isBare || !isApart ? undefined : unitOf(meaning.key, text.slice(end))
-    if (!isBare && convert === undefined) continue
-    const isGuess = meaning.isGuess || plainName(title) !== text.slice(0, end)
-    return { ...field, key: meaning.key, isGuess, convert, isUtc: /utc|gmt/.test(words) }
+    const isApart = unit.length !== 1 || /[^a-z][a-z][^a-z]*$/.test(words)
+    const convert = isApart ? unitOf(meaning.key, unit || (USUAL_UNITS.get(name) ?? "")) : undefined
+    if (unit !== "" && convert === undefined) continue
+    const isGuess = meaning.isGuess || plain !== name
+    return { ...field, key: meaning.key, isGuess, convert, isDate, isUtc: /utc|gmt/.test(words) }
   }
   return field
-}
-
-const rankOf = ({ isGuess, isUtc, key, title }: Field): number =>
-  title === key ? 0 : isGuess !== true ? 1 : isUtc === true ? 2 : 3
-
-/** Leaves each key to one of the fields that claim it: GPX's own name first, and a guess last. */
-export const withoutRivals = (fields: ReadonlyArray<Field>): Array<Field> => {
-  const best = new Map<Key | undefined, Field>()
-  for (const field of fields) {
-    const rival = best.get(field.key)
-    if (rival === undefined || rankOf(field) < rankOf(rival)) best.set(field.key, field)
-  }
-  return fields.map((field) =>
-    field.key === undefined || best.get(field.key) === field ? field : fieldFor(field.title)
-  )
 }

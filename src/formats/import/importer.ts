@@ -16,8 +16,8 @@ import type { ImporterOptions } from "./options.js"
 import { ImportOutput } from "./output.js"
 import { ImportReport } from "./report.js"
 
-/** A batch ends after so many steps, or once they have made so many elements. */
-const [BATCH_STEPS, BATCH_ELEMENTS] = [512, 8192]
+/** A batch ends after so many steps, or so many milliseconds. */
+const [BATCH_STEPS, BATCH_MILLIS] = [1024, 5]
 
 export class Importer {
   readonly budget: Budget
@@ -39,13 +39,12 @@ export class Importer {
 
   /** An importer pauses after each point, and the runtime is entered once for a batch of them. */
   *batched(work: Work = []): Work {
-    const { kept } = this.budget
-    let [steps, start] = [0, kept.elements]
+    let [steps, start] = [0, performance.now()]
     for (const _ of work) {
-      if (++steps < BATCH_STEPS && kept.elements - start < BATCH_ELEMENTS) continue
+      if (++steps < BATCH_STEPS && performance.now() - start < BATCH_MILLIS) continue
       yield
       steps = 0
-      start = kept.elements
+      start = performance.now()
     }
   }
 

@@ -3,6 +3,7 @@ import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
 import { checkReadOptions, type ReadOptions } from "../../codec/internal/options.js"
 import { checkChoice, checkOptional, checkZone, refuse, zeroOrMore } from "../../model/internal/arguments.js"
+import type { Archive } from "./archive.js"
 
 export const FORMATS = ["gpx", "fit", "tcx", "kml", "geojson", "csv"] as const
 export const PART_KINDS = ["waypoint", "route", "track"] as const
@@ -57,4 +58,6 @@ export interface ImporterOptions extends ImportOptions {
   readonly isUnheard?: boolean
   /** Whether input that is in order and has no point gives an empty document. */
   readonly allowEmpty?: boolean
+  /** The zip that the input came out of. */
+  readonly archive?: Archive
 }

@@ -1,18 +1,18 @@
-/** Finds the one file to read in a zip. */
+/** Finds the one file to read in a zip, and the files that it links to. */
 import type * as Stream from "effect/Stream"
 import { transduce } from "#runtime/streams"
 import { Budget } from "../../codec/read/budget.js"
 import { notGpx, type Sniffed, Sniffer } from "../../codec/read/sniff.js"
 import type { Source } from "../../codec/read/streams.js"
-import { errorFields, issueOf } from "../../issues/fault.js"
+import { errorFields } from "../../issues/fault.js"
 import { catching, isReadError } from "../../issues/thrown.js"
 import { InvalidValue, type ReadError } from "../../model/GpxError.js"
-import type { Issue } from "../../model/Issue.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { ByteList } from "../../text/bytes.js"
 import { Gunzip } from "../../text/gunzip.js"
 import { quote } from "../../text/strings.js"
 import { entriesOf, type ZipEntry } from "../../text/zip.js"
+import type { Archive } from "./archive.js"
 import type { ImportOptions } from "./options.js"
 import { listOf } from "./report.js"
 
@@ -23,6 +23,9 @@ const CLUTTER = /\/$|(^|\/)(\.[^./]|__MACOSX\/)/
 
 /** How many files with no telling name are looked into. */
 const MAX_SNIFFED = 100
+
+/** An entry of the directory takes as much time and memory as so many elements, and one for each of its bytes. */
+const ENTRY_SIZE = 50
 
 const refuseZip = (problem: string): never => {
   throw new InvalidValue(errorFields({ problem }))
@@ -41,22 +44,16 @@ const hasKnownFormat = (entry: ZipEntry): boolean => {
   return format !== "unknown" && format !== "csv"
 }
 
-const chosenOf = (entries: ReadonlyArray<ZipEntry>, warn: (issue: Issue) => void): ZipEntry => {
-  const files = entries.filter(({ name }) => !CLUTTER.test(name))
-  const named = files.filter(({ name }) => READABLE.test(name))
-  const readable =
-    files.length === 1 ? files : named.length > 0 ? named : files.slice(0, MAX_SNIFFED).filter(hasKnownFormat)
+/** The main file of a KMZ is `doc.kml`, or else the one file at its top. The others are there for it to link to. */
+const mainOf = (readable: ReadonlyArray<ZipEntry>): ZipEntry | undefined => {
+  if (readable.length === 1) return readable[0]
+  const top = readable.filter(({ name }) => !name.includes("/"))
+  return top.find(({ name }) => (top.length === 1 ? /\.kml$/i : /^doc\.kml$/i).test(name))
+}
+
+const refuseFiles = (files: ReadonlyArray<ZipEntry>, readable: ReadonlyArray<ZipEntry>): never => {
   const names = (list: ReadonlyArray<ZipEntry>): string => listOf(list.map(({ name }) => quote(name)))
-  // The other KML files of a KMZ are the targets of its links.
-  const isKmz = readable.every(({ name }) => /\.kml$/i.test(name))
-  const [first, second] = readable
-  const main = second === undefined ? first : readable.find(({ name }) => isKmz && name === "doc.kml")
-  if (main !== undefined && second !== undefined) {
-    const problem = `Left out the other files of the KMZ: ${names(readable.filter((it) => it !== main))}`
-    warn(issueOf("warning", { code: "not-representable", problem }, {}))
-  }
-  if (main !== undefined) return main
-  if (first !== undefined)
+  if (readable.length > 0)
     refuseZip(
       `The zip holds ${readable.length} files that can be read, so unpack it and choose one: ${names(readable)}`
     )
@@ -72,7 +69,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
 
   constructor(
     private readonly budget: Budget,
-    private readonly warn: (issue: Issue) => void
+    private readonly archive: Archive
   ) {}
 
   write(chunks: ReadonlyArray<Uint8Array | string>): Steps<Uint8Array, ReadError> {
@@ -89,7 +86,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
 
   private *hold(pieces: Iterable<Uint8Array>): Steps<Uint8Array, never> {
     for (const piece of pieces) {
-      this.budget.checkHeld("documentBytes", this.zip.length + piece.length)
+      this.budget.check("documentBytes", this.zip.length + piece.length)
       this.zip.add(piece)
       yield []
     }
@@ -97,7 +94,15 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
 
   private *unpack(): Steps<Uint8Array, never> {
     yield* this.hold(this.outer.end())
-    const entry = chosenOf(entriesOf(this.zip.all) ?? refuseZip("The zip is damaged or cut short"), this.warn)
+    const entries = entriesOf(this.zip.all, (length) => this.budget.kept.add(ENTRY_SIZE + length))
+    const files = (entries ?? refuseZip("The zip is damaged or cut short")).filter(({ name }) => !CLUTTER.test(name))
+    const readable = files.filter(({ name }) => files.length === 1 || READABLE.test(name))
+    for (const file of readable.length > 0 ? [] : files.slice(0, MAX_SNIFFED)) {
+      if (hasKnownFormat(file)) readable.push(file)
+      yield []
+    }
+    const entry = mainOf(readable) ?? refuseFiles(files, readable)
+    this.archive.fill(entry, readable)
     const what = `${quote(entry.name)} in the zip`
     const gunzip = gunzipOf(what)
     for (const chunk of entry.gzip() ?? refuseZip(`${what} is encrypted, or packed in a rare way; unpack it first`)) {
@@ -107,10 +112,10 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
   }
 }
 
-/** The bytes of the one readable file in a zip. */
+/** The bytes of the main file of a zip. Before the first of them, `archive` is given the others. */
 export const unzipped = <E, R>(
   zip: Source<E, R>,
   { limits }: ImportOptions,
-  warn: (issue: Issue) => void
+  archive: Archive
 ): Stream.Stream<Uint8Array, E | ReadError, R> =>
-  transduce(zip, () => new Unzipper(new Budget(limits, true, () => ({})), warn))
+  transduce(zip, () => new Unzipper(new Budget(limits, true, () => ({})), archive))

@@ -1,52 +1,63 @@
 /** The points of KML's geometries. */
 import type { Waypoint } from "../../model/Waypoint.js"
-import { parseLooseNumber } from "../../text/numbers.js"
+import { parseLooseNumber, withoutNoise } from "../../text/numbers.js"
 import { quote } from "../../text/strings.js"
 import type { Entry } from "../import/builder.js"
 import { type Field, fieldFor, fieldNamed } from "../import/fields.js"
 import type { Importer } from "../import/importer.js"
-import { allOf, type Node, textOf } from "./nodes.js"
+import { allOf, childOf, type Node, textOf } from "./nodes.js"
+import { tuplesIn } from "./tuples.js"
 
 const ALTITUDE = fieldFor("altitude", "ele")
 const ABOVE_GROUND = fieldFor("altitudeAboveGround")
 const WHEN = fieldFor("when", "time")
 
 const GROUPS = /^(MultiGeometry|GeometryCollection|MultiTrack|Polygon|outerBoundaryIs|innerBoundaryIs)$/
-const SHAPES = /^(Point|LineString|LinearRing|Track)$/
+const SHAPES = /^(Point|Model|LineString|LinearRing|Track)$/
 
 export const isGeometry = ({ name }: Node): boolean => GROUPS.test(name) || SHAPES.test(name)
 
-/** A point or a line, and what its altitudes are measured from. */
+/** A point or a line, what its altitudes are measured from, and what is added to them. */
 export interface Shape {
   readonly node: Node
   readonly altitudeMode: string | undefined
+  readonly altitudeOffset: string | undefined
 }
+
+export const isPoint = ({ node }: Shape): boolean => node.name === "Point" || node.name === "Model"
 
 /** The points and lines in a placemark or a group. */
-export const shapesIn = (parent: Node, outerMode?: string): Array<Shape> =>
-  parent.children.filter(isGeometry).flatMap((node) => {
-    const altitudeMode = textOf(node, "altitudeMode") ?? outerMode
-    return SHAPES.test(node.name) ? { node, altitudeMode } : shapesIn(node, altitudeMode)
-  })
-
-/** The tuples in `coordinates`. Spaces part them, but many programs also put spaces beside the commas inside one. */
-const TUPLE = /[^\s,]+(?:\s*,\s*[^\s,]+){0,8}/g
-
-function* tuplesOf(node: Node): Generator<ReadonlyArray<string>> {
-  for (const coord of node.lists.coord ?? []) yield coord.match(/[^\s,]+/g) ?? []
-  for (const [tuple] of (textOf(node, "coordinates") ?? "").matchAll(TUPLE)) yield tuple.split(",")
+export function* shapesIn(parent: Node, outer?: Shape): Generator<Shape> {
+  for (const node of parent.children) {
+    if (!isGeometry(node)) continue
+    const altitudeMode = textOf(node, "altitudeMode") ?? outer?.altitudeMode
+    const shape = { node, altitudeMode, altitudeOffset: textOf(node, "altitudeOffset") ?? outer?.altitudeOffset }
+    if (SHAPES.test(node.name)) yield shape
+    else yield* shapesIn(node, shape)
+  }
 }
 
-const isSome = <A>(values: Iterable<A>, test: (value: A) => boolean): boolean => {
-  for (const value of values) if (test(value)) return true
-  return false
+function* tuplesOf(node: Node): Generator<ReadonlyArray<string>> {
+  const location = childOf(node, "Location")
+  if (location !== undefined)
+    yield ["longitude", "latitude", "altitude"].map(
+      (name) => textOf(location, name) ?? (name === "altitude" ? "0" : "")
+    )
+  for (const coord of node.lists.coord ?? [])
+    yield coord
+      .trim()
+      .split(/[\s,]+/, 6)
+      .filter((it) => it !== "")
+  yield* tuplesIn(textOf(node, "coordinates") ?? "")
 }
 
 /** The lists of a track that have a value for each point. */
-const listsOf = (track: Node, { report }: Importer): Array<readonly [Field, ReadonlyArray<string>]> => {
-  const arrays = allOf(track, "SimpleArrayData").map(
-    ({ attributes, lists }) =>
-      [{ ...fieldNamed(attributes.name ?? "value"), isGuess: true }, lists.value ?? []] as const
+const listsOf = (track: Node, { budget, report }: Importer): Array<readonly [Field, ReadonlyArray<string>]> => {
+  const nodes = allOf(track, "SimpleArrayData")
+  budget.checkNames(nodes.length)
+  if (track.lists.angles !== undefined) report.lose("the tilt and turn of a track's icon")
+  const arrays = nodes.map(
+    ({ label = "value", lists }) => [{ ...fieldNamed(label), isGuess: true }, lists.value ?? []] as const
   )
   const lists = [[WHEN, track.lists.when ?? []] as const, ...arrays].filter(([, { length }]) => length > 0)
   const count = track.lists.coord?.length ?? 0
@@ -57,22 +68,36 @@ const listsOf = (track: Node, { report }: Importer): Array<readonly [Field, Read
   return lists
 }
 
-/** It gives `undefined` for each point that is skipped. `shared` gives the values that come from the placemark. */
+/** The values that the points of a shape get from its placemark. */
+export type Inherited = (isFirst: boolean, isLast: boolean) => ReadonlyArray<Entry>
+
+/** It gives `undefined` for each step that makes no point. */
 export function* pointsOf(
-  { altitudeMode, node }: Shape,
+  { altitudeMode, altitudeOffset, node }: Shape,
   importer: Importer,
-  shared?: () => ReadonlyArray<Entry>
+  inherited: Inherited
 ): Generator<Waypoint | undefined> {
   const { builder, report } = importer
+  const offset = parseLooseNumber(altitudeOffset ?? "0")
+  if (Number.isNaN(offset))
+    report.fault({ code: "invalid-value", problem: `altitudeOffset ${quote(altitudeOffset ?? "")} is not a number` })
   // Google Earth gives all that is drawn on the ground an altitude of 0.
-  const hasAltitudes =
-    altitudeMode === "absolute" || isSome(tuplesOf(node), ([, , alt = "0"]) => parseLooseNumber(alt) !== 0)
+  let hasAltitudes = altitudeMode === "absolute" || (altitudeMode?.startsWith("relative") === true && offset !== 0)
+  for (const [, , alt = "0"] of hasAltitudes ? [] : tuplesOf(node)) {
+    if ((hasAltitudes = parseLooseNumber(alt) !== 0)) break
+    yield undefined
+  }
+  const raised = (alt: string | undefined): string | number | undefined => {
+    const sum = offset === 0 ? NaN : withoutNoise(parseLooseNumber(alt ?? "0") + offset)
+    return Number.isNaN(sum) ? alt?.trim() : sum
+  }
   const altitude = altitudeMode?.startsWith("relative") === true ? ABOVE_GROUND : ALTITUDE
   let lists = listsOf(node, importer)
-  let index = -1
-  for (const tuple of tuplesOf(node)) {
+  const tuples = tuplesOf(node)
+  for (let index = 0, next = tuples.next(); next.done !== true; index++) {
+    const tuple = next.value
     const [lon = "", lat = "", alt, fourth] = tuple
-    index++
+    next = tuples.next()
     if (lists.some(([, { length }]) => length <= index)) lists = lists.filter(([, { length }]) => length > index)
     const [north, east] = [parseLooseNumber(lat), parseLooseNumber(lon)]
     // Four whole numbers are two with decimal commas.
@@ -81,10 +106,10 @@ export function* pointsOf(
     else if (isGarbled || Number.isNaN(north + east)) {
       report.skipPoint(`${quote(tuple.join(","))} is not a position such as 11.4,47.3,1200`)
     } else if (builder.start(north, east)) {
-      if (hasAltitudes) builder.set(altitude, alt?.trim())
+      if (hasAltitudes) builder.set(altitude, raised(alt))
       if (fourth !== undefined) report.lose("a fourth coordinate")
       for (const [field, values] of lists) builder.set(field, values[index]?.trim() || undefined)
-      for (const [field, value] of shared?.() ?? []) builder.set(field, value)
+      for (const [field, value] of inherited(index === 0, next.done === true)) builder.set(field, value)
       yield builder.point()
       continue
     }

@@ -5,11 +5,12 @@ import { detach } from "../../text/strings.js"
 
 export interface Node {
   readonly name: string
-  readonly attributes: Attributes
+  /** The `name` attribute of some data, or the `id` of anything else. */
+  readonly label: string | undefined
   text: string
   readonly children: Array<Node>
   /** The texts of the children that a track has for each point, which are too many to be nodes. */
-  readonly lists: Partial<Record<"when" | "coord" | "value", Array<string>>>
+  readonly lists: Partial<Record<"when" | "coord" | "value" | "angles", Array<string>>>
 }
 
 export const childOf = (node: Node | undefined, name: string): Node | undefined =>
@@ -20,22 +21,33 @@ export const textOf = (node: Node | undefined, name: string): string | undefined
   childOf(node, name)?.text.trim() || undefined
 
 /** All the nodes of this name below a node. */
-export const allOf = (node: Node | undefined, name: string): Array<Node> =>
-  node?.children.flatMap((child) => (child.name === name ? child : allOf(child, name))) ?? []
+export const allOf = (node: Node | undefined, name: string, found: Array<Node> = []): Array<Node> => {
+  for (const child of node?.children ?? []) {
+    if (child.name === name) found.push(child)
+    else allOf(child, name, found)
+  }
+  return found
+}
+
+/** A node takes several times the memory and the time of an item in a list. */
+const NODE_SIZE = 4
 
 /** Reads an element into a tree, and hands that over when it ends or the input breaks off in it. */
 export const treeFrame = (name: string, attributes: Attributes, budget: Budget, take: (node: Node) => void): Frame => {
-  let [elements, length] = [0, 0]
+  const held = budget.holding()
   const counted = (text: string): string => {
-    budget.checkHeld("documentBytes", (length += text.length))
+    held.add(0, text.length)
     return detach(text)
+  }
+  const newNode = (name: string, attributes: Attributes): Node => {
+    const label = name.endsWith("Data") ? attributes.name : (attributes.id ?? attributes["kml:id"])
+    return { name, label: label && counted(label), text: "", children: [], lists: {} }
   }
   const frameOf = (node: Node): Frame => ({
     child: (text, element, attributes) => {
       const { name } = element
-      // A node takes several times the memory of an item in a list.
-      const isItem = name === "when" || name === "coord" || name === "value"
-      budget.checkHeld("documentElements", (elements += isItem ? 1 : 4))
+      const isItem = name === "when" || name === "coord" || name === "value" || name === "angles"
+      held.add(isItem ? 1 : NODE_SIZE)
       if (isItem) return { ...skip, close: (text) => (node.lists[name] ??= []).push(counted(text)) }
       if (HAS_MARKUP.test(node.name)) return markupFrame(node).child(text, element, attributes)
       const child = newNode(name, attributes)
@@ -73,11 +85,3 @@ export const treeFrame = (name: string, attributes: Attributes, budget: Budget, 
 }
 
 const HAS_MARKUP = /^(name|description|[sS]nippet)$/
-
-const newNode = (name: string, attributes: Attributes): Node => ({
-  name,
-  attributes,
-  text: "",
-  children: [],
-  lists: {}
-})

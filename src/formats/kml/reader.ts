@@ -1,16 +1,19 @@
 /** Reads KML, one placemark at a time. Points become waypoints, and the lines of a placemark become one track. */
 import type { Purpose } from "../../codec/internal/options.js"
 import { type Attributes, type Frame, skip } from "../../codec/read/frame.js"
+import type { Meter } from "../../codec/read/budget.js"
 import type { Reader } from "../../codec/read/reader.js"
 import type { Place } from "../../issues/fault.js"
-import { isBlank } from "../../text/strings.js"
+import type { Work } from "../../runtime/machine.js"
+import { detach, isBlank, quote } from "../../text/strings.js"
 import { colored } from "../../vendors/colors.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import { type Entry, sharing } from "../import/builder.js"
-import { type Field, fieldFor, fieldNamed } from "../import/fields.js"
+import { type Field, fieldFor } from "../import/fields.js"
 import { type Importer, type MarkupFormat, markupReader } from "../import/importer.js"
-import type { ImportOptions } from "../import/options.js"
-import { isGeometry, pointsOf, shapesIn } from "./geometry.js"
+import { type Property, PropertyNames } from "../import/names.js"
+import type { ImporterOptions } from "../import/options.js"
+import { type Inherited, isGeometry, isPoint, pointsOf, type Shape, shapesIn } from "./geometry.js"
 import { allOf, childOf, type Node, textOf, treeFrame } from "./nodes.js"
 import { styleIn, Styles } from "./styles.js"
 
@@ -24,134 +27,215 @@ const TEXT_FIELDS = new Map([
 ])
 
 const TIME_STAMP = fieldFor("TimeStamp", "time")
-const SPAN = [fieldFor("begin"), fieldFor("end")]
+const [BEGIN, END] = [fieldFor("begin"), fieldFor("end")]
 
 /** What is read elsewhere, or only says how a viewer shows things. */
-const NO_LOSS =
-  /^(ExtendedData|TimeStamp|TimeSpan|styleUrl|Style|StyleMap|Schema|open|visibility|balloonVisibility|LookAt|Camera|Region|[sS]nippet)$/
+const NO_LOSS = /^(styleUrl|Style|StyleMap|Schema|open|visibility|balloonVisibility|LookAt|Camera|Region|[sS]nippet)$/
+
+/** The children of a placemark that are read, besides its texts and its geometry. */
+const READ = /^(ExtendedData|TimeStamp|TimeSpan)$/
 
 const KINDS_OF_LOSS = new Map([
-  ["NetworkLink", "links to other files, which are never followed"],
+  ["ExtendedData", "the data of folders"],
+  ["Tour", "tours"],
   ...["GroundOverlay", "ScreenOverlay", "PhotoOverlay"].map((name) => [name, "overlays"] as const)
 ])
 
-/** The values of a placemark. Its own come first, so that extended data of the same meaning is kept beside them. */
-const entriesOf = (placemark: Node): Array<Entry> => {
-  const data = childOf(placemark, "ExtendedData")
-  const named = [
-    ...allOf(data, "Data").map(({ attributes, lists }) => [attributes.name, lists.value?.[0]] as const),
-    ...allOf(data, "SimpleData").map(({ attributes, text }) => [attributes.name, text] as const)
-  ]
-  const entries: ReadonlyArray<readonly [Field, string | undefined]> = [
-    ...Array.from(TEXT_FIELDS, ([name, field]) => [field, textOf(placemark, name)] as const),
-    [TIME_STAMP, childOf(placemark, "TimeStamp")?.lists.when?.[0]],
-    ...SPAN.map((field) => [field, textOf(childOf(placemark, "TimeSpan"), field.title)] as const),
-    ...named.map(([name = "data", value]) => [{ ...fieldNamed(name), isGuess: true }, value] as const)
-  ]
-  return entries.flatMap(([field, value]) => (value?.trim() ? [[field, value.trim()] as const] : []))
+/** So many names of a file's own kinds of placemark are remembered. */
+const MAX_SCHEMAS = 1000
+
+/** A line whose style comes later keeps about so many elements besides its own values. */
+const UNCOLORED_SIZE = 10
+
+const present = (entries: ReadonlyArray<readonly [Field, string | undefined]>): Array<Entry> =>
+  entries.flatMap(([field, value]) => (value?.trim() ? [[field, value.trim()] as const] : []))
+
+/** The values of a `TimeStamp` or a `TimeSpan`. */
+const timesIn = (node: Node | undefined): Array<Entry> =>
+  present([
+    [TIME_STAMP, node?.lists.when?.[0]],
+    [BEGIN, textOf(node, "begin")],
+    [END, textOf(node, "end")]
+  ])
+
+/** A placemark that waits to be made points, with the time of the folders around it. */
+interface Placemark {
+  readonly node: Node
+  readonly place: Place
+  readonly times: ReadonlyArray<Entry>
 }
 
 class KmlImporter implements MarkupFormat {
   readonly roots = /^(kml|Document|Folder|Placemark)$/i
   private readonly styles = new Styles()
+  private readonly names: PropertyNames
+  /** KML 2.0 let a file name its own kinds of placemark, as Google Earth did for shapefiles. */
+  private readonly placemarkNames = new Set(["Placemark"])
   /** The ways to colour the lines whose styles may come later in the file. */
   private uncolored: Array<() => void> = []
-  private readonly closed: Array<readonly [Node, Place]> = []
+  private readonly uncoloredSize: Meter
+  private readonly closed: Array<Placemark> = []
   private containers = 0
-  private hasLinks = false
+  private placemarks = 0
   /** The place of the placemark that is being turned into points. */
   private place: Place | undefined
   private readonly locateTag: () => Place
 
   constructor(private readonly importer: Importer) {
     this.locateTag = importer.locate
+    this.names = new PropertyNames(importer.budget)
+    this.uncoloredSize = importer.budget.holding()
     importer.locate = () => this.place ?? this.locateTag()
     importer.output.holdLines()
   }
 
-  open(name: string, attributes: Attributes = {}): Frame {
-    const { importer } = this
-    const tree = (take: (node: Node) => void): Frame => treeFrame(name, attributes, importer.budget, take)
-    if (name === "Placemark") {
+  open(name: string, attributes: Attributes = {}, times: ReadonlyArray<Entry> = []): Frame {
+    const { placemarkNames } = this
+    const tree = (take: (node: Node) => void): Frame => treeFrame(name, attributes, this.importer.budget, take)
+    if (placemarkNames.has(name)) {
       const place = this.locateTag()
-      return tree((node) => this.closed.push([node, place]))
+      this.placemarks++
+      return tree((node) => this.closed.push({ node, place, times }))
     }
     if (/^(Style|StyleMap|CascadingStyle)$/.test(name)) return tree((node) => this.styles.add(node))
-    if (/^(kml|Document|Folder)$/i.test(name)) return this.container(name !== "kml" && ++this.containers === 1)
-    this.hasLinks ||= name === "NetworkLink"
+    if (/^(kml|Document|Folder)$/i.test(name)) return this.container(name !== "kml" && ++this.containers === 1, times)
+    if (name === "NetworkLink") return tree((node) => this.link(node))
+    if (name === "Schema" && attributes.parent === "Placemark" && placemarkNames.size < MAX_SCHEMAS)
+      placemarkNames.add(detach(attributes.name?.slice(0, 200) ?? "Placemark"))
     this.lose(name)
     return skip
   }
 
-  *read(): Generator<void> {
-    for (const [node, place] of this.closed.splice(0)) yield* this.placemark(node, place)
+  *read(): Work {
+    for (const placemark of this.closed.splice(0)) yield* this.placemark(placemark)
   }
 
-  *finish(): Generator<void> {
-    const { output, report } = this.importer
-    if (output.holdsLines) for (const paint of this.uncolored) yield paint()
-    if (output.pointCount === 0 && this.hasLinks) {
-      report.refuse({
-        problem:
-          "The file has no position, only links to other files, which are never followed. If they are in this KMZ, unzip it and import them"
-      })
+  *finish(include: (chunks: Iterable<Uint8Array>) => Work): Work {
+    const { options, report } = this.importer
+    for (const file of options.archive?.linkedFiles() ?? []) {
+      // Each file has its own styles.
+      yield* this.paint()
+      yield* include(file)
     }
+    yield* this.paint()
+    for (const name of options.archive?.unread ?? []) report.skip(`the file ${quote(name)} in the KMZ`)
+  }
+
+  private *paint(): Work {
+    const { uncolored } = this
+    this.uncolored = []
+    this.uncoloredSize.clear()
+    if (this.importer.output.holdsLines) for (const paint of uncolored) yield paint()
   }
 
   private lose(name: string): void {
     if (!NO_LOSS.test(name)) this.importer.report.lose(KINDS_OF_LOSS.get(name) ?? name)
   }
 
-  /** The outermost container names the document. */
-  private container(isOutermost: boolean): Frame {
+  private link(node: Node): void {
+    const { options, report } = this.importer
+    const href = textOf(childOf(node, "Link") ?? childOf(node, "Url"), "href") ?? ""
+    if (options.archive?.follow(href) !== true) report.skip("links to other files, which are never followed")
+  }
+
+  /** The outermost container names the document, and each gives its time to the placemarks that have none. */
+  private container(isOutermost: boolean, outerTimes: ReadonlyArray<Entry>): Frame {
     const { budget, output, report } = this.importer
+    const before = this.placemarks
+    let times = outerTimes
+    const take = (node: Node): void => {
+      const { name, text } = node
+      if (name.startsWith("Time")) {
+        if (this.placemarks > before) report.skip("the times of folders, where they follow the placemarks")
+        times = timesIn(node).map(([field, value]) => [field, String(value).slice(0, 100)])
+      } else if (isBlank(text)) return
+      else if (!isOutermost || output.pointCount > 0) report.lose("the names and descriptions of folders")
+      else output.metadata = { ...output.metadata, [name === "name" ? name : "desc"]: text.trim() }
+    }
     return {
-      child: (_, { name }, attributes) => {
-        if (name !== "name" && name !== "description") return this.open(name, attributes)
-        return treeFrame(name, attributes, budget, ({ text }) => {
-          if (isBlank(text)) return
-          if (!isOutermost || output.pointCount > 0) report.lose("the names and descriptions of folders")
-          else output.metadata = { ...output.metadata, [name === "name" ? name : "desc"]: text.trim() }
-        })
-      },
+      child: (_, { name }, attributes) =>
+        /^(name|description|TimeStamp|TimeSpan)$/.test(name)
+          ? treeFrame(name, attributes, budget, take)
+          : this.open(name, attributes, times),
       close: () => {}
     }
   }
 
-  private *placemark(node: Node, place: Place): Generator<void> {
-    const { importer } = this
+  /** The named values of a placemark. It notes the children that are not read. */
+  private dataOf(placemark: Node): Array<Property> {
+    const { budget, report } = this.importer
+    const data = childOf(placemark, "ExtendedData")
+    const [typed, untyped] = [allOf(data, "SimpleData"), allOf(data, "Data")]
+    const others = placemark.children.filter(
+      (it) => !isGeometry(it) && !TEXT_FIELDS.has(it.name) && !READ.test(it.name)
+    )
+    budget.checkNames(typed.length + untyped.length + others.length)
+    if (data?.children.some(({ name }) => name !== "Data" && name !== "SchemaData"))
+      report.lose("extended data in other XML")
+    const isOwnField = ({ children, name }: Node): boolean =>
+      placemark.name !== "Placemark" && children.length === 0 && !NO_LOSS.test(name)
+    for (const other of others) if (!isOwnField(other)) this.lose(other.name)
+    return [
+      ...untyped.map(({ label = "data", lists }) => [label, lists.value?.[0]] as const),
+      ...typed.map(({ label = "data", text }) => [label, text] as const),
+      ...others.filter(isOwnField).map(({ name, text }) => [name, text] as const)
+    ].map(([name, text]) => [name, text?.trim() || undefined])
+  }
+
+  private *placemark({ node, place, times: outerTimes }: Placemark): Work {
+    const { importer, names } = this
     const { output, report } = importer
     this.place = place
-    for (const child of node.children) if (!isGeometry(child) && !TEXT_FIELDS.has(child.name)) this.lose(child.name)
-    for (const { name } of childOf(node, "ExtendedData")?.children ?? []) {
-      if (name !== "Data" && name !== "SchemaData") report.lose("extended data in other XML")
-    }
-    const entries = entriesOf(node)
-    const shapes = shapesIn(node)
-    if (shapes.length === 0) report.lose("placemarks with no point or line")
-    if (shapes.some(({ node }) => node.name !== "Point")) this.startTrack(node, entries)
-    const shared = sharing(entries, report)
+    const data = this.dataOf(node)
+    const texts = present(Array.from(TEXT_FIELDS, ([name, field]) => [field, textOf(node, name)]))
+    const ownTimes = [...timesIn(childOf(node, "TimeStamp")), ...timesIn(childOf(node, "TimeSpan"))]
+    const times = ownTimes.length > 0 ? ownTimes : outerTimes
+    const shapes: Array<Shape> = []
+    for (const shape of shapesIn(node)) yield void shapes.push(shape)
+    const lines = shapes.filter((shape) => !isPoint(shape))
+    if (shapes.length === 0) report.skip("placemarks with no point or line")
+    // A path that is given a span of moments, as in a timeline, was travelled in it. An area only existed then.
+    const isTravelled = lines.every(({ node }) => node.name === "LineString")
+    const ends = ownTimes.filter(([field, text]) => isTravelled && field !== TIME_STAMP && /T\d/.test(String(text)))
+    // The placemark's own values come first, so that extended data of the same meaning is kept beside them.
+    if (lines.length > 0)
+      this.startTrack(node, [...texts, ...times.filter((it) => !ends.includes(it)), ...names.ofLine(data)])
+    const shared = sharing(lines.length < shapes.length ? [...texts, ...times, ...names.ofPoint(data)] : [], report)
     for (const shape of shapes) {
-      const isPoint = shape.node.name === "Point"
-      if (!isPoint) output.endSegment()
-      for (const point of pointsOf(shape, importer, isPoint ? shared : undefined)) {
-        yield point && (isPoint ? output.waypoint(point) : output.linePoint("track", point))
+      const endsOf: Inherited = (isFirst, isLast) =>
+        ends
+          .filter(([field]) => (field === BEGIN ? isFirst && shape === lines[0] : isLast && shape === lines.at(-1)))
+          .map(([field, text]) => [{ ...field, key: "time" }, text])
+      if (!isPoint(shape)) output.endSegment()
+      for (const point of pointsOf(shape, importer, isPoint(shape) ? shared : endsOf)) {
+        yield point && (isPoint(shape) ? output.waypoint(point) : output.linePoint("track", point))
       }
+      yield
     }
     this.place = undefined
+    yield
   }
 
   private startTrack(placemark: Node, entries: ReadonlyArray<Entry>): void {
-    const { builder, output } = this.importer
+    const { builder, options, output } = this.importer
     const style = styleIn(placemark)
     const color = this.styles.colorOf(style)
-    const update = output.startLine("track", builder.header(entries, colored(color)))
+    const header = builder.header(entries, colored(color))
+    const update = output.startLine("track", header)
     if (!output.holdsLines) this.uncolored = []
     else if (color === undefined && style.target !== undefined) {
-      this.uncolored.push(() => update(builder.header(entries, colored(this.styles.colorOf(style)))))
+      this.uncoloredSize.add(
+        UNCOLORED_SIZE + 2 * entries.length,
+        entries.reduce((sum, [, text]) => sum + String(text).length, 0)
+      )
+      this.uncolored.push(() => {
+        const late = colored(this.styles.colorOf(style))
+        if (late.length > 0 && options.extensions !== "skip")
+          update({ ...header, extensions: [...late, ...(header.extensions ?? [])] })
+      })
     }
   }
 }
 
-export const kmlReader = (options: ImportOptions, purpose: Purpose, tokenizer: Service): Reader =>
+export const kmlReader = (options: ImporterOptions, purpose: Purpose, tokenizer: Service): Reader =>
   markupReader(options, purpose, tokenizer, (importer) => new KmlImporter(importer))

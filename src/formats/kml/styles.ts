@@ -20,9 +20,10 @@ export const styleIn = (node: Node | undefined): Style => {
   // KML's order is alpha, blue, green, red.
   const [, blue, green, red] = /^#?(?:..)?(..)(..)(..)$/.exec(textOf(childOf(holder, "LineStyle"), "color") ?? "") ?? []
   const color = hexColor(`${red}${green}${blue}`)?.toUpperCase()
+  const url = textOf(holder, "styleUrl")
   return {
     color: color ?? own?.color,
-    target: own?.target ?? textOf(holder, "styleUrl")?.replace(/^#/, "").slice(0, 200)
+    target: own?.target ?? (url && detach(url.replace(/^#/, "").slice(0, 200)))
   }
 }
 
@@ -30,7 +31,7 @@ export class Styles {
   private readonly byId = new Map<string, Style>()
 
   add(node: Node): void {
-    const id = node.attributes.id ?? node.attributes["kml:id"]
+    const id = node.label
     if (id !== undefined && this.byId.size < MAX_STYLES) this.byId.set(detach(id.slice(0, 200)), styleIn(node))
   }
 

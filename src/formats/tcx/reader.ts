@@ -219,7 +219,7 @@ class TcxImporter implements MarkupFormat {
       if (key === undefined || key === "lat" || key === "lon") continue
       const measure = MEASURES.findIndex((it) => it === key)
       if (key === "time" && Number.isNaN(time)) {
-        time = this.lastTime = importer.builder.clock.read(text, false, this.lastTime)
+        time = this.lastTime = importer.builder.clock.read(text, field, this.lastTime)
         if (isWritableTime(time)) continue
         time = NaN
       } else if (Number.isNaN(values[measure] ?? 0)) {
