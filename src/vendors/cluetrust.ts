@@ -3,6 +3,14 @@ import type { Meaning, Vendor } from "./vendor.js"
 const ofTimes: Meaning = { derived: "total", dependsOn: "times" }
 const ofElevations: Meaning = { derived: "total", dependsOn: "elevations" }
 
+const SUMMARIES = new Map<string | undefined, Meaning>([
+  ["AverageSpeed", ofTimes],
+  ["MaximumSpeed", ofTimes],
+  ["TimerTime", ofTimes],
+  ["Ascent", ofElevations],
+  ["Descent", ofElevations]
+])
+
 /** Cluetrust's gpxdata, which Suunto and others write. */
 export const cluetrust: Vendor = {
   namespaces: /cluetrust/i,
@@ -16,16 +24,6 @@ export const cluetrust: Vendor = {
     lap: { isWrapper: true, derived: "total" },
     startTime: { isTime: true },
     elapsedTime: ofTimes,
-    summary: {
-      byName: new Map(
-        Object.entries({
-          AverageSpeed: ofTimes,
-          MaximumSpeed: ofTimes,
-          TimerTime: ofTimes,
-          Ascent: ofElevations,
-          Descent: ofElevations
-        })
-      )
-    }
+    summary: { refine: ({ attributes }) => SUMMARIES.get(attributes?.find(({ name }) => name === "name")?.value) }
   }
 }

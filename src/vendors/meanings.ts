@@ -3,6 +3,7 @@ import { children, type Extension, type Holder, replaceAll } from "../model/Exte
 import { isBare } from "../model/internal/namespaces.js"
 import { cluetrust } from "./cluetrust.js"
 import { garmin } from "./garmin.js"
+import { imported } from "./imported.js"
 import { locus } from "./locus.js"
 import { opencpn } from "./opencpn.js"
 import { opentracks } from "./opentracks.js"
@@ -11,7 +12,16 @@ import { topografix } from "./topografix.js"
 import type { Meaning, Vendor } from "./vendor.js"
 
 /** Where a line has colours of several makers, the first of these counts. */
-export const VENDORS: ReadonlyArray<Vendor> = [topografix, garmin, osmand, locus, cluetrust, opentracks, opencpn]
+export const VENDORS: ReadonlyArray<Vendor> = [
+  topografix,
+  garmin,
+  osmand,
+  locus,
+  cluetrust,
+  opentracks,
+  opencpn,
+  imported
+]
 
 /** The elements that apps write with no namespace. GPX's own fields are kept so where they have no place. */
 const BARE = new Map<string, Meaning>([
@@ -40,9 +50,9 @@ const elementsIn = (namespace: string): ReadonlyMap<string, Meaning> => {
 }
 
 /** What is known of an element, if anything. */
-export const meaningOf = (element: Omit<Extension, "content">): Meaning | undefined => {
+export const meaningOf = (element: Extension): Meaning | undefined => {
   const meaning = elementsIn(element.namespace).get(element.name)
-  return meaning?.byName?.get(element.attributes?.find(({ name }) => name === "name")?.value ?? "") ?? meaning
+  return meaning?.refine?.(element) ?? meaning
 }
 
 /**

@@ -1,5 +1,6 @@
 /** The terms in which each maker's file says what its extension elements mean. */
 
+import type { Extension } from "../model/Extension.js"
 import type { Sensor } from "../model/internal/readings.js"
 
 /** What is known of one element. */
@@ -23,8 +24,12 @@ export interface Meaning {
   readonly derived?: "total" | "running" | "index"
   /** What a derived value depends on, besides which points there are and their order. */
   readonly dependsOn?: "times" | "elevations"
-  /** What it means instead, for some values of its `name` attribute. */
-  readonly byName?: ReadonlyMap<string, Meaning>
+  /** It holds numbers under a free name, of which any two, with those of its siblings, may be a position. */
+  readonly holdsNumbers?: true
+  /** Gives its content with its times moved, where it is more than one ISO 8601 time. */
+  readonly shift?: (move: (millis: number) => number) => string
+  /** Gives its meaning instead, where that depends on its attributes or its content. */
+  readonly refine?: (element: Extension) => Meaning | undefined
 }
 
 /** One maker's extensions. */

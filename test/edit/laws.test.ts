@@ -119,6 +119,7 @@ const LAWS = [
     "w0 r[r.0 r.1] A(a.0 a.1)"
   ],
   ["hide", Edit.hide({ lat: 45.001, lon: -29.9985, radius: 50 }), "w0 w1 r[r.0 r.2 r.3] A(a.0|a.2 a.3|b) C(c)"],
+  ["hideEnds", Edit.hideEnds(20), "w0 w1 r[r.1 r.2] A(a.1 a.2 a.3|b) C(c.0 c.1 c.2)"],
   ["mergeTracks", Edit.mergeTracks, "w0 w1 r[r] A(a|b|c)", "header.extensions header.links"],
   ["mergeSegments", Edit.mergeSegments, "w0 w1 r[r] A(a b) C(c)"],
   ["merge", (doc) => Edit.merge([doc, Gpx.make({ creator: "other", tracks: doc.tracks.slice(1) })]), `${WHOLE} C(c)`],

@@ -241,6 +241,11 @@ export const ROWS: ReadonlyArray<Row> = [
     "take out the points around a place; repeatable"
   ],
   [
+    "Cut",
+    [step(Flags.length("hide-ends", ""), (gpx, metres) => Edit.hideEnds(gpx, metres), needsLines)],
+    "take out this much around the start and the end"
+  ],
+  [
     "Thin",
     [simplifyStep(tolerance, needsLines), simplifyStep(elevation, needsElevations)],
     "drop points, staying this near the line, the profile"

@@ -53,7 +53,8 @@ export const shifting = ({ only, seconds }: Shift<Seconds>): (<A extends Timed>(
   return (part, owner) => {
     if (owners?.includes(owner) === false) return part
     const time = timeOf(part)
-    return mapKnownIn(time === undefined ? part : { ...part, time: utc(move(time)) }, (element, { isTime }) => {
+    return mapKnownIn(time === undefined ? part : { ...part, time: utc(move(time)) }, (element, { isTime, shift }) => {
+      if (shift !== undefined) return { ...element, content: shift(move) }
       const inner = isTime ? parseLooseTime(textContent(element)) : NaN
       return Number.isNaN(inner) ? element : { ...element, content: printer.print(move(inner)) }
     })
