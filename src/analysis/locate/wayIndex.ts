@@ -46,13 +46,19 @@ const firstWhere = <A>(list: ReadonlyArray<A>, holds: (item: A) => boolean): num
 
 export class WayIndex {
   readonly steps: ReadonlyArray<Step>
-  /** The steps that have times, in runs in which those do not go back. No run spans two segments. */
-  private readonly runs: ReadonlyArray<ReadonlyArray<Step>>
+  /**
+   * The steps that have true times, in runs on one clock and in one segment. The runs are in the order of their starts,
+   * each with the latest time that it or an earlier one reaches.
+   */
+  private readonly runs: ReadonlyArray<{ readonly steps: ReadonlyArray<Step>; readonly reach: number }>
 
   constructor(gpx: Gpx) {
     this.steps = stepsAlong(gpx).flatMap((steps) => steps.filter(({ sample }) => !sample.isStray))
     const timed = this.steps.filter(({ sample }) => sample.clock !== undefined)
+    let reach = -Infinity
     this.runs = runsOf(timed, (a, b) => millisBetween(a.sample, b.sample) >= 0)
+      .sort(([a], [b]) => a.sample.time - b.sample.time)
+      .map((steps) => ({ steps, reach: (reach = Math.max(reach, steps.at(-1)?.sample.time ?? reach)) }))
   }
 
   /** The place at a share of the leg that ends at `steps[index]`. */
@@ -71,12 +77,11 @@ export class WayIndex {
   }
 
   atTime(time: number): Location | undefined {
-    const run =
-      this.runs.find((it) => (it[0]?.sample.time ?? NaN) <= time && time <= (it.at(-1)?.sample.time ?? NaN)) ?? []
+    const run = this.runs[firstWhere(this.runs, ({ reach }) => reach >= time)]?.steps ?? []
     const index = firstWhere(run, (step) => step.sample.time >= time)
     const [from, to] = [run[index - 1], run[index]]
-    if (to === undefined) return undefined
-    if (from === undefined || to.sample.time === time) return locationOf(to)
+    if (to?.sample.time === time) return locationOf(to)
+    if (from === undefined || to === undefined) return undefined
     const share = (time - from.sample.time) / (to.sample.time - from.sample.time)
     const along = from.along + share * (to.along - from.along)
     // Points with no time may lie between the two, and the way goes through those.
