@@ -122,7 +122,7 @@ export function writeEvents<E, R>(
 }
 
 /**
- * Writes events to a new file as they come, for a logger. An interrupt or a failure closes the document with all points
+ * Writes events to a new file, a pipe or a device as they come, for a logger. An interrupt or a failure closes the document with all points
  * so far. If the process is killed, `mode: "recover"` reads what is there.
  */
 export function record<E, R>(path: string, events: Events<E, R>, options?: RecordOptions): Written<E, R>

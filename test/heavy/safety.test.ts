@@ -22,6 +22,42 @@ it("keeps a backup of what split replaces, unless it is the same", () => {
   expect([names(), text("p-1.gpx.bak")]).toEqual([["p-1.gpx", "p-1.gpx.bak", "p-2.gpx", "ride.gpx"], "mine"])
 })
 
+it("piles up no backups, whatever flags are tried", () => {
+  const { names, run } = workspace()
+  const tries = [
+    "--precision 4 --reverse",
+    "--shift 1h --smooth 9",
+    "--trim 1km,1km --name a",
+    "--box 0,0,1,1",
+    "--strip-times",
+    "--tracks-to-routes"
+  ]
+  for (const flags of tries) run(`edit ride.gpx out.gpx ${flags}`)
+  for (const length of ["9km", "10km"]) run(`split ride.gpx p.gpx --distance ${length} --connect`)
+  for (const flags of ["", " --bom"]) run(`export ride.gpx out.csv${flags}`)
+  expect(names().filter((name) => name.includes(".bak"))).toEqual([])
+})
+
+it.each([
+  ["more of the ride", "edit ride.gpx part.gpx --trim 0,5km", "format part.gpx ride.gpx"],
+  ["its times", "edit ride.gpx bare.gpx --strip-times", "format bare.gpx ride.gpx"],
+  ["one more waypoint", "merge ride.gpx spot.gpx -o all.gpx", "format ride.gpx all.gpx"],
+  ["another format", "export ride.gpx ride.csv", "import ride.gpx ride.csv"],
+  ["a damaged file", "info ride.gpx", "format ride.gpx cut.gpx"]
+])("keeps a backup of an output that holds %s", (_, first, second) => {
+  const { run, text } = workspace({ "spot.gpx": gpx(wpt()), "cut.gpx": gpx(wpt()).slice(0, -3) })
+  run(first)
+  const output = second.split(" ").at(-1)
+  const old = text(output)
+  expect([run(second).stderr, text(`${output}.bak`)]).toEqual([expect.stringContaining(`${output}.bak`), old])
+})
+
+it("does all its work when no one reads its report", () => {
+  const { cwd, names } = workspace()
+  expect(shell(cwd, "exec 3> >(:); wait $!; effect-gpx split ride.gpx p.gpx --distance 1km >&3").status).toBe(0)
+  expect(names()).toHaveLength(27)
+})
+
 it("knows GPX by its contents when something else replaces it", () => {
   const { names, run } = workspace({ "upload.bin": gpx(wpt()), "old.svg": "<svg/>" })
   for (const name of ["upload.bin", "old.svg"]) run(`plot ride.gpx ${name}`)

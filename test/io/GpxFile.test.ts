@@ -3,12 +3,12 @@ import { describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Fiber, Stream, Tracer } from "effect"
 import { EditStream, Gpx, GpxEvent, GpxFile } from "effect-gpx"
 import { layer } from "effect-gpx/node"
-import { spawn } from "node:child_process"
+import { execFileSync, spawn } from "node:child_process"
 import { once } from "node:events"
 import * as fs from "node:fs"
 import { join } from "node:path"
 import { gunzipSync } from "node:zlib"
-import { everything, fixture, recording, root, tempFolder, write } from "../support/index.js"
+import { everything, fixture, read, recording, root, tempFolder, write } from "../support/index.js"
 
 const test = (name, body) =>
   it.live(name, () =>
@@ -101,6 +101,31 @@ test("syncs before it renames", function* ({ path }) {
     patched((real) => ({ rename: (from, to) => Effect.tap(real.rename(from, to), () => calls.push("rename")) }))
   )
   expect(calls).toEqual(["sync", "rename", "sync folder"])
+})
+
+test("does without chmod and fsync where there are none, but fails if they go wrong", function* ({ path }) {
+  const failing = (code) => {
+    const error = new PlatformError.SystemError({
+      module: "FileSystem",
+      method: "m",
+      reason: "Unknown",
+      description: `${code}: no`
+    })
+    return GpxFile.writeWithBackup(path, everything()).pipe(
+      patchedFiles(() => ({ sync: { value: Effect.fail(error) } })),
+      patched(() => ({ chmod: () => Effect.fail(error) }))
+    )
+  }
+  expect([(yield* Effect.flip(failing("EIO")))._tag, fs.readFileSync(path, "utf8")]).toEqual(["IoError", "old"])
+  expect([yield* failing("ENOTSUP"), fs.readFileSync(path, "utf8")]).toEqual([`${path}.bak`, write(everything())])
+})
+
+test("records to a pipe", function* ({ folder }) {
+  const pipe = join(folder, "pipe")
+  execFileSync("mkfifo", [pipe])
+  const heard = fs.promises.readFile(pipe, "utf8")
+  yield* GpxFile.record(pipe, GpxEvent.fromGpx(everything()))
+  expect(read(yield* Effect.promise(() => heard)).doc).toEqual(everything())
 })
 
 test("never overwrites a backup, even when writers race", function* ({ folder, path }) {

@@ -173,7 +173,9 @@ const indent: Flag<WriteOptions["indent"]> = {
 /** The flags of every command that writes GPX. */
 export const writing: ReadonlyArray<Flag<unknown>> = [version, indent, precision, bare]
 
-export const rewriting: ReadonlyArray<Flag<unknown>> = [...writing, ...reading]
+export const noBackup: Flag<true> = toggle("no-backup", "keep no backup of a recording that is replaced")
+
+export const rewriting: ReadonlyArray<Flag<unknown>> = [noBackup, ...writing, ...reading]
 
 export const writeOptions = ({ get }: Arguments): WriteOptions => ({
   version: get(version),

@@ -92,7 +92,7 @@ export const edit: Command = {
         Effect.gen(function* () {
           const source = yield* job.read(input)
           const edited = yield* applyAll(source, input, args)
-          job.backsUpAll = isEmptied(source, edited)
+          job.losesSomething ||= isEmptied(source, edited)
           yield* job.write(output, edited)
           if (process.stderr.isTTY && !args.get(Flags.quiet)) yield* note(changeLine(input, [source, edited]))
         })

@@ -28,7 +28,7 @@ export const exportCommand: Command = {
   name: "export",
   summary: "Write a file as GeoJSON or CSV",
   files: ["IN", "OUT"],
-  flags: [formatFlag, bom, outputDir, ...Flags.reading],
+  flags: [formatFlag, bom, outputDir, Flags.noBackup, ...Flags.reading],
   example: "ride.gpx ride.geojson",
   run: (args) =>
     Effect.flatMap(formatOf(args.get(outputDir) ?? args.files[1] ?? "-", args), (format) =>

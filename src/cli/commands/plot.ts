@@ -12,7 +12,7 @@ export const plot: Command = {
   name: "plot",
   summary: "Draw the outline and the elevation profile as SVG",
   files: ["IN", "OUT"],
-  flags: [width, title, Flags.units, Flags.raw, outputDir, ...Flags.reading],
+  flags: [width, title, Flags.units, Flags.raw, outputDir, Flags.noBackup, ...Flags.reading],
   example: "ride.gpx ride.svg",
   run: (args) =>
     eachOutput(args, "svg", (job, input, output) =>

@@ -57,7 +57,7 @@ export const split: Command = {
       const gpx = yield* job.read(input)
       const parts = yield* attempt(() => partsOf(gpx, args))
       const isStream = output === "-" || descriptorOf(output) !== undefined
-      job.backsUpAll = true
+      job.namesOutputs = true
       for (const [i, part] of parts.entries()) {
         const number = String(i + 1).padStart(String(parts.length).length, "0")
         const file = isStream ? output : output.replace(/(\.\w+)?(\.gz)?$/i, `-${number}$&`)

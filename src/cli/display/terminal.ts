@@ -1,7 +1,7 @@
 /** Standard output and standard error. Nothing from a file reaches a terminal as a control character. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { createWriteStream } from "node:fs"
+import { createWriteStream, fstatSync } from "node:fs"
 import { isatty } from "node:tty"
 import { inspect } from "node:util"
 import { Failure, PipeClosed } from "../arguments/command.js"
@@ -40,32 +40,41 @@ export const clearProgress = (): void => {
   progressShownAt = undefined
 }
 
-const write = (
-  data: string | Uint8Array,
-  stream: NodeJS.WritableStream = process.stdout
-): Effect.Effect<void, PipeClosed | Failure> =>
+const streams = new Map<number, NodeJS.WritableStream>()
+const failures = new Map<number, PipeClosed | Failure>()
+
+/** Node's own standard output takes a short write to a file for a whole one, so a file gets a stream of its own. */
+const streamTo = (descriptor: number): NodeJS.WritableStream => {
+  const own = [process.stdout, process.stderr].find(({ fd }) => fd === descriptor && !fstatSync(fd).isFile())
+  const stream =
+    own ?? streams.get(descriptor) ?? createWriteStream("", { fd: descriptor, autoClose: false }).on("error", () => {})
+  streams.set(descriptor, stream)
+  return stream
+}
+
+const write = (data: string | Uint8Array, descriptor: number): Effect.Effect<void, PipeClosed | Failure> =>
   Effect.async((resume) => {
     if (process.stdout.isTTY) clearProgress()
-    stream.write(data, (error: NodeJS.ErrnoException | null | undefined) => {
-      if (!error) resume(Effect.void)
-      else if (error.code === "EPIPE") resume(Effect.fail(new PipeClosed()))
-      else
-        resume(
-          Effect.fail(
-            new Failure({
-              message: `Cannot write ${stream === process.stdout ? "standard output" : "the output"}: ${error.message}`
-            })
-          )
-        )
+    // A stream that has failed once takes nothing more, so the first error stands for the later ones.
+    const known = failures.get(descriptor)
+    if (known !== undefined) return resume(known)
+    streamTo(descriptor).write(data, (error: NodeJS.ErrnoException | null | undefined) => {
+      if (!error) return resume(Effect.void)
+      const message = `Cannot write ${descriptor === 1 ? "standard output" : "the output"}: ${error.message}`
+      const failure = error.code === "EPIPE" ? new PipeClosed() : new Failure({ message })
+      failures.set(descriptor, failure)
+      resume(failure)
     })
   })
 
-/** Prints lines of a result. Text from a file must have been through {@link safe}. */
-export const print = (lines: ReadonlyArray<string>): Effect.Effect<void, PipeClosed | Failure> =>
-  write(lines.map((line) => `${line}\n`).join(""))
+/**
+ * Prints lines of a report. Text from a file must have been through {@link safe}. If no one reads on, the work still
+ * goes on, so that the exit code is that of all of it.
+ */
+export const print = (lines: ReadonlyArray<string>): Effect.Effect<void, Failure> =>
+  Effect.catchTag(write(lines.map((line) => `${line}\n`).join(""), 1), "PipeClosed", () => Effect.void)
 
-export const printJson = (value: unknown): Effect.Effect<void, PipeClosed | Failure> =>
-  print([safe(JSON.stringify(value))])
+export const printJson = (value: unknown): Effect.Effect<void, Failure> => print([safe(JSON.stringify(value))])
 
 /** Copies a file's contents to an open descriptor: exactly to a pipe or a file, and made safe to a terminal. */
 export const writeToDescriptor = <E, R>(
@@ -73,12 +82,10 @@ export const writeToDescriptor = <E, R>(
   bytes: Stream.Stream<Uint8Array, E, R>
 ): Effect.Effect<void, E | PipeClosed | Failure, R> =>
   Effect.suspend(() => {
-    const own = [process.stdout, process.stderr].find((stream) => stream.fd === descriptor)
-    const stream = own ?? createWriteStream("", { fd: descriptor, autoClose: false }).on("error", () => {})
-    if (!isatty(descriptor)) return Stream.runForEach(bytes, (chunk) => write(chunk, stream))
+    if (!isatty(descriptor)) return Stream.runForEach(bytes, (chunk) => write(chunk, descriptor))
     const decoder = new TextDecoder()
     return Stream.runForEach(bytes, (chunk) =>
-      write(decoder.decode(chunk, { stream: true }).replace(/[^\n\t]+/g, safe), stream)
+      write(decoder.decode(chunk, { stream: true }).replace(/[^\n\t]+/g, safe), descriptor)
     )
   })
 

@@ -8,11 +8,11 @@ import { type Arguments, type CommandError, Failure, outputDir, UsageError } fro
 import { eachFile } from "./eachFile.js"
 import { withFolders } from "./folders.js"
 import { Job } from "./job.js"
-import { endingOf, type Format } from "./outputs.js"
+import { endingOf, type OutputFormat } from "./outputs.js"
 
 type Work = (job: Job, input: string, output: string) => Effect.Effect<void, CommandError, Services>
 
-const outputName = (input: string, format: Format): string => {
+const outputName = (input: string, format: OutputFormat): string => {
   const name = basename(input)
   return format === "gpx" && endingOf(name) === "gpx" ? name : `${name.replace(/(\.\w+)?(\.gz)?$/i, "")}.${format}`
 }
@@ -21,7 +21,11 @@ const outputName = (input: string, format: Format): string => {
 const keyOf = (file: string): string => resolve(file).toLowerCase()
 
 /** Does the work on `IN` and `OUT`, or with `--output-dir` on each input. One that fails does not stop the rest. */
-export const eachOutput = (args: Arguments, format: Format, work: Work): Effect.Effect<void, CommandError, Services> =>
+export const eachOutput = (
+  args: Arguments,
+  format: OutputFormat,
+  work: Work
+): Effect.Effect<void, CommandError, Services> =>
   Effect.gen(function* () {
     const folder = args.get(outputDir)
     const [first = "-", second = "-"] = args.files

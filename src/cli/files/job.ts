@@ -14,15 +14,16 @@ import type { Arguments, CommandError, Failure, PipeClosed } from "../arguments/
 import * as Flags from "../arguments/flags.js"
 import { failureIn, printWarnings } from "../display/messages.js"
 import { note, warn, writeToDescriptor } from "../display/terminal.js"
-import { bytesOf, identityOf } from "./input.js"
-import { differ, type Format, holdsGpx, misnamed } from "./outputs.js"
+import { contentsOf, differ } from "./backups.js"
+import { bytesOf, identityOf, isRereadable } from "./input.js"
+import { misnamed, type OutputFormat } from "./outputs.js"
 
 export class Job {
   private readonly warnings = new Map<string, Array<Issue.Issue>>()
   /** Whether an input holds something that the output will not. */
   losesSomething = false
-  /** Whether any file that it replaces is worth a backup, because the user did not name it. */
-  backsUpAll = false
+  /** Whether the command made up the names of its outputs, so that the user cannot have meant to replace a file. */
+  namesOutputs = false
   private hasSaved = false
 
   constructor(
@@ -70,10 +71,10 @@ export class Job {
     return this.save(file, "gpx", Writer.write(gpx, this.writeOptions))
   }
 
-  /** Writes an output, and then prints the warnings. A ride is never overwritten with less and no backup. */
+  /** Writes an output, and then prints the warnings. The only copy of a recording is never replaced with no backup. */
   save<E, R>(
     file: string,
-    format: Format,
+    format: OutputFormat,
     bytes: Stream.Stream<Uint8Array, E, R>
   ): Effect.Effect<void, E | GpxError | Failure | PipeClosed, R | Services> {
     return Effect.gen(this, function* () {
@@ -82,11 +83,7 @@ export class Job {
         return yield* Effect.andThen(writeToDescriptor(descriptor, bytes), this.printWarnings())
       const isInput = yield* this.reads(file)
       const backup = yield* replace<E | IoError, R | FileSystem>(file, bytes, (temporary) =>
-        Effect.gen(this, function* () {
-          const isDue =
-            this.backsUpAll || (isInput && this.losesSomething) || (format !== "gpx" && (yield* holdsGpx(file)))
-          return isDue && (yield* differ(file, temporary))
-        })
+        this.needsBackup(file, isInput, format, temporary)
       )
       yield* this.printWarnings()
       const mismatch = this.hasSaved ? undefined : misnamed(file, format)
@@ -94,7 +91,7 @@ export class Job {
       if (mismatch !== undefined) yield* warn(mismatch)
       if (backup === undefined) return
       yield* note(
-        `${isInput ? `Not all of ${file} could be kept` : `${file} was replaced`}, so the old file is saved as ${backup}`
+        `${isInput ? `Not all of ${file} could be kept` : `${file} was not made from this input`}, so the old file is saved as ${backup}`
       )
     })
   }
@@ -105,6 +102,24 @@ export class Job {
       Effect.forEach([file, ...this.inputs], identityOf),
       ([own, ...inputs]) => own !== undefined && inputs.includes(own)
     )
+  }
+
+  private needsBackup(
+    file: string,
+    isInput: boolean,
+    format: OutputFormat,
+    replacement: string
+  ): Effect.Effect<boolean, IoError, FileSystem> {
+    return Effect.gen(this, function* () {
+      if (this.args.get(Flags.noBackup) || (isInput && !this.losesSomething)) return false
+      if (!(yield* differ(file, replacement))) return false
+      if (isInput) return true
+      const inputs = (yield* Effect.filter(this.inputs, isRereadable)).map(
+        (it) => [it, Flags.readOptions(this.args)] as const
+      )
+      const contents = yield* contentsOf(file, format, [[replacement, {}], ...inputs])
+      return contents === "a recording of its own" || (contents === "no recording" && this.namesOutputs)
+    })
   }
 
   private printWarnings(): Effect.Effect<void> {

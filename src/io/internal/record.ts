@@ -15,7 +15,7 @@ import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import type { Steps } from "../../runtime/machine.js"
 import { fileError } from "./errors.js"
-import { append } from "./replace.js"
+import { append, ifSupported, isStreamed, statOf } from "./replace.js"
 
 /** How to record. */
 export interface RecordOptions extends WriteOptions {
@@ -46,11 +46,11 @@ const recorded = <E, R>(
     let [synced, isClosed] = [-Infinity, false]
     // A gzip file may have any number of members, and each that is whole can be read.
     const packed = (bytes: Uint8Array): Uint8Array => (/\.gz$/i.test(path) ? gzipSync(bytes, { mtime: 0 }) : bytes)
-    const file = yield* Effect.acquireRelease(
-      io(fs.open(path, { flag: options.overwrite === true ? "w" : "wx" })),
-      (file) =>
-        // Whatever stopped the recording is the error to report, even if the disk now fails too.
-        isClosed ? Effect.void : Effect.ignore(Effect.andThen(append(file, packed(writer.abandon())), file.sync))
+    const old = yield* io(statOf(fs, path))
+    const flag = old !== undefined && isStreamed(path, old) ? "a" : options.overwrite === true ? "w" : "wx"
+    const file = yield* Effect.acquireRelease(io(fs.open(path, { flag })), (file) =>
+      // Whatever stopped the recording is the error to report, even if the disk now fails too.
+      isClosed ? Effect.void : Effect.ignore(Effect.andThen(append(file, packed(writer.abandon())), file.sync))
     )
     const store = (
       steps: () => Steps<Uint8Array, WriteError>,
@@ -65,7 +65,7 @@ const recorded = <E, R>(
         isClosed = isLast
         if (!isLast && performance.now() - synced < SYNC_EVERY) return
         synced = performance.now()
-        yield* io(file.sync)
+        yield* io(ifSupported(file.sync))
       }).pipe(Effect.uninterruptible)
     const close = Stream.drain(Stream.fromEffect(store(() => writer.end(), true)))
     return Stream.concat(

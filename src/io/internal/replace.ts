@@ -19,6 +19,22 @@ const hasReason =
   (error: PlatformError): boolean =>
     detailsOf(error).reason === reason
 
+/** Lets a call pass that the file system has no use for, as a memory card has none for `chmod`, or a pipe for `fsync`. */
+export const ifSupported = (call: Effect.Effect<void, PlatformError>): Effect.Effect<void, PlatformError> =>
+  Effect.catchIf(
+    call,
+    (error) => /^E(NOTSUP|OPNOTSUPP|NOSYS|INVAL|PERM)\b/.test(detailsOf(error).description ?? ""),
+    () => Effect.void
+  )
+
+/** What is known of a file, or `undefined` if there is none. */
+export const statOf = (fs: FileSystem, file: string): Effect.Effect<File.Info | undefined, PlatformError> =>
+  Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined))
+
+/** Whether a file is a device, a pipe or what a descriptor leads to. Those can only be added to. */
+export const isStreamed = (file: string, { type }: File.Info): boolean =>
+  type !== "File" || descriptorOf(file) !== undefined
+
 /** The number of the open file that a name such as `/dev/stdout` or `/dev/fd/3` stands for. */
 export const descriptorOf = (file: string): number | undefined => {
   const [, name, number] = /^\/(?:dev\/std(in|out|err)|(?:dev|proc\/self)\/fd\/(\d+))$/.exec(file) ?? []
@@ -49,7 +65,7 @@ const adopt = (fs: FileSystem, path: string, { gid, mode, uid }: File.Info): Eff
       // Only a privileged user may give a file away, but any member of a group may give it to that. -1 keeps the owner.
       yield* Effect.ignore(catchAll(fs.chown(path, uid.value, gid.value), () => fs.chown(path, -1, gid.value)))
     }
-    yield* fs.chmod(path, mode & 0o7777)
+    yield* ifSupported(fs.chmod(path, mode & 0o7777))
   })
 
 /** Copies a file to the first of `.bak`, `.bak.1`, … that is free. Making it exclusively is what claims the name. */
@@ -61,7 +77,7 @@ const backUp = (fs: FileSystem, target: string, old: File.Info): Effect.Effect<s
         fs.open(backup, { flag: "wx", mode: 0o600 }).pipe(
           Effect.tap((file) =>
             Stream.runForEach(fs.stream(target), (bytes) => file.writeAll(bytes)).pipe(
-              Effect.andThen(file.sync),
+              Effect.andThen(ifSupported(file.sync)),
               Effect.andThen(adopt(fs, backup, old)),
               Effect.onError(() => Effect.ignore(fs.remove(backup)))
             )
@@ -104,9 +120,8 @@ export const replace = <E, R>(
       })
       return Effect.andThen(filling, flush)
     }
-    const old = yield* io(Effect.catchIf(fs.stat(file), hasReason("NotFound"), () => Effect.succeed(undefined)))
-    // A rename would put a file in place of a device, a pipe or what a descriptor leads to, so those are added to.
-    if (old !== undefined && (old.type !== "File" || descriptorOf(file) !== undefined)) {
+    const old = yield* io(statOf(fs, file))
+    if (old !== undefined && isStreamed(file, old)) {
       yield* writeContent(yield* io(fs.open(file, { flag: "a" })), 0)
       return undefined
     }
@@ -128,7 +143,7 @@ export const replace = <E, R>(
             )(error)
         )
         yield* writeContent(handle, BLOCK_LENGTH)
-        yield* io(handle.sync)
+        yield* io(ifSupported(handle.sync))
       })
     )
     if (old !== undefined) yield* io(adopt(fs, temporary, old))
