@@ -1,9 +1,6 @@
-import { execFileSync } from "node:child_process"
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { createRequire } from "node:module"
+import { resolve } from "node:path"
 import ts from "typescript"
-
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc")
 
 /** Whether working out this expression runs any code, as far as a bundler can tell. */
 const runsCode = (node) =>
@@ -32,10 +29,25 @@ const markedPure = (code) => {
   )
 }
 
+/** A field's description in its schema is also its doc comment, for editors and the API reference. */
+const documented = (code) =>
+  code.replace(/^( +)\w+: Schema\.described\([^"]*("(?:[^"\\]|\\.)*")/gm, (field, indent, text) =>
+    field.replace(indent, () => `${indent}/** ${JSON.parse(text)}. */\n${indent}`)
+  )
+
+const emit = (project) => {
+  const { errors, fileNames, options } = ts.getParsedCommandLineOfConfigFile(project, {}, ts.sys)
+  const host = ts.createCompilerHost(options)
+  host.readFile = (path) => (fileNames.includes(path) ? documented(ts.sys.readFile(path)) : ts.sys.readFile(path))
+  const program = ts.createProgram(fileNames, options, host)
+  const faults = [...errors, ...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics]
+  if (faults.length > 0) throw new Error(ts.formatDiagnostics(faults, host))
+}
+
 /** Compiles the library with a tsconfig whose output goes to this folder. */
 export const compile = (project, folder) => {
   rmSync(folder, { recursive: true, force: true })
-  execFileSync(process.execPath, [tsc, "-p", project], { stdio: "inherit" })
+  emit(resolve(project))
   for (const name of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".js"))) {
     writeFileSync(`${folder}/${name}`, markedPure(readFileSync(`${folder}/${name}`, "utf8")))
   }

@@ -1,10 +1,9 @@
 /** Track points packed into typed arrays, 8 bytes a value, for maps and charts. */
-import { dual } from "effect/Function"
-import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
 import { foldSink } from "#runtime/streams"
 import { type Gpx, trackPointCount } from "../model/Gpx.js"
 import { timeOf } from "../model/internal/arguments.js"
+import { DOCUMENT, withOptions } from "../model/internal/dual.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import { read, type Sensor } from "./Sensors.js"
@@ -102,7 +101,6 @@ export const sink = <S extends Sensor = never>(options?: Options<S>): Sink.Sink<
 export const fromGpx: {
   <S extends Sensor = never>(gpx: Gpx, options?: Options<S>): Columns<S>
   <S extends Sensor = never>(options?: Options<S>): (gpx: Gpx) => Columns<S>
-} = dual(
-  (args) => Predicate.hasProperty(args[0], "tracks"),
-  <S extends Sensor>(gpx: Gpx, options?: Options<S>) => runFold(fold(options, trackPointCount(gpx)), eventsOf(gpx))
+} = withOptions(DOCUMENT, { sensors: true }, <S extends Sensor>(gpx: Gpx, options?: Options<S>) =>
+  runFold(fold(options, trackPointCount(gpx)), eventsOf(gpx))
 )

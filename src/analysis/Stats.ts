@@ -1,16 +1,15 @@
 /** Distance, climb, time, speed and sensor figures, for a document or any part of it, or for a stream. */
-import { dual } from "effect/Function"
-import type * as Sink from "effect/Sink"
+import * as Sink from "effect/Sink"
 import { foldSink } from "#runtime/streams"
 import * as Gpx from "../model/Gpx.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import type { Route } from "../model/Route.js"
 import type { Track } from "../model/Track.js"
 import type { TrackSegment } from "../model/TrackSegment.js"
-import { DOCUMENT, hasAnyOf, type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, failingBy, having, type Subject, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { runFold } from "../runtime/fold.js"
 import { StatsFold } from "./stats/fold.js"
-import { checkStatsOptions, type StatsOptions } from "./stats/options.js"
+import { checkStatsOptions, STATS_OPTIONS, type StatsOptions } from "./stats/options.js"
 import { profileOf, type ProfilePoint } from "./stats/profile.js"
 import { type Split, type SplitOptions as AnySplitOptions, splitsOf } from "./stats/splits.js"
 import { type Encoded, Stats } from "./stats/summary.js"
@@ -20,7 +19,7 @@ export { laps, recorded, Recorded, type RecordedEncoded } from "./stats/recorded
 export type { Extent } from "./stats/extent.js"
 export type { Encoded, ProfilePoint, Split, Way }
 
-/** The thresholds of the statistics. The functions also take a `Duration` for `maxTimeJump`. */
+/** The thresholds of the statistics. The functions also take a `Duration`, or text such as `"1 day"`, for `maxTimeJump`. */
 export type Options = StatsOptions<number>
 
 /** The thresholds, and the length of a split. */
@@ -28,7 +27,7 @@ export type SplitOptions = Omit<AnySplitOptions, "maxTimeJump"> & Options
 
 export { Stats }
 
-const ofParts = (parts: Partial<Gpx.Gpx>, options: StatsOptions | undefined): Stats =>
+const ofParts = (parts: Partial<Gpx.Gpx>, options?: StatsOptions): Stats =>
   runFold(new StatsFold(options), eventsOf(Gpx.make({ creator: "", ...parts })))
 
 /**
@@ -43,26 +42,26 @@ const ofParts = (parts: Partial<Gpx.Gpx>, options: StatsOptions | undefined): St
  * console.log(Math.round(distance / 1000), Math.round(elevationGain)) // => 25 519
  * ```
  */
-export const ofGpx: WithOptions<Gpx.Gpx, StatsOptions, Stats> = withOptions<Gpx.Gpx, StatsOptions, Stats>(
-  DOCUMENT,
-  ofParts
-)
+export const ofGpx: WithOptions<Gpx.Gpx, StatsOptions, Stats> = withOptions(DOCUMENT, STATS_OPTIONS, ofParts)
 
 /** The figures of a track. */
 export const ofTrack: WithOptions<Track, StatsOptions, Stats> = withOptions(
-  ["segments"],
+  having("a track", "segments"),
+  STATS_OPTIONS,
   (track: Track, options?: StatsOptions) => ofParts({ tracks: [track] }, options)
 )
 
 /** The figures of a segment, as a track of its own. */
 export const ofSegment: WithOptions<TrackSegment, StatsOptions, Stats> = withOptions(
-  ["points"],
+  having("a segment", "points"),
+  STATS_OPTIONS,
   (segment: TrackSegment, options?: StatsOptions) => ofParts({ tracks: [{ segments: [segment] }] }, options)
 )
 
 /** The figures of a route. Its length is `routeDistance`. */
 export const ofRoute: WithOptions<Route, StatsOptions, Stats> = withOptions(
-  ["points"],
+  having("a route", "points"),
+  STATS_OPTIONS,
   (route: Route, options?: StatsOptions) => ofParts({ routes: [route] }, options)
 )
 
@@ -79,15 +78,25 @@ export const ofRoute: WithOptions<Route, StatsOptions, Stats> = withOptions(
  * console.log((await Effect.runPromise(Effect.provide(measured, layer))).segments) // => 2
  * ```
  */
-export const sink = (options?: StatsOptions): Sink.Sink<Stats, GpxEvent> => {
-  checkStatsOptions(options)
-  return foldSink(() => new StatsFold(options))
+export const sink: (options?: StatsOptions) => Sink.Sink<Stats, GpxEvent> = failingBy(
+  Sink.fail,
+  (options?: StatsOptions) => {
+    checkStatsOptions(options)
+    return foldSink(() => new StatsFold(options))
+  }
+)
+
+const WAY: Subject = {
+  expected: "a GPX document, a track, a segment or a route",
+  is: (value) => DOCUMENT.is(value) || having("", "segments", "points").is(value)
 }
 
-const startsWithWay = (args: IArguments): boolean => hasAnyOf(args[0], [...DOCUMENT, "segments", "points"])
-
 /** The distance, elevation, speed and grade at each point. */
-export const profile: WithOptions<Way, StatsOptions, Array<ProfilePoint>> = dual(startsWithWay, profileOf)
+export const profile: WithOptions<Way, StatsOptions, Array<ProfilePoint>> = withOptions(WAY, STATS_OPTIONS, profileOf)
 
 /** The time, speed and climb over each kilometre, mile or other length. */
-export const splits: WithOptions<Way, AnySplitOptions, Array<Split>> = dual(startsWithWay, splitsOf)
+export const splits: WithOptions<Way, AnySplitOptions, Array<Split>> = withOptions(
+  WAY,
+  { ...STATS_OPTIONS, every: true },
+  splitsOf
+)

@@ -1,5 +1,5 @@
 /** Checks a document: errors are breaches of the specification, and warnings are data that looks wrong. */
-import type * as Sink from "effect/Sink"
+import * as Sink from "effect/Sink"
 import * as Either from "#runtime/Either"
 import * as Schema from "#runtime/Schema"
 import { foldSink } from "#runtime/streams"
@@ -8,12 +8,16 @@ import { GpxEvent } from "../model/GpxEvent.js"
 import { describeFault } from "../model/internal/checks.js"
 import { eventsOf } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, failingBy, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import type { SchemaFault } from "../runtime/schemaTypes.js"
-import { FullValidator } from "./validation/fullValidator.js"
 import { Report, reportOf } from "./validation/report.js"
-import { checkValidationOptions, type ValidationOptions } from "./validation/validator.js"
+import {
+  checkValidationOptions,
+  VALIDATION_OPTIONS,
+  type ValidationOptions,
+  Validator
+} from "./validation/validator.js"
 import { xmlChecker } from "./validation/xmlFaults.js"
 
 export { Report }
@@ -37,7 +41,7 @@ const faultsIn = (event: GpxEvent, checkXml: ReturnType<typeof xmlChecker>): Arr
 const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
   const issues: Array<Issue> = []
   const checkXml = xmlChecker()
-  const validator = new FullValidator(
+  const validator = new Validator(
     (issue) => issues.push(issue),
     options,
     (event) => faultsIn(event, checkXml)
@@ -55,7 +59,9 @@ const fold = (options: ValidationOptions = {}): Fold<GpxEvent, Report> => {
 }
 
 const check = <A>(pick: (report: Report) => A): WithOptions<Gpx, ValidationOptions, A> =>
-  withOptions(DOCUMENT, (gpx: Gpx, options?: ValidationOptions) => pick(runFold(fold(options), eventsOf(gpx))))
+  withOptions(DOCUMENT, VALIDATION_OPTIONS, (gpx: Gpx, options?: ValidationOptions) =>
+    pick(runFold(fold(options), eventsOf(gpx)))
+  )
 
 /**
  * Every finding, located like `track 1, segment 2, point 40`. For a file as it is written, see `Parser.validate`.
@@ -84,7 +90,10 @@ export const warnings: WithOptions<Gpx, ValidationOptions, ReadonlyArray<Issue>>
 )
 
 /** Validates events in constant memory. The report takes in the stream's own warnings. */
-export const sink = (options?: ValidationOptions): Sink.Sink<Report, GpxEvent> => {
-  checkValidationOptions(options ?? {})
-  return foldSink(() => fold(options))
-}
+export const sink: (options?: ValidationOptions) => Sink.Sink<Report, GpxEvent> = failingBy(
+  Sink.fail,
+  (options?: ValidationOptions) => {
+    checkValidationOptions(options ?? {})
+    return foldSink(() => fold(options))
+  }
+)

@@ -3,6 +3,7 @@ import * as NodeRuntime from "@effect/platform-node/NodeRuntime"
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import { existsSync } from "node:fs"
 import { layer } from "../entries/node.js"
 import type { Services } from "../io/GpxFile.js"
 import { type CommandError, firstWord, parse, unknown, UsageError } from "./arguments/command.js"
@@ -42,7 +43,11 @@ const dispatch = (args: ReadonlyArray<string>): Effect.Effect<void, CommandError
     new UsageError({ message: `${message} See ${topic} --help.` })
   if (command === undefined) {
     const message =
-      name === undefined ? `Name a command: ${names.join(", ")}.` : unknown("command", name, names).message
+      name === undefined
+        ? `Name a command: ${names.join(", ")}.`
+        : /[./\\]/.test(name) || existsSync(name)
+          ? `There is no command ${name}. To measure that file, use "info ${name}".`
+          : unknown("command", name, names).message
     return Effect.fail(mistake(message, "effect-gpx"))
   }
   if (wantsHelp) return print(helpFor(command))

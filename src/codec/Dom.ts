@@ -6,10 +6,10 @@ import type { Extension } from "../model/Extension.js"
 import type { Gpx } from "../model/Gpx.js"
 import { InvalidValue, type ReadError, type WriteError } from "../model/GpxError.js"
 import { GPX_11 } from "../model/internal/namespaces.js"
-import type { WithOptions } from "../runtime/dual.js"
+import { having, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { type Document, type Implementation, type Node, parseInto, treeOf } from "../xml/dom.js"
 import { Printer } from "../xml/write/printer.js"
-import type { ReadOptions, WriteOptions } from "./internal/options.js"
+import { READ_OPTIONS, type ReadOptions, type WriteOptions } from "./internal/options.js"
 import { parseString } from "./Parser.js"
 import { writeString } from "./Writer.js"
 
@@ -35,10 +35,12 @@ export const toDocument: {
   <D extends Document>(implementation: Implementation<D>, options?: Options): (gpx: Gpx) => Effect.Effect<D, WriteError>
   <D extends Document>(gpx: Gpx, implementation: Implementation<D>, options?: Options): Effect.Effect<D, WriteError>
 } = dual(
-  (args) => Predicate.hasProperty(args[0], "tracks"),
+  (args) => !Predicate.hasProperty(args[0], "createDocument"),
   <D extends Document>(gpx: Gpx, implementation: Implementation<D>, options?: Options) =>
     Effect.map(writeString(gpx, { ...options, indent: "none" }), (xml) => parseInto(implementation, xml))
 )
+
+const NODE = having("a DOM node", "nodeType")
 
 const invalid = (message: string): never => {
   throw new InvalidValue({ message })
@@ -58,13 +60,15 @@ const printed = (tree: () => Extension): Effect.Effect<string, InvalidValue> =>
   })
 
 /** Reads a DOM document, or a `<gpx>` element, just as the parser reads text. */
-export const fromDocument: WithOptions<Node, ReadOptions, Effect.Effect<Gpx, ReadError>> = dual(
-  (args) => Predicate.hasProperty(args[0], "nodeType"),
+export const fromDocument: WithOptions<Node, ReadOptions, Effect.Effect<Gpx, ReadError>> = withOptions(
+  NODE,
+  READ_OPTIONS,
   (node: Node, options?: ReadOptions) =>
     Effect.flatMap(
       printed(() => treeOf(node, invalid)),
       (xml) => parseString(xml, options)
-    )
+    ),
+  Effect.fail
 )
 
 const wrapper = (name: string, content: Extension["content"]): Extension => ({
@@ -102,8 +106,9 @@ export const extensionsFromDocument: WithOptions<
   Node,
   ReadOptions,
   Effect.Effect<ReadonlyArray<Extension>, ReadError>
-> = dual(
-  (args) => Predicate.hasProperty(args[0], "nodeType"),
+> = withOptions(
+  NODE,
+  READ_OPTIONS,
   (node: Node, options?: ReadOptions) =>
     printed(() => ({
       ...wrapper("gpx", [wrapper("extensions", treeOf(node, invalid).content)]),
@@ -111,5 +116,6 @@ export const extensionsFromDocument: WithOptions<
     })).pipe(
       Effect.flatMap(parseString(options)),
       Effect.map((gpx) => gpx.extensions ?? [])
-    )
+    ),
+  Effect.fail
 )

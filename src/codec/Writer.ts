@@ -1,20 +1,37 @@
 /** Writes GPX 1.0 and 1.1 as UTF-8, always in schema order and with every prefix declared. */
-import type * as Effect from "effect/Effect"
-import { dual } from "effect/Function"
-import type * as Stream from "effect/Stream"
-import { foldStream, fromSteps, startsWithStream, transduce } from "#runtime/streams"
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { foldStream, fromSteps, transduce } from "#runtime/streams"
 import { checkingOptions } from "../issues/thrown.js"
 import { withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { WriteError } from "../model/GpxError.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, STREAM, type WithOptions, withOptions } from "../model/internal/dual.js"
+import type { Issue } from "../model/Issue.js"
 import type { Fold } from "../runtime/fold.js"
 import { inBatches } from "../runtime/machine.js"
-import type { WriteOptions } from "./internal/options.js"
+import { WRITE_OPTIONS, type WriteOptions } from "./internal/options.js"
+import { type Meter, tracedEffect, tracedStream } from "./internal/tracing.js"
 import { Writer } from "./write/writer.js"
 
 export type { WriteOptions as Options }
+
+const encoded = <E, R>(
+  meter: Meter,
+  events: Stream.Stream<GpxEvent, E, R>,
+  options: WriteOptions = {}
+): Stream.Stream<Uint8Array, E | WriteError, R> =>
+  withWarnings(options, (warn) => {
+    const counted = (issue: Issue): void => {
+      meter.countWarning(issue)
+      warn(issue)
+    }
+    const writer = () => checkingOptions(() => new Writer(options, counted))
+    return meter.countBytes(transduce(meter.countEvents(events, "points"), writer))
+  })
+
+const eventsIn = (gpx: Gpx): Stream.Stream<GpxEvent> => fromSteps(() => inBatches(eventsOf(gpx)))
 
 /**
  * Writes events as they come, in flat memory. It fails with `EventOrderError` if they are not in GPX's order.
@@ -26,18 +43,20 @@ export const encode: {
     options?: WriteOptions
   ): <E, R>(events: Stream.Stream<GpxEvent, E, R>) => Stream.Stream<Uint8Array, E | WriteError, R>
   <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<Uint8Array, E | WriteError, R>
-} = dual(startsWithStream, <E, R>(events: Stream.Stream<GpxEvent, E, R>, options: WriteOptions = {}) =>
-  withWarnings(options, (warn) => transduce(events, () => checkingOptions(() => new Writer(options, warn))))
+} = withOptions(
+  STREAM,
+  WRITE_OPTIONS,
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: WriteOptions) =>
+    tracedStream("Writer.encode", (meter) => encoded(meter, events, options)),
+  Stream.fail
 )
 
 /** Writes a document, in chunks of about 64 KiB. */
 export const write: WithOptions<Gpx, WriteOptions, Stream.Stream<Uint8Array, WriteError>> = withOptions(
   DOCUMENT,
-  (gpx: Gpx, options?: WriteOptions) =>
-    encode(
-      fromSteps(() => inBatches(eventsOf(gpx))),
-      options
-    )
+  WRITE_OPTIONS,
+  (gpx: Gpx, options?: WriteOptions) => tracedStream("Writer.write", (meter) => encoded(meter, eventsIn(gpx), options)),
+  Stream.fail
 )
 
 // The writer ends a chunk only between elements, so each can be decoded alone.
@@ -62,5 +81,8 @@ const joinedText = (): Fold<Uint8Array, string> => {
  */
 export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, WriteError>> = withOptions(
   DOCUMENT,
-  (gpx: Gpx, options?: WriteOptions) => foldStream(write(gpx, options), joinedText)
+  WRITE_OPTIONS,
+  (gpx: Gpx, options?: WriteOptions) =>
+    tracedEffect("Writer.writeString", (meter) => foldStream(encoded(meter, eventsIn(gpx), options), joinedText)),
+  Effect.fail
 )

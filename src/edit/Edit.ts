@@ -2,7 +2,7 @@
  * Pure edits of a document. Each keeps all that it is not about. It brings stored bounds up to date, and drops the
  * known extensions that it has made false, such as a track's stored totals.
  */
-export type { Seconds, TimeInput } from "../model/internal/arguments.js"
+export type { DurationInput, Seconds, TimeInput, ZoneInput } from "../model/internal/arguments.js"
 export * from "./internal/convert.js"
 export { cropByBox, cropByTime, type TimeSpan } from "./internal/crop.js"
 export * from "./internal/hide.js"

@@ -4,9 +4,12 @@
  */
 import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
-import { mapBatches } from "#runtime/streams"
+import * as Either from "#runtime/Either"
+import { mapBatches, transduce } from "#runtime/streams"
+import type { InvalidValue } from "../model/GpxError.js"
 import { type GpxEvent, isPoint } from "../model/GpxEvent.js"
-import type { Seconds } from "../model/internal/arguments.js"
+import { attempt, checkOptions, type DurationInput } from "../model/internal/arguments.js"
+import { failingBy } from "../model/internal/dual.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { type Shift, shifting } from "./internal/time.js"
@@ -58,13 +61,31 @@ export const filterPoints: StreamEdit<OnPoint<boolean>> = dual(2, <E, R>(events:
 )
 
 /** Like `Edit.shiftTimes`. Bounds stay. */
-export const shiftTimes: StreamEdit<Shift<Seconds>> = dual(2, <E, R>(events: Events<E, R>, shift: Shift<Seconds>) => {
-  const shifted = shifting(shift)
-  return Stream.map(events, (event): GpxEvent => {
-    if (isPoint(event)) return { _tag: event._tag, point: shifted(event.point, event._tag) }
-    if ("header" in event)
-      return { ...event, header: shifted(event.header, event._tag.startsWith("Route") ? "RoutePoint" : "TrackPoint") }
-    if ("extensions" in event) return shifted(event, event._tag === "SegmentExtensions" ? "TrackPoint" : "Document")
-    return event._tag === "Metadata" ? { ...event, metadata: shifted(event.metadata, "Metadata") } : event
+export const shiftTimes: StreamEdit<Shift<DurationInput>> = dual<
+  StreamEdit<Shift<DurationInput>>,
+  <E, R>(events: Events<E, R>, shift: Shift<DurationInput>) => Events<E | InvalidValue, R>
+>(
+  2,
+  failingBy(Stream.fail, <E, R>(events: Events<E, R>, shift: Shift<DurationInput>) => {
+    const shifted = shifting(checkOptions(shift))
+    const change = (event: GpxEvent): GpxEvent => {
+      if (isPoint(event)) return { _tag: event._tag, point: shifted(event.point, event._tag) }
+      if ("header" in event)
+        return { ...event, header: shifted(event.header, event._tag.startsWith("Route") ? "RoutePoint" : "TrackPoint") }
+      if ("extensions" in event) return shifted(event, event._tag === "SegmentExtensions" ? "TrackPoint" : "Document")
+      return event._tag === "Metadata" ? { ...event, metadata: shifted(event.metadata, "Metadata") } : event
+    }
+    // A time that would leave the calendar is found only as it passes.
+    return transduce(events, () => ({
+      *write(batch) {
+        const changed = attempt(() => batch.map(change))
+        yield Either.getOrElse(changed, () => [])
+        return Either.match(changed, { onLeft: (error) => error, onRight: () => undefined })
+      },
+      *end() {
+        yield []
+        return undefined
+      }
+    }))
   })
-})
+)

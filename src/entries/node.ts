@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { nodeLayer } from "#runtime/node"
-import { parseAny } from "../formats/import/lazy.js"
+import { lazily } from "../formats/import/lazy.js"
 import * as GpxFile from "../io/GpxFile.js"
 import type { Gpx } from "../model/Gpx.js"
 import { run } from "../runtime/run.js"
@@ -23,7 +23,7 @@ export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
  * ```
  */
 export const readFile = (path: string, options: ReadOptions = {}): Promise<Gpx> =>
-  run(Effect.provide(parseAny(GpxFile.bytes(path), options), layer), options)
+  run(Effect.provide(lazily.parse(GpxFile.bytes(path), options), layer), options)
 
 /** `GpxFile.write` as a promise. If it fails or is aborted, the old file stays whole. */
 export const writeFile = (path: string, gpx: Gpx, options?: WriteOptions): Promise<void> =>

@@ -2,7 +2,7 @@
 import * as Stream from "effect/Stream"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
-import { eventsOfAny, parseAny, pointsOfAny } from "../formats/import/lazy.js"
+import { lazily } from "../formats/import/lazy.js"
 import type { ImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { IoError } from "../model/GpxError.js"
@@ -43,15 +43,15 @@ export const parseString = (text: string, options?: Parser.Options): Gpx => runS
  * ```
  */
 export const parse = (source: Source | string, options: ReadOptions = {}): Promise<Gpx> =>
-  run(parseAny(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
+  run(lazily.parse(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
 
 /** The track points, in flat memory. Leaving the loop early closes the source. */
 export const points = (source: Source, options: ReadOptions = {}): AsyncGenerator<Waypoint, void, undefined> =>
-  iterate(pointsOfAny(bytesOf(source), options), options)
+  iterate(lazily.points(bytesOf(source), options), options)
 
 /** The events, in flat memory. Leaving the loop early closes the source. */
 export const events = (source: Source, options: ReadOptions = {}): AsyncGenerator<GpxEvent, void, undefined> =>
-  iterate(eventsOfAny(bytesOf(source), options), options)
+  iterate(lazily.events(bytesOf(source), options), options)
 
 /** Writes a document as text, synchronously. */
 export const writeString = (gpx: Gpx, options?: Writer.Options): string => runSync(Writer.writeString(gpx, options))

@@ -1,8 +1,9 @@
 /** Points as a table, one to a row. Text stays text in a spreadsheet, and numbers stay numbers. */
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 import type * as Either from "#runtime/Either"
 import type { Gpx } from "../model/Gpx.js"
 import { fromGpx, type GpxEvent } from "../model/GpxEvent.js"
+import { DOCUMENT, STREAM, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { COLUMNS, printRows } from "./csv/export.js"
 import { csvReader } from "./csv/import.js"
 import { type ImportError, importWhole, type WholeOptions } from "./import/whole.js"
@@ -19,10 +20,16 @@ export interface Options {
 }
 
 /** Writes every point of a stream as UTF-8, in flat memory. Text that starts like a formula gets an apostrophe. */
-export const encode = <E, R>(
-  events: Stream.Stream<GpxEvent, E, R>,
-  options?: Options
-): Stream.Stream<Uint8Array, E, R> => printRows(events, options?.bom === true)
+export const encode: {
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: Options): Stream.Stream<Uint8Array, E, R>
+  (options?: Options): <E, R>(events: Stream.Stream<GpxEvent, E, R>) => Stream.Stream<Uint8Array, E, R>
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<Uint8Array, E, R>
+} = withOptions(
+  STREAM,
+  { bom: true },
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: Options) => printRows(events, options?.bom === true),
+  Stream.fail
+)
 
 /**
  * Writes every point of a document.
@@ -37,7 +44,12 @@ export const encode = <E, R>(
  * await Effect.runPromise(Effect.provide(saved, layer))
  * ```
  */
-export const write = (gpx: Gpx, options?: Options): Stream.Stream<Uint8Array> => encode(fromGpx(gpx), options)
+export const write: WithOptions<Gpx, Options, Stream.Stream<Uint8Array>> = withOptions(
+  DOCUMENT,
+  { bom: true },
+  (gpx: Gpx, options?: Options) => encode(fromGpx(gpx), options),
+  Stream.fail
+)
 
 /** Reads a table whose header names the columns of the position, as `Import.parse` does. */
 export const parseString = (text: string, options?: WholeOptions): Either.Either<Gpx, ImportError> =>

@@ -1,7 +1,7 @@
 /** GeoJSON (RFC 7946) both ways, with the property names of @tmcw/togeojson. */
 import type * as Either from "#runtime/Either"
 import type { Gpx } from "../model/Gpx.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { exportGpx, type ExportOptions } from "./geojson/export.js"
 import { geoJsonReader, parsedReader } from "./geojson/import.js"
 import { FeatureCollection } from "./geojson/types.js"
@@ -24,7 +24,11 @@ export { FeatureCollection }
  * console.log(features.length) // => 3
  * ```
  */
-export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions(DOCUMENT, exportGpx)
+export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions(
+  DOCUMENT,
+  { cutAntimeridian: true },
+  exportGpx
+)
 
 /**
  * Reads a parsed collection, feature or geometry. Points become waypoints; lines and rings become tracks, or routes

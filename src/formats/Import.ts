@@ -1,19 +1,17 @@
 /** Reads GPX, FIT, TCX, KML, KMZ, GeoJSON and CSV. The format is told by content, and may be in a gzip or a zip. */
 import * as Effect from "effect/Effect"
-import { dual } from "effect/Function"
-import type * as Stream from "effect/Stream"
-import { startsWithStream } from "#runtime/streams"
-import { asDocument, asEvents } from "../codec/read/streams.js"
+import * as Stream from "effect/Stream"
 import type { Gpx } from "../model/Gpx.js"
 import type { ReadError } from "../model/GpxError.js"
+import { STREAM, withOptions } from "../model/internal/dual.js"
 import type { GpxEvent } from "../model/internal/events.js"
-import { readAnyWith } from "./import/dispatch.js"
+import { anyReader } from "./import/dispatch.js"
 import { readForeign } from "./import/foreign.js"
-import type { DateOrder, Format, ImportOptions } from "./import/options.js"
+import { type DateOrder, type Format, IMPORT_OPTIONS, type ImportOptions } from "./import/options.js"
 
 export type { DateOrder, Format, ImportOptions as Options }
 
-const read = readAnyWith(Effect.succeed(readForeign))
+const reader = anyReader(Effect.succeed(readForeign))
 
 /**
  * The events of the input, like those of `Parser.events`. GPX, FIT, TCX and CSV are read in flat memory, and KML one
@@ -23,9 +21,7 @@ export const events: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions): Stream.Stream<GpxEvent, E | ReadError, R>
   (options?: ImportOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<GpxEvent, E | ReadError, R>
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<GpxEvent, E | ReadError, R>
-} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ImportOptions = {}) =>
-  asEvents(read(bytes, options, "stream"), options)
-)
+} = withOptions(STREAM, IMPORT_OPTIONS, reader.events, Stream.fail)
 
 /**
  * The whole document.
@@ -44,6 +40,4 @@ export const parse: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions): Effect.Effect<Gpx, E | ReadError, R>
   (options?: ImportOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Gpx, E | ReadError, R>
-} = dual(startsWithStream, <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options: ImportOptions = {}) =>
-  asDocument(read(bytes, options, "document"), options)
-)
+} = withOptions(STREAM, IMPORT_OPTIONS, reader.parse, Effect.fail)

@@ -4,7 +4,7 @@ import * as Stats from "../analysis/Stats.js"
 import * as Units from "../geo/Units.js"
 import type { Gpx } from "../model/Gpx.js"
 import { checkChoice, checkOptional, zeroOrMore } from "../model/internal/arguments.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { elevationChart, type Span } from "./plot/elevation.js"
 import { drawnLines, legend } from "./plot/lines.js"
 import { outline } from "./plot/outline.js"
@@ -54,38 +54,42 @@ const spanOf = (stats: Stats.Stats): Span | undefined => {
  * console.log(picture.includes("Saturday")) // => true
  * ```
  */
-export const svg: WithOptions<Gpx, Options, string> = withOptions(DOCUMENT, (gpx: Gpx, options: Options = {}) => {
-  const { title = gpx.metadata?.name ?? gpx.tracks[0]?.name ?? gpx.routes[0]?.name, units = "metric" } = options
-  checkChoice("units", units, ["metric", "imperial", "nautical"])
-  checkOptional("width", options.width, zeroOrMore)
-  const width = Math.round(Math.min(2000, Math.max(280, options.width || 800)))
-  const stats = Stats.ofGpx(gpx, { raw: options.raw })
-  const drawn = drawnLines(gpx, options)
-  const span = spanOf(stats)
-  const hasHeading = title !== ""
-  const map = {
-    x: MARGIN,
-    y: hasHeading ? 62 : MARGIN,
-    width: width - 2 * MARGIN,
-    height: Math.max(260, Math.round(width / 2))
+export const svg: WithOptions<Gpx, Options, string> = withOptions(
+  DOCUMENT,
+  { raw: true, width: true, units: true, title: true },
+  (gpx: Gpx, options: Options = {}) => {
+    const { title = gpx.metadata?.name ?? gpx.tracks[0]?.name ?? gpx.routes[0]?.name, units = "metric" } = options
+    checkChoice("units", units, ["metric", "imperial", "nautical"])
+    checkOptional("width", options.width, zeroOrMore)
+    const width = Math.round(Math.min(2000, Math.max(280, options.width || 800)))
+    const stats = Stats.ofGpx(gpx, { raw: options.raw })
+    const drawn = drawnLines(gpx, options)
+    const span = spanOf(stats)
+    const hasHeading = title !== ""
+    const map = {
+      x: MARGIN,
+      y: hasHeading ? 62 : MARGIN,
+      width: width - 2 * MARGIN,
+      height: Math.max(260, Math.round(width / 2))
+    }
+    const [key, keyHeight] = legend(drawn, { ...map, y: map.y + map.height + 8 })
+    const chart = { ...map, y: map.y + map.height + 12 + keyHeight, height: span === undefined ? 0 : CHART_HEIGHT }
+    const height = chart.y + chart.height + 4
+    const heading = content(title ?? "Untitled", Math.floor(width / 11))
+    return [
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="12" fill="${COLORS.muted}">`,
+      `<title>${hasHeading ? heading : "Outline and elevation profile"}</title>`,
+      `<rect width="${width}" height="${height}" fill="#fff"/>`,
+      ...(hasHeading
+        ? [
+            label(MARGIN, 30, heading, `font-size="18" font-weight="600" fill="${COLORS.ink}"`),
+            label(MARGIN, 49, captionOf(stats, units))
+          ]
+        : []),
+      ...outline(gpx, drawn, stats.extent, map, units),
+      ...key,
+      ...(span === undefined ? [] : elevationChart(gpx, drawn, span, chart, { ...options, units })),
+      "</svg>\n"
+    ].join("\n")
   }
-  const [key, keyHeight] = legend(drawn, { ...map, y: map.y + map.height + 8 })
-  const chart = { ...map, y: map.y + map.height + 12 + keyHeight, height: span === undefined ? 0 : CHART_HEIGHT }
-  const height = chart.y + chart.height + 4
-  const heading = content(title ?? "Untitled", Math.floor(width / 11))
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="12" fill="${COLORS.muted}">`,
-    `<title>${hasHeading ? heading : "Outline and elevation profile"}</title>`,
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    ...(hasHeading
-      ? [
-          label(MARGIN, 30, heading, `font-size="18" font-weight="600" fill="${COLORS.ink}"`),
-          label(MARGIN, 49, captionOf(stats, units))
-        ]
-      : []),
-    ...outline(gpx, drawn, stats.extent, map, units),
-    ...key,
-    ...(span === undefined ? [] : elevationChart(gpx, drawn, span, chart, { ...options, units })),
-    "</svg>\n"
-  ].join("\n")
-})
+)

@@ -7,6 +7,7 @@ import * as Either from "#runtime/Either"
 import { foldSink } from "#runtime/streams"
 import { type Latitude, type LatLon, type Longitude, unsafeLatitude, unsafeLongitude } from "../model/Coordinate.js"
 import { InvalidValue } from "../model/GpxError.js"
+import { areOptions, withOptions } from "../model/internal/dual.js"
 import { checkPosition } from "../model/internal/arguments.js"
 import { orThrow } from "../model/internal/checks.js"
 import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
@@ -46,7 +47,7 @@ export interface Measure {
 
 const measure = (body: (from: Located, to: Located, options?: Options) => number): Measure =>
   dual(
-    (args) => Predicate.hasProperty(args[1], "lat"),
+    (args) => args.length > 2 || !areOptions(args[1], { ellipsoid: true }),
     (from: Located, to: Located, options?: Options) => body(checkPosition(from), checkPosition(to), options)
   )
 
@@ -119,8 +120,9 @@ export interface Length {
 }
 
 const length = (leg: typeof sloped, isClosed: boolean): Length =>
-  dual(
-    (args) => Predicate.isIterable(args[0]),
+  withOptions(
+    { expected: "a list of points", is: Predicate.isIterable },
+    { ellipsoid: true },
     (points: Iterable<Located>, options?: Options) => runFold(lengthFold(leg, isClosed, options), points)
   )
 

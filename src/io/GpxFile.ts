@@ -2,14 +2,14 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { FileSystem, readBytes } from "#runtime/platform"
-import { isStream } from "#runtime/streams"
+import { WRITE_OPTIONS } from "../codec/internal/options.js"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { IoError, ReadError, WriteError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import type { Waypoint } from "../model/Waypoint.js"
-import { DOCUMENT, hasAnyOf } from "../runtime/dual.js"
+import { areOptions, DOCUMENT } from "../model/internal/dual.js"
 import { BLOCK_LENGTH } from "../text/bytes.js"
 import { fileError } from "./internal/errors.js"
 import { recordEvents, type RecordOptions } from "./internal/record.js"
@@ -76,7 +76,10 @@ export interface Write<A> {
   (path: string, options?: Writer.Options): (gpx: Gpx) => Saved<A>
 }
 
-const isDocument = (value: Gpx | Writer.Options | undefined): value is Gpx => hasAnyOf(value, DOCUMENT)
+/** Anything else is handed to the writer as the subject, which refuses what is not. */
+const areWriteOptions = <Options extends Writer.Options>(
+  value: Options | Gpx | Events<unknown, unknown> | undefined
+): value is Options | undefined => !DOCUMENT.is(value) && areOptions(value, { ...WRITE_OPTIONS, overwrite: true })
 
 const writing = <A>(body: (path: string, bytes: Stream.Stream<Uint8Array, WriteError>) => Saved<A>): Write<A> => {
   function write(path: string, gpx: Gpx, options?: Writer.Options): Saved<A>
@@ -86,8 +89,8 @@ const writing = <A>(body: (path: string, bytes: Stream.Stream<Uint8Array, WriteE
     second?: Gpx | Writer.Options,
     options?: Writer.Options
   ): Saved<A> | ((gpx: Gpx) => Saved<A>) {
-    if (!isDocument(second)) return (gpx) => write(path, gpx, second)
-    return body(path, Writer.write(second, options))
+    if (areWriteOptions(second)) return (gpx) => write(path, gpx, second)
+    return body(path, Writer.write(second, options ?? {}))
   }
   return write
 }
@@ -117,8 +120,8 @@ export function writeEvents<E, R>(
   second?: Events<E, R> | Writer.Options,
   options?: Writer.Options
 ): Written<E, R> | (<E, R>(events: Events<E, R>) => Written<E, R>) {
-  if (second === undefined || !isStream(second)) return (events) => writeEvents(path, events, second)
-  return writeBytes(path, Writer.encode(second, options))
+  if (areWriteOptions(second)) return (events) => writeEvents(path, events, second)
+  return writeBytes(path, Writer.encode(second, options ?? {}))
 }
 
 /**
@@ -132,6 +135,6 @@ export function record<E, R>(
   second?: Events<E, R> | RecordOptions,
   options?: RecordOptions
 ): Written<E, R> | (<E, R>(events: Events<E, R>) => Written<E, R>) {
-  if (second === undefined || !isStream(second)) return (events) => record(path, events, second)
+  if (areWriteOptions(second)) return (events) => record(path, events, second)
   return Effect.withSpan(recordEvents(path, second, options), "GpxFile.record", span(path))
 }

@@ -1,52 +1,35 @@
 /** GPX over HTTP with @effect/platform: request bodies and client responses in, streamed responses out. */
 import * as Effect from "effect/Effect"
-import { dual } from "effect/Function"
 import * as Stream from "effect/Stream"
 import * as Either from "#runtime/Either"
-import {
-  apiErrors,
-  type ApiErrors,
-  type HttpServerResponse,
-  isServerRequest,
-  streamResponse,
-  withStatus
-} from "#runtime/http"
-import { startsWithStream, transduce } from "#runtime/streams"
+import { apiErrors, type ApiErrors, type HttpServerResponse, streamResponse, withStatus } from "#runtime/http"
+import { fromPull, toPull } from "#runtime/streams"
+import { uploadLimits, WRITE_OPTIONS } from "../codec/internal/options.js"
 import * as Parser from "../codec/Parser.js"
 import { checkWriteOptions } from "../codec/write/elements.js"
 import * as Writer from "../codec/Writer.js"
-import type { ImportOptions } from "../formats/import/options.js"
-import { errorFields } from "../issues/fault.js"
+import { lazily } from "../formats/import/lazy.js"
+import { type Format, IMPORT_OPTIONS, type ImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import * as Errors from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
 import { attempt, checkOptional, zeroOrMore } from "../model/internal/arguments.js"
-import { defined } from "../model/internal/updates.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../runtime/dual.js"
+import { DOCUMENT, having, STREAM, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { usableEncoding } from "../text/decoder.js"
-import { quote } from "../text/strings.js"
-import { lingering } from "./internal/linger.js"
-import { FormFile, parameterOf } from "./internal/multipart.js"
+import {
+  type Body,
+  type BodyError as AnyBodyError,
+  bodyOf,
+  type BodyOptions,
+  explained,
+  type Message
+} from "./internal/body.js"
+import { type FormOptions, parameterOf } from "./internal/form.js"
+
+export type { BodyOptions, Message }
 
 /** The media type of GPX. */
 export const mediaType = "application/gpx+xml"
-
-/** An `HttpServerRequest` or an `HttpClientResponse`. */
-export interface Message {
-  readonly stream: Stream.Stream<Uint8Array, { readonly message: string }>
-  /** By their names in lower case. */
-  readonly headers?: Readonly<Record<string, string | undefined>> | undefined
-  /** It only explains a body that cannot be read. */
-  readonly status?: number | undefined
-}
-
-/** Which bytes of a body to take. */
-export interface BodyOptions {
-  /** The most bytes to take, as they come over the wire. By default there is no such limit. */
-  readonly maxBytes?: number | undefined
-  /** The field of a form that holds the file. By default the form must have just one file. */
-  readonly field?: string | undefined
-}
 
 /** How to read a body. The options that only `Import` has count only if it is the `reader`. */
 export interface ReadOptions extends ImportOptions, BodyOptions {
@@ -55,85 +38,51 @@ export interface ReadOptions extends ImportOptions, BodyOptions {
 }
 
 /** What reading a body can fail with. */
-export type BodyError = Errors.ReadError | Errors.IoError
+export type BodyError = AnyBodyError
 
-type Body = Stream.Stream<Uint8Array, Errors.IoError | Errors.LimitExceeded>
-
-const bodyOf = (message: Message, options: BodyOptions, onType: (contentType: string | undefined) => void): Body => {
-  const maximum = checkOptional("maxBytes", options.maxBytes, zeroOrMore) ?? Infinity
-  const wire = Stream.suspend(() => {
-    let size = 0
-    const body = Stream.mapError(
-      isServerRequest(message) ? lingering(message.stream) : message.stream,
-      (cause) => new Errors.IoError({ message: `Cannot read the body: ${cause.message}`, reason: "Transport" })
-    )
-    return Stream.tap(body, (chunk) => {
-      size += chunk.length
-      if (size <= maximum) return Effect.void
-      const fields = errorFields({ problem: `The body is over ${maximum} bytes`, option: "maxBytes" })
-      return Effect.fail(new Errors.LimitExceeded({ ...fields, limit: "maxBytes", maximum }))
-    })
-  })
-  const type = message.headers?.["content-type"]
-  const boundary = /^\s*multipart\/form-data/i.test(type ?? "") ? parameterOf(type, "boundary") : undefined
-  onType(type)
-  return boundary ? transduce(wire, () => new FormFile(boundary, options.field, onType)) : wire
-}
+const MESSAGE = having("an HTTP request or response", "stream")
+const BODY_OPTIONS = { maxBytes: true, field: true } as const
+const READ_OPTIONS = { ...IMPORT_OPTIONS, ...BODY_OPTIONS, reader: true } as const
 
 /**
  * The bytes of a body, or of the file in it if it is a form. A broken connection gives `IoError`. A request that is
  * left early can still be answered.
  */
 export const bytes: WithOptions<Message, BodyOptions, Body> = withOptions(
-  ["stream"],
-  (message: Message, options: BodyOptions = {}) => bodyOf(message, options, () => {})
+  MESSAGE,
+  BODY_OPTIONS,
+  (message: Message, options: BodyOptions = {}) =>
+    Stream.mapError(bodyOf(message, options, { onFile: () => {} }), explained(message)),
+  Stream.fail
 )
 
 /** The bytes, and the options with the charset that comes with them. A form tells that only as it is read. */
 const opened = (
   message: Message,
-  options: ReadOptions
+  options: ReadOptions,
+  { fields, onFile }: Partial<FormOptions> = {}
 ): Effect.Effect<readonly [Body, ReadOptions], Errors.InvalidValue> =>
   Effect.suspend(() => {
     const withCharset = { ...options }
-    const onType = (type: string | undefined): void => {
+    const hear: FormOptions["onFile"] = (type, filename) => {
       withCharset.encoding = options.encoding ?? usableEncoding(parameterOf(type, "charset") ?? "")
+      onFile?.(type, filename)
     }
-    return Either.toEffect(attempt(() => [bodyOf(message, options, onType), withCharset] as const))
+    return Either.toEffect(attempt(() => [bodyOf(message, options, { fields, onFile: hear }), withCharset] as const))
   })
-
-/**
- * Adds to an error what the headers say of why the body is not GPX. A client may have undone an encoding, so it is
- * tried.
- */
-const explained =
-  ({ headers, status = 200 }: Message) =>
-  (error: BodyError): BodyError => {
-    const coding = headers?.["content-encoding"] ?? "identity"
-    const reason =
-      status >= 400
-        ? `It is the body of a response with status ${status}.`
-        : /^(identity|(x-)?gzip)$/i.test(coding.trim())
-          ? undefined
-          : `Its Content-Encoding is ${quote(coding)}, and only gzip can be read.`
-    if (reason === undefined) return error
-    const message = `${error.message} ${reason}`
-    if (error._tag === "NotGpx") return new Errors.NotGpx({ message, seems: error.seems })
-    return error._tag === "InvalidXml"
-      ? new Errors.InvalidXml(defined({ message, line: error.line, column: error.column }))
-      : error
-  }
 
 /**
  * The events of a body, in flat memory. A byte-order mark decides its encoding, then its charset, then its declaration.
  */
 export const events: WithOptions<Message, ReadOptions, Stream.Stream<GpxEvent, BodyError>> = withOptions(
-  ["stream"],
+  MESSAGE,
+  READ_OPTIONS,
   (message: Message, options: ReadOptions = {}) =>
     Stream.unwrap(Effect.map(opened(message, options), (it) => (options.reader?.events ?? Parser.events)(...it))).pipe(
       Stream.mapError(explained(message)),
       Stream.withSpan("GpxHttp.events")
-    )
+    ),
+  Stream.fail
 )
 
 /**
@@ -152,12 +101,80 @@ export const events: WithOptions<Message, ReadOptions, Stream.Stream<GpxEvent, B
  * ```
  */
 export const read: WithOptions<Message, ReadOptions, Effect.Effect<Gpx, BodyError>> = withOptions(
-  ["stream"],
+  MESSAGE,
+  READ_OPTIONS,
   (message: Message, options: ReadOptions = {}) =>
     Effect.flatMap(opened(message, options), (it) => (options.reader?.parse ?? Parser.parse)(...it)).pipe(
       Effect.mapError(explained(message)),
       Effect.withSpan("GpxHttp.read")
+    ),
+  Effect.fail
+)
+
+/** How to read an upload. Unless these say otherwise, it may be in any format, and is held to `uploadLimits`. */
+export interface UploadOptions extends ReadOptions {
+  /** The most bytes of all the text fields of a form together, with their headers. The default is 65,536. */
+  readonly maxFieldBytes?: number | undefined
+}
+
+/** A file that was uploaded, and what came with it. */
+export interface Upload {
+  readonly gpx: Gpx
+  /** The format that the file was in. */
+  readonly format: Format
+  /** The client's name for the file, without folders. It is a stranger's text, and no safe path. */
+  readonly filename: string | undefined
+  /** The text fields of the form, from before and after the file. Of several with one name, the last counts. */
+  readonly fields: Readonly<Record<string, string>>
+}
+
+const uploaded = (request: Message, options: UploadOptions = {}): Effect.Effect<Upload, BodyError> => {
+  const maxBytes = checkOptional("maxFieldBytes", options.maxFieldBytes, zeroOrMore) ?? 65_536
+  const limits = { ...uploadLimits, ...options.limits }
+  return Effect.gen(function* () {
+    const found: { format: Format; filename?: string | undefined } = { format: "gpx" }
+    const fields = new Map<string, string>()
+    const onFormat: ImportOptions["onFormat"] = (format) => {
+      if (format !== "zip") found.format = format
+      options.onFormat?.(format)
+    }
+    const [body, reading] = yield* opened(
+      request,
+      { ...options, limits, onFormat, maxBytes: options.maxBytes ?? limits.documentBytes },
+      {
+        fields: { maxBytes, add: (name, text) => fields.set(name, text) },
+        onFile: (_, name) => (found.filename = name)
+      }
     )
+    // A reader may stop before the end of the file, and the fields after it are still wanted.
+    let hasEnded = false
+    const pull = Effect.tap(yield* toPull(body), (chunks) => Effect.sync(() => (hasEnded = chunks === undefined)))
+    const gpx = yield* (options.reader ?? lazily).parse(fromPull(Effect.succeed(pull)), reading)
+    while (!hasEnded) yield* pull
+    return { gpx, format: found.format, filename: found.filename, fields: Object.fromEntries(fields) }
+  }).pipe(Effect.scoped, Effect.mapError(explained(request)), Effect.withSpan("GpxHttp.upload"))
+}
+
+/**
+ * The document in a request from a stranger, with the name of its file and the other fields of its form.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Gpx, GpxHttp } from "effect-gpx"
+ * import { HttpServerRequest } from "@effect/platform"
+ *
+ * export const route = HttpServerRequest.HttpServerRequest.pipe(
+ *   Effect.flatMap(GpxHttp.upload()),
+ *   Effect.map(({ fields, gpx }) => GpxHttp.response(Gpx.withName(gpx, fields.title ?? "Untitled")))
+ * )
+ * ```
+ */
+export const upload: WithOptions<Message, UploadOptions, Effect.Effect<Upload, BodyError>> = withOptions(
+  MESSAGE,
+  { ...READ_OPTIONS, maxFieldBytes: true },
+  uploaded,
+  Effect.fail
 )
 
 /** A `Content-Disposition` that makes any text a harmless download name (RFC 6266). */
@@ -175,6 +192,8 @@ export interface ResponseOptions extends Writer.Options {
   readonly filename?: string | undefined
 }
 
+const RESPONSE_OPTIONS = { ...WRITE_OPTIONS, filename: true } as const
+
 const respond = <E>(body: Stream.Stream<Uint8Array, E>, options: ResponseOptions = {}): HttpServerResponse => {
   // Once the status is sent, a bad option could only break the connection.
   checkWriteOptions(options)
@@ -191,14 +210,17 @@ const respond = <E>(body: Stream.Stream<Uint8Array, E>, options: ResponseOptions
 /** A response that writes a document while it is sent. */
 export const response: WithOptions<Gpx, ResponseOptions, HttpServerResponse> = withOptions(
   DOCUMENT,
+  RESPONSE_OPTIONS,
   (gpx: Gpx, options?: ResponseOptions) => respond(Writer.write(gpx, options), options)
 )
 
 /** A response that writes events while it is sent. An error after the first byte can only break the connection. */
-export const eventsResponse: WithOptions<Stream.Stream<GpxEvent, unknown>, ResponseOptions, HttpServerResponse> = dual(
-  startsWithStream,
-  (events: Stream.Stream<GpxEvent, unknown>, options?: ResponseOptions) =>
-    respond(Writer.encode(events, options), options)
+export const eventsResponse: WithOptions<
+  Stream.Stream<GpxEvent, unknown>,
+  ResponseOptions,
+  HttpServerResponse
+> = withOptions(STREAM, RESPONSE_OPTIONS, (events: Stream.Stream<GpxEvent, unknown>, options?: ResponseOptions) =>
+  respond(Writer.encode(events, options), options)
 )
 
 const bodyErrors = apiErrors(

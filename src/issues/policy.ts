@@ -17,11 +17,6 @@ export type StrictError = new (fields: ErrorFields) => Errors.ReadError
 export const STOPPED: Error = new Error("Stopped at a break")
 
 export class FaultPolicy {
-  /** While there is such a list, each fault is added to it. */
-  heard: Array<Fault> | undefined
-  /** While this is set, nothing else is done about a fault. */
-  isRehearsing = false
-
   constructor(
     private readonly mode: Mode | undefined,
     private readonly level: Issue["level"],
@@ -30,8 +25,6 @@ export class FaultPolicy {
 
   /** A fault that can be read past. It throws in strict mode. */
   report(fault: Fault, Strict: StrictError, locate: () => Place): void {
-    this.heard?.push(fault)
-    if (this.isRehearsing) return
     if (this.mode === "strict") throw new Strict(errorFields(fault, locate()))
     this.tally.add(this.level, fault, locate)
   }

@@ -39,8 +39,9 @@ const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: WarningOptio
   const [first] = issues
   if (onWarning !== undefined) return notify(issues, onWarning)
   if (first === undefined) return Effect.void
-  const count = issues.reduce((sum, issue) => sum + (issue.count ?? 1), 0)
-  const others = count === 1 ? "" : ` and ${count - 1} more; the onWarning option gets them all`
+  // The first says itself how many it stands for.
+  const count = issues.slice(1).reduce((sum, issue) => sum + (issue.count ?? 1), 0)
+  const others = count === 0 ? "" : ` and ${count} more; the onWarning option gets them all`
   return Effect.logWarning(`GPX: ${Issue.format(first)}${others}`)
 }
 

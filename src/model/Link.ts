@@ -4,9 +4,7 @@ import * as Schema from "#runtime/Schema"
 const fields = {
   /** The URL. */
   href: Schema.labelled(Schema.String, { description: "The URL" }),
-  /** The text to show. */
   text: Schema.described(Schema.String, "The text to show"),
-  /** The media type, such as image/jpeg. */
   type: Schema.described(Schema.String, "The media type, such as image/jpeg")
 }
 

@@ -36,7 +36,6 @@ const copyrightFields = {
   /** The holder. */
   author: Schema.labelled(Schema.String, { description: "The holder" }),
   year: Schema.optional(Schema.numberIn(years)),
-  /** The URL of the licence. */
   license: Schema.described(Schema.String, "The URL of the licence")
 }
 
@@ -52,16 +51,13 @@ export const Copyright: Schema.Schema<Copyright> = Schema.labelled(Schema.Struct
 const fields = {
   /** The name of the file. */
   name: Schema.optional(Schema.String),
-  /** A description of the contents. */
   desc: Schema.described(Schema.String, "A description of the contents"),
   /** Who made the file. */
   author: Schema.optional(Person),
   /** Who holds the rights. */
   copyright: Schema.optional(Copyright),
   links,
-  /** When the file was made. */
   time: Schema.described(Time, "When the file was made"),
-  /** Words for search engines. */
   keywords: Schema.described(Schema.String, "Words for search engines"),
   /** The box around all points, as it is stored. `Gpx.bounds` works it out afresh. */
   bounds: Schema.optional(Bounds),

@@ -29,32 +29,20 @@ const fields = {
   lat: Latitude,
   /** Degrees east of Greenwich, from -180 to below 180. */
   lon: Longitude,
-  /** Elevation in metres. */
   ele: Schema.described(Decimal, "Elevation in metres"),
-  /** When the point was recorded, in UTC. */
   time: Schema.described(Time, "When the point was recorded, in UTC"),
-  /** Direction of travel (a field of GPX 1.0). */
   course: Schema.described(Degrees, "Direction of travel (a field of GPX 1.0)"),
-  /** Metres a second (a field of GPX 1.0). */
   speed: Schema.described(Decimal, "Metres a second (a field of GPX 1.0)"),
-  /** Magnetic variation. */
   magvar: Schema.described(Degrees, "Magnetic variation"),
-  /** Height of the geoid above the WGS84 ellipsoid, in metres. */
   geoidheight: Schema.described(Decimal, "Height of the geoid above the WGS84 ellipsoid, in metres"),
   ...describedFields,
-  /** The name of the symbol on the device. */
   sym: Schema.described(Schema.String, "The name of the symbol on the device"),
   /** The kind of position fix. */
   fix: Schema.optional(Fix),
-  /** The number of satellites used. */
   sat: Schema.described(Count, "The number of satellites used"),
-  /** Horizontal dilution of precision. */
   hdop: Schema.described(Decimal, "Horizontal dilution of precision"),
-  /** Vertical dilution of precision. */
   vdop: Schema.described(Decimal, "Vertical dilution of precision"),
-  /** Position dilution of precision. */
   pdop: Schema.described(Decimal, "Position dilution of precision"),
-  /** Seconds since the last DGPS update. */
   ageofdgpsdata: Schema.described(Decimal, "Seconds since the last DGPS update"),
   /** The number of the DGPS station. */
   dgpsid: Schema.optional(DgpsStation)

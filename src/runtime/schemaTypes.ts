@@ -36,7 +36,17 @@ export type SchemaFault = { readonly path: ReadonlyArray<PropertyKey> } & (
 )
 
 /** A value as a message shows it. */
-export const shown = (value: unknown): string => (typeof value === "string" ? JSON.stringify(value) : String(value))
+export const shown = (value: unknown): string => {
+  if (typeof value === "string") return JSON.stringify(value.length > 200 ? `${value.slice(0, 200)}…` : value)
+  if (typeof value !== "object" || value === null) return typeof value === "function" ? "a function" : String(value)
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) return "an array"
+  const keys = Object.keys(value).slice(0, 5).join(", ")
+  return value instanceof Date || "toJSON" in value
+    ? JSON.stringify(value)
+    : keys === ""
+      ? "an object"
+      : `an object with ${keys}`
+}
 
 export const ISO_TIME = "an ISO 8601 time"
 export const WRITABLE_TIME = "a DateTime.Utc in the years 1 to 9999"

@@ -1,7 +1,7 @@
-/** The colour of a route or track, in any maker's form. */
+/** The colour of a route or track, in any vendor's form. */
 import { children, type Extension, is, namespace, textContent } from "../model/Extension.js"
 import { mapKnown, meaningOf, VENDORS } from "./meanings.js"
-import { GPX_STYLE } from "./topografix.js"
+import { GPX_STYLE } from "./others.js"
 
 const allIn = (extensions: ReadonlyArray<Extension>): Array<Extension> =>
   extensions.flatMap((element) => (meaningOf(element)?.isWrapper === true ? allIn(children(element)) : element))

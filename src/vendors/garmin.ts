@@ -1,4 +1,4 @@
-/** Garmin's extensions, which most other makers write too. */
+/** Garmin's extensions, which most other vendors write too. */
 import type { Meaning, Vendor } from "./vendor.js"
 
 const COLORS = new Map(
@@ -75,3 +75,6 @@ export const garmin: Vendor = {
     " "
   )
 }
+
+/** Whether an element is the one that holds a point's readings. Apps put it in all sorts of namespaces. */
+export const isGarminWrapper = ({ name }: { readonly name: string }): boolean => name === "TrackPointExtension"

@@ -1,17 +1,14 @@
-/** Looks an extension element up among all the makers. */
+/** Looks an extension element up among all the vendors. */
 import { children, type Extension, type Holder, replaceAll } from "../model/Extension.js"
 import { isBare } from "../model/internal/namespaces.js"
+import type { Sensor } from "../model/internal/readings.js"
 import { cluetrust } from "./cluetrust.js"
 import { garmin } from "./garmin.js"
 import { imported } from "./imported.js"
-import { locus } from "./locus.js"
-import { opencpn } from "./opencpn.js"
-import { opentracks } from "./opentracks.js"
-import { osmand } from "./osmand.js"
-import { topografix } from "./topografix.js"
+import { locus, opencpn, opentracks, osmand, topografix } from "./others.js"
 import type { Meaning, Vendor } from "./vendor.js"
 
-/** Where a line has colours of several makers, the first of these counts. */
+/** Where a line has colours of several vendors, the first of these counts. */
 export const VENDORS: ReadonlyArray<Vendor> = [
   topografix,
   garmin,
@@ -54,6 +51,15 @@ export const meaningOf = (element: Extension): Meaning | undefined => {
   const meaning = elementsIn(element.namespace).get(element.name)
   return meaning?.refine?.(element) ?? meaning
 }
+
+/** Whether one of these elements, or one in a wrapper, is a reading of this sensor. */
+export const holdsReading = (nodes: Extension["content"], sensor: Sensor): boolean =>
+  typeof nodes !== "string" &&
+  nodes.some((node) => {
+    if (typeof node === "string") return false
+    const meaning = meaningOf(node)
+    return meaning?.reading === sensor || (meaning?.isWrapper === true && holdsReading(node.content, sensor))
+  })
 
 /**
  * Replaces each known element by what `change` gives, inside wrappers too. A wrapper that loses its last child goes as

@@ -1,9 +1,9 @@
 /**
- * The namespaces that makers' usual prefixes stand for. The reader needs these, and nothing else that is known of them.
+ * The namespaces that vendors' usual prefixes stand for. The reader needs these, and nothing else that is known of them.
  */
 import { GARMIN_SCHEMAS, POWER } from "../model/internal/readings.js"
 import { XSI_NAMESPACE } from "../xml/syntax.js"
-import { GPX_STYLE } from "./topografix.js"
+import { GPX_STYLE } from "./others.js"
 
 const TRACK_POINT_V1 = `${GARMIN_SCHEMAS}/TrackPointExtension/v1`
 

@@ -1,4 +1,4 @@
-/** The terms in which each maker's file says what its extension elements mean. */
+/** The terms in which each vendor's file says what its extension elements mean. */
 
 import type { Extension } from "../model/Extension.js"
 import type { Sensor } from "../model/internal/readings.js"
@@ -32,9 +32,9 @@ export interface Meaning {
   readonly refine?: (element: Extension) => Meaning | undefined
 }
 
-/** One maker's extensions. */
+/** One vendor's extensions. */
 export interface Vendor {
-  /** Matches the maker's namespaces. Apps spell them in many ways, so it looks for what they name. */
+  /** Matches the vendor's namespaces. Apps spell them in many ways, so it looks for what they name. */
   readonly namespaces: RegExp
   readonly elements: Readonly<Record<string, Meaning>>
   /** The names among `elements` that also have this meaning with no namespace. */

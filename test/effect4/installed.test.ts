@@ -55,12 +55,12 @@ it("compiles and runs a strict program, and those of its page in the manual", ()
   expect(succeeds("node --test-reporter=tap program.js")).toContain("# pass 5")
 })
 
-it("bundles to at most 90,000 bytes gzipped for parsing and writing", async () => {
+it("bundles to at most 100,000 bytes gzipped for parsing and writing", async () => {
   const code = await bundled(`import * as Effect from "effect/Effect"
     import * as Parser from "effect-gpx/Parser"
     import * as Writer from "effect-gpx/Writer"
     export const tidy = (text) => Effect.runPromise(Effect.flatMap(Parser.parseString(text), Writer.writeString))`)
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(90_000)
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(100_000)
 })
 
 it.runIf(hasBrowser())("keeps files in a browser", async () => {

@@ -14,63 +14,43 @@ const fields = {
   segments: Count,
   /** The number of points in all tracks. */
   trackPoints: Count,
-  /** How many points were passed over, because their neighbours do not bear their position out. */
   strayPoints: Schema.described(
     Count,
     "How many points were passed over, because their neighbours do not bear their position out"
   ),
-  /** How many elevations were passed over, as spikes or as placeholders for unknown. */
   strayElevations: Schema.described(
     Count,
     "How many elevations were passed over, as spikes or as placeholders for unknown"
   ),
-  /** Metres along the tracks, flat, without the gaps between segments. */
   distance: Schema.described(Decimal, "Metres along the tracks, flat, without the gaps between segments"),
-  /** Metres along the tracks, with the climb counted in. */
   distance3d: Schema.described(Decimal, "Metres along the tracks, with the climb counted in"),
-  /** Metres along the routes. */
   routeDistance: Schema.described(Decimal, "Metres along the routes"),
-  /** Metres climbed. */
   elevationGain: Schema.described(Decimal, "Metres climbed"),
-  /** Metres descended. */
   elevationLoss: Schema.described(Decimal, "Metres descended"),
-  /** The lowest elevation, in metres. */
   minElevation: Schema.described(Decimal, "The lowest elevation, in metres"),
-  /** The highest elevation, in metres. */
   maxElevation: Schema.described(Decimal, "The highest elevation, in metres"),
-  /** The smallest box around all points; west is above east if it crosses the antimeridian. */
   extent: Schema.described(
     Schema.Struct({ west: Decimal, south: Decimal, east: Decimal, north: Decimal }),
     "The smallest box around all points; west is above east if it crosses the antimeridian"
   ),
-  /** The time of the first point. */
   startTime: Schema.described(Time, "The time of the first point"),
-  /** The time of the last point. */
   endTime: Schema.described(Time, "The time of the last point"),
-  /** Seconds from start to end, gaps included. */
   elapsedSeconds: Schema.described(Decimal, "Seconds from start to end, gaps included"),
-  /** Seconds that a track or segment shares with an earlier one, so that the other figures count them twice. */
-  overlapSeconds: Schema.described(Decimal, "Seconds that a track or segment shares with an earlier one"),
-  /** The seconds of the legs that get somewhere faster than the moving threshold. */
+  overlapSeconds: Schema.described(
+    Decimal,
+    "Seconds that a track or segment shares with an earlier one, so that the other figures count them twice"
+  ),
   movingSeconds: Schema.described(
     Decimal,
     "The seconds of the legs that get somewhere faster than the moving threshold"
   ),
-  /** The seconds of the other legs. */
   stoppedSeconds: Schema.described(Decimal, "The seconds of the other legs"),
-  /** Metres a second while moving. */
   averageSpeed: Schema.described(Decimal, "Metres a second while moving"),
-  /** Metres a second, as the device measured it or else kept up for 12 seconds. */
   maxSpeed: Schema.described(Decimal, "Metres a second, as the device measured it or else kept up for 12 seconds"),
-  /** Beats a minute. */
   averageHeartRate: Schema.described(Decimal, "Beats a minute"),
-  /** Beats a minute. */
   maxHeartRate: Schema.described(Decimal, "Beats a minute"),
-  /** Revolutions a minute. */
   averageCadence: Schema.described(Decimal, "Revolutions a minute"),
-  /** Watts. */
   averagePower: Schema.described(Decimal, "Watts"),
-  /** Watts. */
   maxPower: Schema.described(Decimal, "Watts")
 }
 

@@ -1,4 +1,4 @@
-/** The checks of the `validate` option: a fold over events. A full validation builds on them. */
+/** The checks of a validation, and of the `validate` option: a fold over events. */
 import { millisOf } from "#runtime/renamed"
 import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { Places } from "../../issues/places.js"
@@ -6,12 +6,16 @@ import { Tally } from "../../issues/tally.js"
 import type { Bounds } from "../../model/Bounds.js"
 import { ValidationError } from "../../model/GpxError.js"
 import { anyNumber, checkOptional, timeOf, zeroOrMore } from "../../model/internal/arguments.js"
-import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
+import type { OptionNames } from "../../model/internal/dual.js"
+import type { GpxEvent } from "../../model/internal/events.js"
 import type { Code, Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import type { SourcePosition } from "../../text/problems.js"
 import { isUnsetTime } from "../../text/times.js"
-import type { FilterOptions } from "../filter/filter.js"
+import { Filter, type FilterOptions } from "../filter/filter.js"
+import type { Sample } from "../filter/sample.js"
+import { isZero } from "../filter/zeros.js"
+import { Spans } from "../stats/spans.js"
 
 /** Where validation starts to warn. */
 export interface ValidationOptions extends FilterOptions {
@@ -27,6 +31,16 @@ export interface ValidationOptions extends FilterOptions {
   readonly maxSatellites?: number | undefined
   /** How many findings of one kind are listed before the rest are only counted. The default is 100. */
   readonly maxRepeats?: number | undefined
+}
+
+export const VALIDATION_OPTIONS: OptionNames<ValidationOptions> = {
+  raw: true,
+  maxSpeed: true,
+  minElevation: true,
+  maxElevation: true,
+  maxDop: true,
+  maxSatellites: true,
+  maxRepeats: true
 }
 
 /** It throws `InvalidValue` for a threshold that is no number. */
@@ -59,7 +73,7 @@ export const failingOnErrors =
   }
 
 /** Where an event was, in the document and in the source. */
-export interface Spot {
+interface Spot {
   readonly places: Places
   readonly at: SourcePosition | undefined
 }
@@ -70,6 +84,8 @@ interface Unfilled {
   readonly spot: Spot
 }
 
+const PASSED_OVER = "a stray, which the statistics pass over"
+
 export class Validator {
   private readonly tally: Tally
   private readonly places = new Places()
@@ -78,40 +94,52 @@ export class Validator {
   private lastTimed: { readonly point: Waypoint; readonly time: number; readonly track: number } | undefined
   private emptyPart: Unfilled | undefined
   private emptySegment: Unfilled | undefined
+  private readonly routes: Filter<Spot>
+  private readonly tracks: Filter<Spot>
+  private readonly spans = new Spans<Sample<Spot>>(({ tag }, millis) =>
+    this.report("warning", "time-overlap", `The segment overlaps an earlier one in time, for ${millis / 1000} s`, tag)
+  )
 
   constructor(
     list: (issue: Issue) => void,
-    private readonly options: ValidationOptions
+    private readonly options: ValidationOptions,
+    /** Finds an event's faults against the schemas. The reader makes none, and the writer refuses them itself. */
+    private readonly faultsIn: (event: GpxEvent) => ReadonlyArray<Pick<Issue, "code" | "message">> = () => []
   ) {
     checkValidationOptions(options)
     this.tally = new Tally(list, options.maxRepeats ?? LISTED_FINDINGS)
+    this.routes = new Filter("route", options, (sample) => this.checkPlace(sample))
+    this.tracks = new Filter("track", options, (sample) => {
+      this.checkPlace(sample)
+      this.spans.add(sample)
+      if (!sample.isStray) this.checkLeg(sample.point, sample.tag)
+    })
   }
 
   add(event: GpxEvent, at?: SourcePosition): void {
     this.places.add(event)
     this.at = at
     this.findEmpty(event)
-    this.check(event)
+    const faults = this.faultsIn(event)
+    for (const { code, message } of faults) this.report("error", code, message)
+    if (faults.length > 0) return
+    if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
+    else if (event._tag === "Route") this.routes.startLine()
+    else if (event._tag === "Segment") this.tracks.startLine()
+    else if ("point" in event) {
+      const { _tag, point } = event
+      this.checkPoint(point)
+      if (_tag === "Waypoint") this.checkPlace({ point, tag: this.spot, isStray: false, hasStrayElevation: false })
+      else this[_tag === "RoutePoint" ? "routes" : "tracks"].add(point, this.spot)
+    }
   }
 
   end(): void {
+    this.routes.end()
+    this.tracks.end()
+    this.spans.endLine()
     this.closePart()
     this.tally.end()
-  }
-
-  protected check(event: GpxEvent): void {
-    if (event._tag === "Metadata") this.checkBounds(event.metadata.bounds)
-    if (!("point" in event)) return
-    this.checkPoint(event.point)
-    this.follow(event)
-  }
-
-  /** Checks where a point is, and how the way gets there. */
-  protected follow({ _tag, point }: PointEvent): void {
-    const { spot } = this
-    this.checkPosition(point, spot)
-    this.checkElevation(point, spot)
-    if (_tag === "TrackPoint") this.checkLeg(point, spot)
   }
 
   private findEmpty({ _tag }: GpxEvent): void {
@@ -135,11 +163,11 @@ export class Validator {
     this.report("warning", "empty-part", `The ${part.noun} has no points`, part.spot)
   }
 
-  protected get spot(): Spot {
+  private get spot(): Spot {
     return { places: this.places.copy(), at: this.at }
   }
 
-  protected report(level: Issue["level"], code: Code, problem: string, spot: Spot = this.spot): void {
+  private report(level: Issue["level"], code: Code, problem: string, spot: Spot = this.spot): void {
     this.tally.add(level, { code, problem }, () => ({ path: spot.places.location, ...spot.at }))
   }
 
@@ -174,21 +202,21 @@ export class Validator {
     if (speed !== undefined) this.checkSpeed(speed)
   }
 
-  /** Each of these two says whether it had anything to report. `remark` ends its message. */
-  protected checkPosition({ lat, lon }: Waypoint, spot: Spot, remark = ""): boolean {
-    const isZero = lat === 0 && lon === 0
-    if (isZero) this.report("warning", "zero-position", `The point is at 0,0${remark}`, spot)
-    return isZero
-  }
-
-  protected checkElevation({ ele = NaN }: Waypoint, spot: Spot, remark = ""): boolean {
+  /** Checks a position and an elevation, once the filter has judged them. */
+  private checkPlace(sample: Pick<Sample<Spot>, "point" | "tag" | "isStray" | "hasStrayElevation">): void {
+    const { hasStrayElevation, isStray, point, tag } = sample
     const { maxElevation = 15_000, minElevation = -1000 } = this.options
-    const isOdd = ele < minElevation || ele > maxElevation
-    if (isOdd) this.report("warning", "implausible-elevation", `An elevation of ${ele} m is implausible${remark}`, spot)
-    return isOdd
+    const { ele = NaN } = point
+    const warn = (code: Code, problem: string, isPassedOver = false): void =>
+      this.report("warning", code, isPassedOver ? `${problem}: ${PASSED_OVER}` : problem, tag)
+    if (isZero(point)) warn("zero-position", "The point is at 0,0", isStray)
+    else if (isStray) warn("stray-position", `The position is ${PASSED_OVER}`)
+    if (ele < minElevation || ele > maxElevation) {
+      warn("implausible-elevation", `An elevation of ${ele} m is implausible`, hasStrayElevation)
+    } else if (hasStrayElevation) warn("stray-elevation", `The elevation of ${ele} m is ${PASSED_OVER}`)
   }
 
-  protected checkLeg(point: Waypoint, spot: Spot): void {
+  private checkLeg(point: Waypoint, spot: Spot): void {
     const { lastTimed: last } = this
     const time = timeOf(point)
     if (time === undefined) return

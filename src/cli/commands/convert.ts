@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Edit from "../../edit/Edit.js"
 import { atMostOne, type Command, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { note } from "../display/terminal.js"
+import { note, warn } from "../display/terminal.js"
 import { labelOf } from "../files/input.js"
 import { Job } from "../files/job.js"
 
@@ -27,7 +27,9 @@ export const convert: Command = {
       const job = new Job(args, [input])
       const gpx = yield* job.read(input)
       const sort = get(sortTime) ? "time" : get(sortName) ? "name" : undefined
-      const advice = 'To change the GPX version use "format", and for GeoJSON or CSV use "export".'
+      const advice = job.isImport
+        ? `To make GPX of it, use "import ${input} ${output}".`
+        : 'To change the GPX version use "format", and for another format use "export".'
       const converted = yield* Effect.mapError(
         Edit.waypointsToTrack(gpx, {
           name: get(name) ?? "Converted from waypoints",
@@ -38,6 +40,9 @@ export const convert: Command = {
         () => new Failure({ message: `${labelOf(input)} has no waypoints to turn into a track. ${advice}` })
       )
       yield* job.write(output, converted)
+      if (job.isImport && gpx.tracks.length + gpx.routes.length > 0) {
+        yield* warn('convert made a track of the waypoints. To change only the format, use "import".')
+      }
       if (!get(Flags.verbose)) return
       yield* note(`Made a track of ${gpx.waypoints.length} waypoints, in ${sort ?? "file"} order.`)
       yield* note(`The output has ${converted.tracks.length} track(s) and ${converted.waypoints.length} waypoint(s).`)

@@ -18,7 +18,7 @@ import { day, isDate } from "../arguments/editFlags.js"
 import * as Flags from "../arguments/flags.js"
 import { printersFor } from "../display/printers.js"
 import { note, warn } from "../display/terminal.js"
-import { eachOutput } from "../files/eachOutput.js"
+import { eachOutput } from "../files/batch.js"
 import { labelOf } from "../files/input.js"
 import * as Steps from "./editSteps.js"
 

@@ -3,16 +3,16 @@ import * as Either from "effect/Either"
 import * as Stream from "effect/Stream"
 import { printRows } from "../../formats/csv/export.js"
 import { exportGpx } from "../../formats/geojson/export.js"
-import { eventsOfAny } from "../../formats/import/lazy.js"
+import { lazily } from "../../formats/import/lazy.js"
 import { type Arguments, type Command, type Flag, outputDir, UsageError } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { failureIn } from "../display/messages.js"
-import { eachOutput } from "../files/eachOutput.js"
+import { eachOutput } from "../files/batch.js"
 import { bytesOf } from "../files/input.js"
 
 type Format = "geojson" | "csv"
 
-const formatFlag: Flag<Format> = Flags.choice("format", ["geojson", "csv"], "by default, told from the file's ending")
+const formatFlag: Flag<Format> = Flags.choice("format", ["geojson", "csv"], "by default, told from the file extension")
 
 const formatOf = (file: string, { get }: Arguments): Either.Either<Format, UsageError> =>
   Either.fromNullable(
@@ -39,7 +39,7 @@ export const exportCommand: Command = {
             const text = JSON.stringify(exportGpx(yield* job.read(input)))
             return yield* job.save(output, format, Stream.encodeText(Stream.make(text, "\n")))
           }
-          const events = eventsOfAny(bytesOf(input), { ...job.readOptions, onWarning: job.warn(input) })
+          const events = lazily.events(bytesOf(input), { ...job.readOptions, onWarning: job.warn(input) })
           yield* job.save(output, format, printRows(Stream.mapError(events, failureIn(input)), args.get(bom) === true))
         })
       )

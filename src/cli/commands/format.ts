@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Writer from "../../codec/Writer.js"
-import { eventsOfAny } from "../../formats/import/lazy.js"
+import { lazily } from "../../formats/import/lazy.js"
 import type { ImportOptions } from "../../formats/import/options.js"
 import type { Services } from "../../io/internal/replace.js"
 import { isGpxError } from "../../model/GpxError.js"
@@ -8,7 +8,7 @@ import { inSchemaOrder } from "../../model/GpxEvent.js"
 import { type Command, type CommandError, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { failureIn } from "../display/messages.js"
-import { eachOutput } from "../files/eachOutput.js"
+import { eachOutput } from "../files/batch.js"
 import { canReplace, rereadable, spool } from "../files/input.js"
 import type { Job } from "../files/job.js"
 
@@ -20,7 +20,7 @@ export const rewrite = (
   options?: ImportOptions
 ): Effect.Effect<void, CommandError, Services> =>
   Effect.gen(function* () {
-    const events = eventsOfAny(yield* rereadable(input), { ...job.readOptions, ...options })
+    const events = lazily.events(yield* rereadable(input), { ...job.readOptions, ...options })
     const isUndoable = yield* canReplace(output)
     // What has gone down a pipe cannot be taken back, so a pipe gets nothing until an attempt has succeeded.
     const attempt = (ordered: typeof events) => {

@@ -1,7 +1,7 @@
 import { FORMATS, PART_KINDS } from "../../formats/import/options.js"
 import { type Command, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { eachOutput } from "../files/eachOutput.js"
+import { eachOutput } from "../files/batch.js"
 import { rewrite } from "./format.js"
 
 const format = Flags.choice("format", FORMATS, "by default, told from the content")

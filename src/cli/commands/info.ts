@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { foldStream } from "#runtime/streams"
 import type { Stats } from "../../analysis/stats/summary.js"
-import { eventsOfAny } from "../../formats/import/lazy.js"
+import { lazily } from "../../formats/import/lazy.js"
 import type { Issue } from "../../model/Issue.js"
 import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
@@ -10,8 +10,7 @@ import { printersFor } from "../display/printers.js"
 import { summaryLines, tableLines } from "../display/summary.js"
 import { type Findings, Survey, type SurveyOptions } from "../display/survey.js"
 import { print, printJson } from "../display/terminal.js"
-import { eachFile } from "../files/eachFile.js"
-import { withFolders } from "../files/folders.js"
+import { eachFile, withFolders } from "../files/batch.js"
 import { bytesOf } from "../files/input.js"
 
 const asTable = Flags.toggle("table", "print one line for each file, and the totals")
@@ -69,7 +68,7 @@ export const info: Command = {
       }
       const outcome = yield* Effect.either(
         eachFile({ ...args, files }, (file) =>
-          foldStream(eventsOfAny(bytesOf(file), Flags.readOptions(args)), () => new Survey(optionsOf(args))).pipe(
+          foldStream(lazily.events(bytesOf(file), Flags.readOptions(args)), () => new Survey(optionsOf(args))).pipe(
             Effect.flatMap((found) => show(file, found)),
             Effect.as(true)
           )

@@ -6,10 +6,10 @@ import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
 import { sortedBy } from "../../edit/internal/time.js"
 import type { Gpx } from "../../model/Gpx.js"
-import type { Command } from "../arguments/command.js"
+import { type Command, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { warn } from "../display/terminal.js"
-import { labelOf } from "../files/input.js"
+import { identityOf, labelOf } from "../files/input.js"
 import { Job } from "../files/job.js"
 
 const output = { ...Flags.text("output", "OUT", "file to write (default: standard output)"), short: "o" }
@@ -33,6 +33,12 @@ export const merge: Command = {
     Effect.gen(function* () {
       const { files, get } = args
       const target = get(output) ?? "-"
+      const last = files.at(-1) ?? "-"
+      if (get(output) === undefined && files.length > 1 && last !== "-" && (yield* identityOf(last)) === undefined) {
+        return yield* new Failure({
+          message: `There is no file ${last} to merge. To write to it, use --output ${last}.`
+        })
+      }
       const job = new Job(args, files)
       const read = yield* Effect.forEach(files, (file) => job.read(file))
       // The first document gives the name, so the documents are sorted as well as their tracks.

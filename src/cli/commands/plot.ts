@@ -3,7 +3,7 @@ import * as Stream from "effect/Stream"
 import * as Plot from "../../formats/Plot.js"
 import { type Command, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { eachOutput } from "../files/eachOutput.js"
+import { eachOutput } from "../files/batch.js"
 
 const width = Flags.integer("width", 280, 2000, "in pixels (default: 800)")
 const title = Flags.text("title", "TEXT", "heading (default: the name in the file)")

@@ -6,7 +6,7 @@ import * as Flags from "../arguments/flags.js"
 import { findingLine, forUser } from "../display/messages.js"
 import { counted } from "../display/printers.js"
 import { paint, print, printJson, safe } from "../display/terminal.js"
-import { eachFile } from "../files/eachFile.js"
+import { eachFile } from "../files/batch.js"
 import { bytesOf, labelOf } from "../files/input.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { createHash } from "node:crypto"
 import { foldStream } from "#runtime/streams"
-import { eventsOfAny } from "../../formats/import/lazy.js"
+import { lazily } from "../../formats/import/lazy.js"
 import type { ImportOptions } from "../../formats/import/options.js"
 import * as GpxFile from "../../io/GpxFile.js"
 import type { LatLon } from "../../model/Coordinate.js"
@@ -82,7 +82,7 @@ class Strangers implements Fold<GpxEvent, number> {
 }
 
 const eventsIn = (file: string, options: ImportOptions): Stream.Stream<GpxEvent, GpxError, FileSystem> =>
-  eventsOfAny(GpxFile.bytes(file), options)
+  lazily.events(GpxFile.bytes(file), options)
 
 const eachPoint = (
   events: Stream.Stream<GpxEvent, GpxError, FileSystem>,

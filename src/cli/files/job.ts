@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import type * as Stream from "effect/Stream"
 import type { WriteOptions } from "../../codec/internal/options.js"
 import * as Writer from "../../codec/Writer.js"
-import { parseAny } from "../../formats/import/lazy.js"
+import { lazily } from "../../formats/import/lazy.js"
 import type { ImportOptions } from "../../formats/import/options.js"
 import { descriptorOf, replace, type Services } from "../../io/internal/replace.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -24,6 +24,8 @@ export class Job {
   losesSomething = false
   /** Whether the command made up the names of its outputs, so that the user cannot have meant to replace a file. */
   namesOutputs = false
+  /** Whether an input is not GPX. */
+  isImport = false
   private hasSaved = false
 
   constructor(
@@ -51,7 +53,7 @@ export class Job {
       ...Flags.readOptions(this.args),
       onComment: lose,
       onDropped: lose,
-      onFormat: (format) => (this.losesSomething ||= format !== "gpx")
+      onFormat: (format) => (this.isImport ||= format !== "gpx")
     }
   }
 
@@ -62,7 +64,7 @@ export class Job {
 
   read(file: string): Effect.Effect<Gpx, Failure, FileSystem> {
     return Effect.mapError(
-      parseAny(bytesOf(file), { ...this.readOptions, onWarning: this.warn(file) }),
+      lazily.parse(bytesOf(file), { ...this.readOptions, onWarning: this.warn(file) }),
       failureIn(file)
     )
   }
@@ -111,7 +113,7 @@ export class Job {
     replacement: string
   ): Effect.Effect<boolean, IoError, FileSystem> {
     return Effect.gen(this, function* () {
-      if (this.args.get(Flags.noBackup) || (isInput && !this.losesSomething)) return false
+      if (this.args.get(Flags.noBackup) || (isInput && !this.losesSomething && !this.isImport)) return false
       if (!(yield* differ(file, replacement))) return false
       if (isInput) return true
       const inputs = (yield* Effect.filter(this.inputs, isRereadable)).map(

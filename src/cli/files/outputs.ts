@@ -3,7 +3,7 @@
 /** What a command writes. */
 export type OutputFormat = "gpx" | "geojson" | "csv" | "svg"
 
-const ENDINGS: ReadonlyArray<readonly [ending: RegExp, format: string, advice: string]> = [
+const FILE_EXTENSIONS: ReadonlyArray<readonly [extension: RegExp, format: string, advice: string]> = [
   [/^gpx$/, "gpx", 'For GPX, use "format".'],
   [/^(geo)?json$/, "geojson", 'For GeoJSON, use "export" with --format geojson.'],
   [/^csv$/, "csv", 'For CSV, use "export" with --format csv.'],
@@ -11,14 +11,15 @@ const ENDINGS: ReadonlyArray<readonly [ending: RegExp, format: string, advice: s
   [/^(fit|tcx|kml|kmz|zip|png|jpe?g|pdf|xlsx)$/, "other", "That format cannot be written."]
 ]
 
-/** The ending of a file's name in lower case, without `.gz`. */
-export const endingOf = (file: string): string => /\.(\w+)$/.exec(file.replace(/\.gz$/i, ""))?.[1]?.toLowerCase() ?? ""
+/** The extension of a file's name in lower case, without `.gz`. */
+export const fileExtensionOf = (file: string): string =>
+  /\.(\w+)$/.exec(file.replace(/\.gz$/i, ""))?.[1]?.toLowerCase() ?? ""
 
 /** A warning, if the name of an output promises another format than it gets. */
 export const misnamed = (file: string, format: OutputFormat): string | undefined => {
-  const [, named, advice] = ENDINGS.find(([ending]) => ending.test(endingOf(file))) ?? []
+  const [, named, advice] = FILE_EXTENSIONS.find(([extension]) => extension.test(fileExtensionOf(file))) ?? []
   const name = format === "geojson" ? "GeoJSON" : format.toUpperCase()
   return named === undefined || named === format
     ? undefined
-    : `${file} is written as ${name}, despite its ending. ${advice}`
+    : `${file} is written as ${name}, despite its file extension. ${advice}`
 }

@@ -2,6 +2,7 @@
 import type { Mode } from "../../issues/policy.js"
 import type { WarningOptions } from "../../issues/warnings.js"
 import { checkChoice, checkOptional, checkOptionalOptions, refuse, zeroOrMore } from "../../model/internal/arguments.js"
+import type { OptionNames } from "../../model/internal/dual.js"
 import type { Version } from "../../model/internal/root.js"
 import { usableEncoding } from "../../text/decoder.js"
 import type { Dropped } from "../../xml/read/problems.js"
@@ -54,10 +55,7 @@ export const uploadLimits: Limits = {
 export interface ReadOptions extends WarningOptions {
   /** The default is `"lenient"`. */
   readonly mode?: Mode | undefined
-  /**
-   * Also validate what is read: suspect data gives warnings, and a breach fails with `ValidationError`. It does not
-   * look for strays, as a full validation does.
-   */
+  /** Also validate what is read, as `Validation` does: suspect data gives warnings, and a breach fails. */
   readonly validate?: boolean | undefined
   /** With `"skip"`, no extension is built or checked. The default is `"keep"`. */
   readonly extensions?: "keep" | "skip" | undefined
@@ -79,16 +77,33 @@ export interface WriteOptions extends WarningOptions {
   readonly indent?: number | "tab" | "none" | undefined
   /** The most decimals of any number in a GPX field. By default nothing is rounded. */
   readonly precision?: number | undefined
-  /**
-   * Also validate what is written: suspect data gives warnings, and a breach fails with `ValidationError`. It does not
-   * look for strays, as a full validation does.
-   */
+  /** Also validate what is written, as `Validation` does: suspect data gives warnings, and a breach fails. */
   readonly validate?: boolean | undefined
   /**
    * Write extensions such as `<power>` with no namespace of their own, for programs that need them exactly so. The
    * GPX 1.1 schema does not allow that, and GPX 1.0 has no place for it.
    */
   readonly bareExtensions?: boolean | undefined
+}
+
+const SHARED_OPTIONS = { onWarning: true, maxRepeats: true, validate: true } as const
+
+export const READ_OPTIONS: OptionNames<ReadOptions> = {
+  ...SHARED_OPTIONS,
+  mode: true,
+  extensions: true,
+  limits: true,
+  encoding: true,
+  onComment: true,
+  onDropped: true
+}
+
+export const WRITE_OPTIONS: OptionNames<WriteOptions> = {
+  ...SHARED_OPTIONS,
+  version: true,
+  indent: true,
+  precision: true,
+  bareExtensions: true
 }
 
 /** What a read is for. A `document` is held in memory, and a `report` lists breaches where others fail on them. */

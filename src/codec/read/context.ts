@@ -1,3 +1,5 @@
+import type { Fault, Place } from "../../issues/fault.js"
+import type { StrictError } from "../../issues/policy.js"
 import type { Extension } from "../../model/Extension.js"
 import type { PointEvent } from "../../model/internal/events.js"
 import type { Version } from "../../model/internal/root.js"
@@ -21,6 +23,8 @@ export class Context extends XmlInput {
   sawDisorder = false
   /** Is shown the frame of each point, and may wrap it to learn how the point is spelled. */
   watchPoint: (frame: Frame, kind: PointEvent["_tag"]) => Frame = (frame) => frame
+  /** Hears of each fault first, and says whether it is still to be reported. */
+  watchFault: (fault: Fault) => boolean = () => true
 
   constructor(options: ReadOptions, purpose: Purpose) {
     super(options, purpose)
@@ -31,6 +35,10 @@ export class Context extends XmlInput {
 
   get version(): Version {
     return this.values.version
+  }
+
+  protected override fault(fault: Fault, Strict: StrictError, locate: () => Place): void {
+    if (this.watchFault(fault)) super.fault(fault, Strict, locate)
   }
 
   outOfOrder(tag: string): void {

@@ -67,19 +67,23 @@ export class XmlInput extends Input implements Problems {
 
   /** A fault at the tag just read. */
   report(fault: Fault, Strict: StrictError = Errors.UnexpectedElement): void {
-    this.faults.report(fault, Strict, () => this.placeOf(this.cursor.tagPosition))
+    this.fault(fault, Strict, () => this.placeOf(this.cursor.tagPosition))
   }
 
   /** A fault in the text that stands just before that tag. */
   reportInText(text: string, fault: Fault, Strict: StrictError): void {
-    this.faults.report(fault, Strict, () => {
+    this.fault(fault, Strict, () => {
       const { column, line } = this.cursor.tagPosition
       return this.placeOf({ line, column: Math.max(1, column - text.length) })
     })
   }
 
   repaired(repair: Repair<XmlCode>, at?: SourcePosition): void {
-    this.faults.report(repair, Errors.InvalidXml, () => this.placeOf(at ?? this.cursor.position))
+    this.fault(repair, Errors.InvalidXml, () => this.placeOf(at ?? this.cursor.position))
+  }
+
+  protected fault(fault: Fault, Strict: StrictError, locate: () => Place): void {
+    this.faults.report(fault, Strict, locate)
   }
 
   broken(problem: string): never {

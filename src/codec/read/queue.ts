@@ -4,11 +4,6 @@ import type { Issue } from "../../model/Issue.js"
 import type { SourcePosition } from "../../text/problems.js"
 import type { Purpose, ReadOptions } from "../internal/options.js"
 
-export interface QueueOptions extends ReadOptions {
-  /** What validates the events, in place of the usual checks. */
-  readonly Validator?: typeof Validator
-}
-
 /** The events that a read has made and not yet handed on. They are validated as they come, if that was asked for. */
 export class EventQueue {
   /** Takes a warning, or an error if the read is for a report. */
@@ -16,12 +11,12 @@ export class EventQueue {
   private readonly validator: Validator | undefined
   private events: Array<GpxEvent> = []
 
-  constructor(options: QueueOptions, purpose: Purpose) {
+  constructor(options: ReadOptions, purpose: Purpose) {
     const add = (issue: Issue): void => {
       this.events.push({ _tag: "Warning", issue })
     }
     this.list = purpose === "report" ? add : failingOnErrors(add)
-    this.validator = options.validate === true ? new (options.Validator ?? Validator)(this.list, options) : undefined
+    this.validator = options.validate === true ? new Validator(this.list, options) : undefined
   }
 
   /** Whether events need their positions in the source, which are too slow to find for nothing. */

@@ -40,11 +40,17 @@ export class Repeats implements Shortcut {
   private setting: ReadonlyArray<unknown> = []
   private credit = MAX_TEMPLATES * PRICE
   private ended: Ended | undefined
+  /** The faults of the point that is being traced. */
+  private faultsSeen: Array<Fault> | undefined
 
   constructor(private readonly context: Context) {
+    context.watchFault = (fault) => {
+      this.faultsSeen?.push(fault)
+      return true
+    }
     context.watchPoint = (frame, _tag) => {
       const isOutOfOrder = context.sawDisorder
-      const trace = context.faults.heard && { frame, children: [] }
+      const trace = this.faultsSeen && { frame, children: [] }
       const inner = trace === undefined ? frame : traced(trace)
       return {
         child: (text, name, attributes) => inner.child(text, name, attributes),
@@ -58,7 +64,7 @@ export class Repeats implements Shortcut {
   }
 
   *leftOver(text: string): Generator<string> {
-    const { budget, cursor, faults } = this.context
+    const { budget, cursor } = this.context
     this.credit = Math.min(this.credit + PRICE / 4, MAX_TEMPLATES * PRICE)
     let from = 0
     /** Where the last point ended, and the count of elements there. */
@@ -74,16 +80,16 @@ export class Repeats implements Shortcut {
       this.ended = undefined
       if (ended?.position.line !== line || ended.position.column !== column) continue
       // Only a point that follows another in its setting shows what the frames do each time.
-      if (this.isSetFor(ended) && ended.trace !== undefined && faults.heard !== undefined) {
-        this.learn(text.slice(start, end), ended.trace, faults.heard, budget.elements - elements)
+      if (this.isSetFor(ended) && ended.trace !== undefined && this.faultsSeen !== undefined) {
+        this.learn(text.slice(start, end), ended.trace, this.faultsSeen, budget.elements - elements)
       }
       start = from = this.readLike(text, end, ended._tag)
       elements = budget.elements
       // The next point is traced only while its faults are heard.
-      faults.heard = this.credit >= PRICE ? [] : undefined
+      this.faultsSeen = this.credit >= PRICE ? [] : undefined
       if (from > end) misses = 0
     }
-    faults.heard = undefined
+    this.faultsSeen = undefined
     yield text.slice(from)
   }
 

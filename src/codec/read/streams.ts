@@ -35,8 +35,8 @@ export const readGpx = <E, R>(
 ): Stream.Stream<GpxEvent, E | ReadError, R> =>
   readWith(input, byteIntake, (tokenizer) => gpxReader(options, purpose, tokenizer))
 
-export const readGpxText = (text: string, options: ReadOptions): Stream.Stream<GpxEvent, ReadError> =>
-  readWith(Stream.succeed(text), textIntake, (tokenizer) => gpxReader(options, "document", tokenizer))
+export const readGpxText = (input: Stream.Stream<string>, options: ReadOptions): Stream.Stream<GpxEvent, ReadError> =>
+  readWith(input, textIntake, (tokenizer) => gpxReader(options, "document", tokenizer))
 
 const issuesIn = (events: ReadonlyArray<GpxEvent>): Array<Issue> => {
   const issues: Array<Issue> = []

@@ -186,7 +186,7 @@ const planOf = (context: Context, spelled: Spelled, trace: Trace, sample: Waypoi
 
 export class Template {
   /** The faults of the point that is being read. */
-  private readonly heard: Array<Fault> = []
+  private readonly faultsSeen: Array<Fault> = []
   /** The faults that lie in the spelling, and so are those of every point. */
   private faults: ReadonlyArray<Fault> = []
   private counters: ReadonlyArray<Counter> | undefined
@@ -210,7 +210,7 @@ export class Template {
       const template = new Template(context, spelling, planOf(context, spelling.element, trace, sample.point), size)
       const again = spelling.match(source, 0) === -1 ? unfit() : template.rehearse(source)
       if (JSON.stringify(again) !== JSON.stringify(sample.point)) unfit()
-      for (const { code, subject } of template.heard) {
+      for (const { code, subject } of template.faultsSeen) {
         const index = faults.findIndex((it) => it.code === code && it.subject === subject)
         faults.splice(index === -1 ? unfit() : index, 1)
       }
@@ -229,7 +229,7 @@ export class Template {
     if (counters === undefined) return undefined
     const { usesDecimalComma } = values
     const point = this.rehearse(source)
-    const more = this.heard.length === 0 ? NONE : faults.countersOf(this.heard)
+    const more = this.faultsSeen.length === 0 ? NONE : faults.countersOf(this.faultsSeen)
     if (point === undefined || more === undefined) {
       values.usesDecimalComma = usesDecimalComma
       return undefined
@@ -241,14 +241,17 @@ export class Template {
 
   /** Builds a point, and only takes note of the faults in its values. */
   private rehearse(source: string): Waypoint | undefined {
-    const { faults } = this.context
-    if (this.heard.length > 0) this.heard.length = 0
-    faults.heard = this.heard
-    faults.isRehearsing = true
+    const { watchFault } = this.context
+    if (this.faultsSeen.length > 0) this.faultsSeen.length = 0
+    this.context.watchFault = this.onlyNote
     const point = this.build(source)
-    faults.isRehearsing = false
-    faults.heard = undefined
+    this.context.watchFault = watchFault
     return point
+  }
+
+  private readonly onlyNote = (fault: Fault): boolean => {
+    this.faultsSeen.push(fault)
+    return false
   }
 }
 

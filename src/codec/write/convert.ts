@@ -8,6 +8,8 @@ import { without } from "../../model/internal/updates.js"
 import type { Metadata } from "../../model/Metadata.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { parseLooseNumber } from "../../text/numbers.js"
+import { isGarminWrapper } from "../../vendors/garmin.js"
+import { holdsReading } from "../../vendors/meanings.js"
 import { addressOf, fitsGpx10 } from "../internal/fields.js"
 import * as Values from "../internal/values.js"
 import type { ElementPrinter } from "./elements.js"
@@ -24,26 +26,13 @@ export const hasBareMotion = ({ extensions }: Waypoint): boolean =>
   extensions !== undefined &&
   extensions.some((it) => (it.name === "speed" || it.name === "course") && isBare(it.namespace))
 
-const isWrapper = ({ name }: Extension): boolean => name === "TrackPointExtension"
-
-/** Whether a reader could take one of these elements, or one in them, for this reading. The first such one counts. */
-const mayHold = (nodes: Extension["content"], sensor: Sensor): boolean => {
-  if (typeof nodes === "string") return false
-  for (const node of nodes) {
-    if (typeof node === "string") continue
-    const { content, name } = node
-    if (name === sensor || (sensor === "course" && (name === "heading" || name === "bearing"))) return true
-    if (typeof content !== "string" && mayHold(content, sensor)) return true
-  }
-  return false
-}
-
 /** Makes a field of an element that follows the extensions so far, if it is a speed or a course that can be one. */
 const lift = (motion: Motion, { attributes, content, name, namespace }: Extension, fromGarmin: boolean): boolean => {
   if ((name !== "speed" && name !== "course") || attributes !== undefined || typeof content !== "string") return false
   if (!isBare(namespace) && !(fromGarmin && namespace === TRACK_POINT_V2)) return false
   // A field would overrule the element that counts now.
-  if ((name === "speed" ? motion.speed : motion.course) !== undefined || mayHold(motion.extensions, name)) return false
+  if ((name === "speed" ? motion.speed : motion.course) !== undefined || holdsReading(motion.extensions, name))
+    return false
   const value = parseLooseNumber(content)
   if (name === "speed" && value >= 0 && value < Infinity) motion.speed = value
   else if (name === "course" && angles.has(value)) motion.course = value
@@ -54,7 +43,7 @@ const lift = (motion: Motion, { attributes, content, name, namespace }: Extensio
 /** Adds some extensions, but turns the speed and course among them into fields: the bare ones, and Garmin's if asked. */
 export const motionToFields = (motion: Motion, extensions: ReadonlyArray<Extension>, fromGarmin: boolean): void => {
   for (const element of extensions) {
-    const left = isWrapper(element) ? unwrapped(motion, element, fromGarmin) : element
+    const left = isGarminWrapper(element) ? unwrapped(motion, element, fromGarmin) : element
     if (left !== undefined && !lift(motion, left, fromGarmin)) motion.extensions.push(left)
   }
 }
@@ -76,8 +65,8 @@ export const motionToExtensions = (motion: Motion, printer: ElementPrinter): voi
   if (readings.length === 0) return
   motion.speed = motion.course = undefined
   // Beside another such reading, this one goes in front, so that it still counts.
-  const hasRival = ({ name }: { readonly name: Sensor }): boolean => mayHold(extensions, name)
-  if (!extensions.some(isWrapper)) {
+  const hasRival = ({ name }: { readonly name: Sensor }): boolean => holdsReading(extensions, name)
+  if (!extensions.some(isGarminWrapper)) {
     const wrapper = trackPointElement("TrackPointExtension", readings)
     if (readings.some(hasRival)) extensions.unshift(wrapper)
     else extensions.push(wrapper)

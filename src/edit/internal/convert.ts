@@ -8,7 +8,7 @@ import { defined } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../../model/internal/dual.js"
 import { alongRoad, withoutRoad } from "../../vendors/roads.js"
 import { joinSegments } from "./merge.js"
 import { settle } from "./settle.js"
@@ -39,13 +39,15 @@ const inOrder = (points: ReadonlyArray<Waypoint>, sort: ToTrackOptions["sort"]):
 /** Appends a track through the waypoints. It fails if there are none. */
 export const waypointsToTrack: WithOptions<Gpx, ToTrackOptions, Either.Either<Gpx, MissingElement>> = withOptions(
   DOCUMENT,
+  { name: true, desc: true, sort: true, preserve: true },
   (gpx: Gpx, { desc, name, preserve, sort }: ToTrackOptions = {}): Either.Either<Gpx, MissingElement> => {
     if (gpx.waypoints.length === 0) return Either.left(new MissingElement({ message: "The document has no waypoints" }))
     const track = defined({ name, desc, segments: [{ points: inOrder(gpx.waypoints, sort) }] })
     return Either.right(
       refreshBounds({ ...gpx, waypoints: preserve === true ? gpx.waypoints : [], tracks: [...gpx.tracks, track] })
     )
-  }
+  },
+  Either.left
 )
 
 /** A track of one segment, with the route's fields. The road of a Garmin route becomes track points. */

@@ -12,7 +12,8 @@ import {
   checkZone,
   refuse,
   type TimeInput,
-  timeOf
+  timeOf,
+  type ZoneInput
 } from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
@@ -66,17 +67,17 @@ export const cut = (
 }
 
 /** A span of time with both ends in it. Either may be left open. */
-export interface TimeSpan<Time extends TimeInput = DateTime.DateTime> {
+export interface TimeSpan<Time extends TimeInput = DateTime.DateTime, Zone extends ZoneInput = DateTime.TimeZone> {
   readonly from?: Time | undefined
   readonly to?: Time | undefined
   /** One whole day, such as `2024-06-01`. */
   readonly on?: string | undefined
   /** Whose midnight starts that day. The default is UTC. */
-  readonly timeZone?: DateTime.TimeZone | undefined
+  readonly timeZone?: Zone | undefined
 }
 
 /** The first and the last millisecond of a span. */
-const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput>): readonly [number, number] => {
+const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput, ZoneInput>): readonly [number, number] => {
   const start = from === undefined ? -Infinity : checkTime("from", from)
   const end = to === undefined ? Infinity : checkTime("to", to)
   if (start > end) refuse("to", "no earlier than from", to)
@@ -99,27 +100,30 @@ const endsOf = ({ from, on, timeZone, to }: TimeSpan<TimeInput>): readonly [numb
  * console.log(Gpx.trackPointCount(late) < 421) // => true
  * ```
  */
-export const cropByTime: Update<Gpx, TimeSpan<TimeInput>> = dual(2, (gpx: Gpx, span: TimeSpan<TimeInput>) => {
-  const [start, end] = endsOf(checkOptions(span))
-  const isWithin = (time: number = NaN): boolean => !(time < start || time > end)
-  const keep = (point: Waypoint): boolean => isWithin(timeOf(point))
-  const ofSegment = (samples: ReadonlyArray<Sample>): Array<boolean> => {
-    let last = samples.find(({ time }) => !Number.isNaN(time))?.time
-    return samples.map(({ time }) => isWithin((last = Number.isNaN(time) ? last : time)))
-  }
-  /** A road stays if the route points at both its ends do. */
-  const ofRoute = (points: Points): Array<boolean> => {
-    const carried = (list: Points): Array<boolean> => {
-      let isKept = true
-      return list.map((point) => (isKept = isOnRoad(point) ? isKept : keep(point)))
+export const cropByTime: Update<Gpx, TimeSpan<TimeInput, ZoneInput>> = dual(
+  2,
+  (gpx: Gpx, span: TimeSpan<TimeInput, ZoneInput>) => {
+    const [start, end] = endsOf(checkOptions(span))
+    const isWithin = (time: number | undefined): boolean => time === undefined || (start <= time && time <= end)
+    const keep = (point: Waypoint): boolean => isWithin(timeOf(point))
+    const ofSegment = (samples: ReadonlyArray<Sample>): Array<boolean> => {
+      let last = samples.find(({ time }) => !Number.isNaN(time))?.time
+      return samples.map(({ time }) => isWithin((last = Number.isNaN(time) ? last : time)))
     }
-    const ahead = carried(points.toReversed()).reverse()
-    return carried(points).map((isKept, i) => isKept && ahead[i] === true)
+    /** A road stays if the route points at both its ends do. */
+    const ofRoute = (points: Points): Array<boolean> => {
+      const carried = (list: Points): Array<boolean> => {
+        let isKept = true
+        return list.map((point) => (isKept = isOnRoad(point) ? isKept : keep(point)))
+      }
+      const ahead = carried(points.toReversed()).reverse()
+      return carried(points).map((isKept, i) => isKept && ahead[i] === true)
+    }
+    return cut(gpx, keep, (lines, kind) =>
+      kind === "track" ? samplesOf(lines, kind).map(ofSegment) : lines.map(ofRoute)
+    )
   }
-  return cut(gpx, keep, (lines, kind) =>
-    kind === "track" ? samplesOf(lines, kind).map(ofSegment) : lines.map(ofRoute)
-  )
-})
+)
 
 /** Keeps the points in a box. A track that leaves it and comes back gets a new segment. */
 export const cropByBox: Update<Gpx, Bounds.Encoded> = dual(2, (gpx: Gpx, box: Bounds.Encoded) => {

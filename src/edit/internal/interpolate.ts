@@ -7,7 +7,7 @@ import type { LatLon } from "../../model/Coordinate.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { checkNumber, zeroOrMore } from "../../model/internal/arguments.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../../model/internal/dual.js"
 import { toMillimetres } from "../../text/numbers.js"
 import { settle } from "./settle.js"
 import { mapAllLines } from "./traverse.js"
@@ -87,6 +87,7 @@ export interface SmoothOptions {
  */
 export const smoothElevation: WithOptions<Gpx, SmoothOptions, Gpx> = withOptions(
   DOCUMENT,
+  { window: true },
   (gpx: Gpx, { window = 5 }: SmoothOptions = {}) => {
     const half = Math.floor(checkNumber("window", window, zeroOrMore) / 2)
     return mapBelieved(gpx, (samples) => {

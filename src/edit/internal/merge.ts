@@ -11,7 +11,7 @@ import type { Meaning } from "../../vendors/vendor.js"
 import { settle, settling } from "./settle.js"
 import { mapTracks } from "./traverse.js"
 
-/** The extensions of all the parts, but only the first colour, and the first identity of each maker. */
+/** The extensions of all the parts, but only the first colour, and the first identity of each vendor. */
 const joinExtensions = (parts: ReadonlyArray<Holder>): Array<Extension> => {
   const taken = new Set<Meaning>()
   let hasColor = false

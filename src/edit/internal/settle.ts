@@ -1,6 +1,6 @@
 /**
  * Keeps a document true after an edit: it works stored bounds out afresh, and drops the extensions that were worked out
- * from points which have changed. It compares the result with its sources, so no edit has to know of any maker.
+ * from points which have changed. It compares the result with its sources, so no edit has to know of any vendor.
  */
 import { isSamePlace } from "../../analysis/filter/sample.js"
 import type { PointList } from "../../analysis/stats/walk.js"

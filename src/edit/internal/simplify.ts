@@ -1,4 +1,5 @@
 /** Douglas–Peucker, which gives each point a weight: how far the line would be from it if it were dropped. */
+import * as Arr from "effect/Array"
 import { dual } from "effect/Function"
 import { legsOf } from "../../analysis/filter/sample.js"
 import { Leg, packXyz } from "../../geo/internal/legs.js"
@@ -39,13 +40,12 @@ const labelledIn = (points: ReadonlyArray<Waypoint>): Set<number> => {
   const own = points.length - points.filter(isOnRoad).length
   const labelled = new Set<number>()
   for (const field of LABELS) {
-    const byPattern = new Map<string, Array<number>>()
-    points.forEach((point, i) => {
-      const pattern = point[field]?.trim().replace(/[+-]?\d[\d.,]*/g, "0")
-      if (pattern && byPattern.get(pattern)?.push(i) === undefined) byPattern.set(pattern, [i])
+    const labels = points.flatMap((point, index) => {
+      const label = point[field]?.trim()
+      return label ? { index, pattern: `:${label.replace(/[+-]?\d[\d.,]*/g, "0")}` } : []
     })
-    for (const indexes of byPattern.values()) {
-      if (indexes.length === 1 || indexes.length <= own / 2) for (const i of indexes) labelled.add(i)
+    for (const alike of Object.values(Arr.groupBy(labels, ({ pattern }) => pattern))) {
+      if (alike.length === 1 || alike.length <= own / 2) for (const { index } of alike) labelled.add(index)
     }
   }
   return labelled

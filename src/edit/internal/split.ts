@@ -12,16 +12,16 @@ import type { Gpx } from "../../model/Gpx.js"
 import {
   aboveZero,
   checkNumber,
-  checkOptionalOptions,
   checkSeconds,
   checkZone,
   refuse,
-  type Seconds,
-  zeroOrMore
+  type DurationInput,
+  zeroOrMore,
+  type ZoneInput
 } from "../../model/internal/arguments.js"
 import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { DOCUMENT, type WithOptions, withOptions } from "../../runtime/dual.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../../model/internal/dual.js"
 import { areOnDifferentDays } from "../../text/zones.js"
 import { assemble, cutAt, cutBefore, wayOf } from "./pieces.js"
 import { settling } from "./settle.js"
@@ -58,15 +58,16 @@ export const splitByTrack = (gpx: Gpx): Array<Gpx> =>
   )
 
 /** Whose midnight ends a day. The default is UTC. */
-export interface DayOptions {
-  readonly timeZone?: DateTime.TimeZone | undefined
+export interface DayOptions<Zone extends ZoneInput = DateTime.TimeZone> {
+  readonly timeZone?: Zone | undefined
 }
 
 /** A new document wherever the date changes. */
-export const splitByDay: WithOptions<Gpx, DayOptions, Array<Gpx>> = withOptions(
+export const splitByDay: WithOptions<Gpx, DayOptions<ZoneInput>, Array<Gpx>> = withOptions(
   DOCUMENT,
-  (gpx: Gpx, options: DayOptions = {}) => {
-    const zone = checkZone(checkOptionalOptions(options).timeZone) ?? DateTime.zoneMakeOffset(0)
+  { timeZone: true },
+  (gpx: Gpx, options: DayOptions<ZoneInput> = {}) => {
+    const zone = checkZone(options.timeZone) ?? DateTime.zoneMakeOffset(0)
     return splitByTimes(gpx, (before, after) => areOnDifferentDays(before, after, zone))
   }
 )
@@ -78,7 +79,7 @@ export interface SplitBy<Amount = number> {
 }
 
 /** A new document wherever more than so many seconds pass between two points. */
-export const splitByGap: SplitBy<Seconds> = dual(2, (gpx: Gpx, gap: Seconds) => {
+export const splitByGap: SplitBy<DurationInput> = dual(2, (gpx: Gpx, gap: DurationInput) => {
   const millis = checkSeconds("gap", gap, zeroOrMore) * 1000
   return splitByTimes(gpx, (before, after) => Math.abs(after - before) > millis)
 })

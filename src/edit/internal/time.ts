@@ -14,7 +14,7 @@ import {
   checkSeconds,
   checkTime,
   refuse,
-  type Seconds,
+  type DurationInput,
   type TimeInput,
   timeOf
 } from "../../model/internal/arguments.js"
@@ -28,7 +28,7 @@ import { mapParts, type Owner } from "./strip.js"
 import { mapAllLines } from "./traverse.js"
 
 /** How far to move times, and which. */
-export interface Shift<Amount extends Seconds = number> {
+export interface Shift<Amount extends DurationInput = number> {
   /** It is negative for earlier. */
   readonly seconds: Amount
   /** By default every time moves, the metadata's too. */
@@ -41,7 +41,7 @@ const OWNERS = { tracks: ["TrackPoint", "Document"], routes: ["RoutePoint"], way
 type Timed = Holder & { readonly time?: DateTime.Utc | undefined }
 
 /** Checks a shift, and gives the function that applies it to one part. */
-export const shifting = ({ only, seconds }: Shift<Seconds>): (<A extends Timed>(part: A, owner: Owner) => A) => {
+export const shifting = ({ only, seconds }: Shift<DurationInput>): (<A extends Timed>(part: A, owner: Owner) => A) => {
   const millis = Math.round(checkSeconds("seconds", seconds) * 1000)
   const owners: ReadonlyArray<Owner> | undefined =
     only && OWNERS[checkChoice("only", only, ["tracks", "routes", "waypoints"])]
@@ -62,7 +62,7 @@ export const shifting = ({ only, seconds }: Shift<Seconds>): (<A extends Timed>(
 }
 
 /** Moves times, as for a device whose clock or zone was wrong. The times in known extensions move too. */
-export const shiftTimes: Update<Gpx, Shift<Seconds>> = dual(2, (gpx: Gpx, shift: Shift<Seconds>) =>
+export const shiftTimes: Update<Gpx, Shift<DurationInput>> = dual(2, (gpx: Gpx, shift: Shift<DurationInput>) =>
   mapParts(gpx, shifting(shift))
 )
 

@@ -3,7 +3,13 @@ import { dual } from "effect/Function"
 import type { Sample } from "../../analysis/filter/sample.js"
 import type { Step } from "../../analysis/stats/walk.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
-import { checkNumber, checkOptions, checkSeconds, type Seconds, zeroOrMore } from "../../model/internal/arguments.js"
+import {
+  checkNumber,
+  checkOptions,
+  checkSeconds,
+  type DurationInput,
+  zeroOrMore
+} from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { assemble, cutAt, wayOf } from "./pieces.js"
@@ -83,7 +89,7 @@ const untimedIn = (lines: Way[1]): Set<Waypoint> => {
 }
 
 /** Like {@link trim}, for so many seconds. A line that has no true times stays as it is. */
-export const trimTime: Update<Gpx, Trim<Seconds>> = dual(2, (gpx: Gpx, amounts: Trim<Seconds>) => {
+export const trimTime: Update<Gpx, Trim<DurationInput>> = dual(2, (gpx: Gpx, amounts: Trim<DurationInput>) => {
   const start = checkSeconds("start", checkOptions(amounts).start ?? 0, zeroOrMore) * 1000
   const end = checkSeconds("end", amounts.end ?? 0, zeroOrMore) * 1000
   const way = wayOf(gpx)

@@ -1,12 +1,13 @@
 /** Times as people and loggers write them: epoch numbers, dates in any order, and clocks in some zone. */
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
+import { checkZone } from "../../model/internal/arguments.js"
 import { parseDecimal } from "../../text/numbers.js"
 import { detach, quote } from "../../text/strings.js"
 import { parseLooseTime, parseTime } from "../../text/times.js"
 import { LocalClock, namesZone } from "../../text/zones.js"
 import type { Field } from "./fields.js"
-import { DATE_ORDERS, type DateOrder, type ImportOptions, zoneOf } from "./options.js"
+import { DATE_ORDERS, type DateOrder, type ImportOptions } from "./options.js"
 import type { ImportReport } from "./report.js"
 
 /**
@@ -87,7 +88,7 @@ export class Clock {
     this.isChosen = options.dateOrder !== undefined
     this.hasZone = options.timeZone !== undefined
     this.orders = options.dateOrder === undefined ? DATE_ORDERS : [options.dateOrder]
-    this.local = new LocalClock(zoneOf(options))
+    this.local = new LocalClock(checkZone(options.timeZone))
   }
 
   /** Whether only one order is left. */

@@ -1,8 +1,7 @@
 /** The options of importing. */
-import * as DateTime from "effect/DateTime"
-import * as Option from "effect/Option"
-import { checkReadOptions, type ReadOptions } from "../../codec/internal/options.js"
-import { checkChoice, checkOptional, checkZone, refuse, zeroOrMore } from "../../model/internal/arguments.js"
+import { checkReadOptions, READ_OPTIONS, type ReadOptions } from "../../codec/internal/options.js"
+import { checkChoice, checkOptional, checkZone, zeroOrMore, type ZoneInput } from "../../model/internal/arguments.js"
+import type { OptionNames } from "../../model/internal/dual.js"
 import type { Archive } from "./archive.js"
 
 export const FORMATS = ["gpx", "fit", "tcx", "kml", "geojson", "csv"] as const
@@ -29,18 +28,20 @@ export interface ImportOptions extends ReadOptions {
   /** How to read a date such as `03/06/2024`. By default the file's own dates must settle it. */
   readonly dateOrder?: DateOrder | undefined
   /** The zone of times that name none, such as `"Europe/Vienna"`. The default is UTC, which GPX itself always has. */
-  readonly timeZone?: DateTime.TimeZone | string | undefined
+  readonly timeZone?: ZoneInput | undefined
   /** Lets a FIT or TCX workout that has no position through, as a track with its totals and no points. */
   readonly allowIndoor?: boolean | undefined
 }
 
-/** It throws `InvalidValue` for a zone that does not exist. */
-export const zoneOf = ({ timeZone }: ImportOptions): DateTime.TimeZone | undefined =>
-  typeof timeZone === "string"
-    ? Option.getOrElse(DateTime.zoneFromString(timeZone), () =>
-        refuse("timeZone", "a zone such as Europe/Vienna", timeZone)
-      )
-    : checkZone(timeZone)
+export const IMPORT_OPTIONS: OptionNames<ImportOptions> = {
+  ...READ_OPTIONS,
+  format: true,
+  onFormat: true,
+  as: true,
+  dateOrder: true,
+  timeZone: true,
+  allowIndoor: true
+}
 
 /** It throws `InvalidValue` for an option that is not what its type says. */
 export const checkImportOptions = (options: ImportOptions): void => {
@@ -49,7 +50,7 @@ export const checkImportOptions = (options: ImportOptions): void => {
   checkChoice("format", options.format, FORMATS)
   checkChoice("as", options.as, PART_KINDS)
   checkChoice("dateOrder", options.dateOrder, DATE_ORDERS)
-  zoneOf(options)
+  checkZone(options.timeZone)
 }
 
 /** The options of an importer. */

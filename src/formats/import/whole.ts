@@ -3,12 +3,15 @@ import * as Either from "#runtime/Either"
 import type { Purpose } from "../../codec/internal/options.js"
 import { type Reader, ReadMachine, textIntake } from "../../codec/read/reader.js"
 import { withAdvice } from "../../issues/fault.js"
+import { notify } from "../../issues/warnings.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { InvalidCoordinate, InvalidValue, type ReadError } from "../../model/GpxError.js"
 import { attempt } from "../../model/internal/arguments.js"
+import { checkSubject, TEXT } from "../../model/internal/dual.js"
 import { DocumentBuilder } from "../../model/internal/events.js"
 import { defined } from "../../model/internal/updates.js"
 import type { Issue } from "../../model/Issue.js"
+import { runSync } from "../../runtime/run.js"
 import { checkImportOptions, type ImporterOptions, type ImportOptions } from "./options.js"
 
 /** What an import that gives an `Either` can fail with. */
@@ -19,7 +22,10 @@ export interface WholeOptions extends Pick<
   ImportOptions,
   "mode" | "limits" | "maxRepeats" | "as" | "dateOrder" | "timeZone"
 > {
-  /** Called for each warning. With neither this nor a `mode`, a point or value that cannot be read is an error. */
+  /**
+   * Called for each warning, and run at once if it gives an effect, which must therefore need no service and not wait.
+   * With neither this nor a `mode`, a point or value that cannot be read is an error.
+   */
   readonly onWarning?: ((issue: Issue) => void) | undefined
 }
 
@@ -36,7 +42,7 @@ export const importWhole = (
   options: WholeOptions = {}
 ): Either.Either<Gpx, ImportError> =>
   Either.flatMap(
-    attempt(() => checkImportOptions(options)),
+    attempt(() => [checkSubject("text", text, TEXT), checkImportOptions(options)]),
     () => {
       const { mode, onWarning } = options
       const isUnheard = mode === undefined && onWarning === undefined
@@ -47,7 +53,7 @@ export const importWhole = (
         let step = steps.next()
         for (; step.done !== true; step = steps.next()) {
           for (const event of step.value) {
-            if (event._tag === "Warning") onWarning?.(event.issue)
+            if (event._tag === "Warning" && onWarning !== undefined) runSync(notify([event.issue], onWarning))
             document.add(event)
           }
         }

@@ -11,6 +11,7 @@ import { Writer } from "../../codec/write/writer.js"
 import { withWarnings } from "../../issues/warnings.js"
 import type { InvalidValue, IoError, WriteError } from "../../model/GpxError.js"
 import { attempt } from "../../model/internal/arguments.js"
+import { checkSubject, STREAM } from "../../model/internal/dual.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import type { Steps } from "../../runtime/machine.js"
@@ -42,7 +43,9 @@ const recorded = <E, R>(
   Effect.gen(function* () {
     const fs = yield* FileSystem
     const io = Effect.mapError(fileError("write", path))
-    const writer = yield* Either.toEffect(attempt(() => new Writer(options, warn, true)))
+    const writer = yield* Either.toEffect(
+      attempt(() => checkSubject("events", events, STREAM) && new Writer(options, warn, true))
+    )
     let [synced, isClosed] = [-Infinity, false]
     // A gzip file may have any number of members, and each that is whole can be read.
     const packed = (bytes: Uint8Array): Uint8Array => (/\.gz$/i.test(path) ? gzipSync(bytes, { mtime: 0 }) : bytes)

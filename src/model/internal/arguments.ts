@@ -1,6 +1,7 @@
 /** Checks what callers pass. Each of these throws an `InvalidValue` that names the option. */
 import * as DateTime from "effect/DateTime"
 import * as Duration from "effect/Duration"
+import * as Option from "effect/Option"
 import * as Either from "#runtime/Either"
 import { millisOf } from "#runtime/renamed"
 import { shown } from "../../runtime/schemaTypes.js"
@@ -14,6 +15,14 @@ export type TimeInput = DateTime.DateTime | Date | string
 /** A number of seconds, or a `Duration`. */
 export type Seconds = number | Duration.Duration
 
+type Unit = `${"nano" | "micro" | "milli" | "second" | "minute" | "hour" | "day" | "week"}${"" | "s"}`
+
+/** A number of seconds, a `Duration`, or text such as `"10 minutes"`. */
+export type DurationInput = Seconds | `${number} ${Unit}`
+
+/** A time zone, or its name, such as `"Europe/Vienna"` or `"+02:00"`. */
+export type ZoneInput = DateTime.TimeZone | string
+
 export const zeroOrMore: Range = range("a number, 0 or more", 0, Infinity, "closed")
 export const anyNumber: Range = range("a number", -Infinity, Infinity, "closed")
 export const aboveZero: Range = range("a number above 0", Number.MIN_VALUE, Infinity, "closed")
@@ -26,11 +35,11 @@ export const checkNumber = (name: string, value: number, { expected, has }: Rang
   typeof value === "number" && has(value) ? value : refuse(name, expected, value)
 
 /** Refuses a bare value, such as `500` for `{ start: 500 }`, which would otherwise count as no options at all. */
-export const checkOptions = <A extends object>(options: A): A =>
+export const checkOptions = <A>(options: A): A =>
   typeof options === "object" && options !== null ? options : refuse("options", "an object", options)
 
 /** Like {@link checkOptions}, but it lets a number pass, since `map` and `forEach` give an index as a second argument. */
-export const checkOptionalOptions = <A extends object>(options: A): A =>
+export const checkOptionalOptions = <A>(options: A): A =>
   typeof options === "number" ? options : checkOptions(options)
 
 /** Checks a number that may be left out. */
@@ -43,8 +52,29 @@ export const checkChoice = <const A>(name: string, value: A, choices: ReadonlyAr
     ? value
     : refuse(name, `one of ${choices.map(shown).join(", ")}`, value)
 
-export const checkSeconds = (name: string, value: Seconds, range?: Range): number =>
-  checkNumber(name, Duration.isDuration(value) ? Duration.toMillis(value) / 1000 : value, range)
+const SECONDS = new Map(
+  Object.entries({
+    nano: 1e-9,
+    micro: 1e-6,
+    milli: 1e-3,
+    second: 1,
+    minute: 60,
+    hour: 3600,
+    day: 86_400,
+    week: 604_800
+  })
+)
+
+/** The seconds of a duration. Effect 3's own parser takes a negative one for none, and a shift may be negative. */
+export const checkSeconds = (name: string, value: DurationInput, range?: Range): number => {
+  if (typeof value !== "string")
+    return checkNumber(name, Duration.isDuration(value) ? Duration.toMillis(value) / 1000 : value, range)
+  const [, count, unit = ""] = /^(-?[\d.]+) +([a-z]+?)s?$/.exec(value) ?? []
+  const seconds = Number(count) * (SECONDS.get(unit) ?? NaN)
+  return Number.isNaN(seconds)
+    ? refuse(name, 'a duration such as "10 minutes"', value)
+    : checkNumber(name, seconds, range)
+}
 
 /** The milliseconds since 1970 of a time. */
 export const checkTime = (name: string, value: TimeInput): number => {
@@ -55,8 +85,11 @@ export const checkTime = (name: string, value: TimeInput): number => {
     : refuse(name, "a time in the years 1 to 9999, such as 2024-06-01T06:00:00Z", value)
 }
 
-export const checkZone = (zone: DateTime.TimeZone | undefined): DateTime.TimeZone | undefined =>
-  zone === undefined || DateTime.isTimeZone(zone) ? zone : refuse("timeZone", "a DateTime.TimeZone", zone)
+export const checkZone = (zone: ZoneInput | undefined): DateTime.TimeZone | undefined => {
+  if (zone === undefined || DateTime.isTimeZone(zone)) return zone
+  const named = typeof zone === "string" ? Option.getOrUndefined(DateTime.zoneFromString(zone)) : undefined
+  return named ?? refuse("timeZone", "a zone such as Europe/Vienna", zone)
+}
 
 export const checkPosition = <A extends { readonly lat: number; readonly lon: number }>(position: A): A => {
   checkNumber("lat", position.lat, latitudes)

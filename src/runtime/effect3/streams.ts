@@ -12,9 +12,6 @@ import type { Fold } from "../fold.js"
 import type { Machine, Pull, Steps } from "../machine.js"
 import { afterTurn, turnTimer } from "../turns.js"
 
-/** For `dual`: whether the first argument is a stream. */
-export const startsWithStream = (args: IArguments): boolean => isStream(args[0])
-
 /** Whether a value is a stream. In Effect 3, an effect is one too. */
 export const isStream = (value: unknown): value is Stream.Stream<unknown, unknown, unknown> =>
   Predicate.hasProperty(value, Stream.StreamTypeId)

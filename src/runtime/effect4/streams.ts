@@ -17,9 +17,6 @@ export const scopedStream = <A, E, E2, R>(
   open: Effect.Effect<Stream.Stream<A, E, R>, E2, R | Scope.Scope>
 ): Stream.Stream<A, E | E2, R> => Stream.unwrap(open)
 
-/** For `dual`: whether the first argument is a stream. */
-export const startsWithStream = (args: IArguments): boolean => Stream.isStream(args[0])
-
 /** The pull of a stream, which is released with the scope. */
 export const toPull = <A, E, R>(stream: Stream.Stream<A, E, R>): Effect.Effect<Pull<A, E, R>, never, R | Scope.Scope> =>
   Effect.map(Stream.toPull(stream), (pull) =>
