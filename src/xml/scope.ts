@@ -156,7 +156,11 @@ export class Scope {
   private lookUp(source: string): Known {
     const found = this.known.get(source)
     if (found !== undefined) return found
-    if (this.known.size === MAX_CACHED_NAMES) this.known.clear()
+    if (this.known.size === MAX_CACHED_NAMES) {
+      // Names that are not shared take more memory than their elements.
+      this.problems.charge(2 * MAX_CACHED_NAMES)
+      this.known.clear()
+    }
     const tag = intern(source)
     const colon = tag.indexOf(":")
     const [prefix, name] = [intern(tag.slice(0, Math.max(colon, 0))), intern(tag.slice(colon + 1))]

@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- SECTION...]. The sections are library, peers, importers, heap, commands and scale.
+// Usage: npm run bench [-- SECTION...]. The sections are library, peers, importers, fit, uploads, heap, commands and scale.
 import assert from "node:assert/strict"
 import { spawnSync } from "node:child_process"
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs"
+import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { cpus, tmpdir } from "node:os"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
+import { fitRide, honest, hostile } from "./bodies.mjs"
 import { ours } from "./contenders.mjs"
 import { formats } from "./formats.mjs"
 import { awkward, operations } from "./operations.mjs"
@@ -141,6 +142,57 @@ const sections = {
     })
     console.log(`\n${POINTS} points, the first run in a process`)
     console.table(Object.fromEntries(rows))
+  },
+  fit: async () => {
+    const fitOf = async (points) => {
+      const library = await ours(recording("activity", points))
+      const file = join(folder, `activity-${points}.fit`)
+      writeFileSync(file, formats.fit(await library.parse(), library))
+      return file
+    }
+    const best = (rounds, i) => Math.min(...rounds.flatMap((it) => it[i].milliseconds))
+    const ratio = (rounds) => ({
+      ms: round(best(rounds, 0)),
+      "other ms": round(best(rounds, 1)),
+      ratio: round(best(rounds, 0) / best(rounds, 1), 2)
+    })
+    const [ride, twin] = [await fitOf(POINTS), join(folder, "twin.gpx")]
+    run([...cli, "import", ride, twin])
+    const parsing = (measure) =>
+      Array.from({ length: 3 }, () => [measure(ride, "Import.parse"), measure(twin, "Parser.parse")])
+    const rows = {
+      "Import.parse over Parser.parse, first run": ratio(parsing(once)),
+      "Import.parse over Parser.parse, warm": ratio(parsing(warm))
+    }
+    const rides = process.env.FIT_FOLDER
+    if (hasBabel && rides !== undefined) {
+      const files = readdirSync(rides, { recursive: true }).flatMap((it) => (/\.fit$/i.test(it) ? join(rides, it) : []))
+      const commands = [
+        [...cli, "info", "--table", ...files],
+        ["gpsbabel", "-i", "garmin_fit", ...files.flatMap((it) => ["-f", it])]
+      ]
+      const rounds = Array.from({ length: 5 }, () => commands.map((it) => run(it)))
+      rows[`info --table over GPSBabel, ${files.length} files`] = ratio(rounds)
+    } else console.log("The folder of real rides is left out: it needs GPSBabel, and its path in FIT_FOLDER.")
+    console.table(rows)
+    const memory = [1, 3].map((n) => {
+      const file = join(folder, "long.fit")
+      writeFileSync(file, fitRide(n * 10 * POINTS))
+      const { milliseconds, peak, stdout } = whole([...cli, "info", "--json", file])
+      assert.equal(JSON.parse(stdout).trackPoints, n * 10 * POINTS)
+      return [`info on ${round(statSync(file).size / 1e6)} MB`, { ms: round(milliseconds), "peak MB": round(peak) }]
+    })
+    console.table(Object.fromEntries(memory))
+  },
+  uploads: () => {
+    const row = (name) => {
+      const flags = ["--max-old-space-size=512", "--expose-gc"]
+      const { longestStall, milliseconds, outcome } = JSON.parse(
+        run([process.execPath, ...flags, here("upload.mjs"), name]).stdout
+      )
+      return [name, { outcome, ms: round(milliseconds), "longest stall ms": round(longestStall) }]
+    }
+    console.table(Object.fromEntries([...Object.keys(honest), ...Object.keys(hostile)].map(row)))
   },
   heap: () => {
     const perPoint = (shape) => {

@@ -91,6 +91,10 @@ export class XmlInput extends Input implements Problems {
     throw new Errors.InvalidXml(errorFields({ problem }, this.placeOf(this.cursor.position)))
   }
 
+  charge(elements: number): void {
+    this.budget.addElements(elements)
+  }
+
   exceeded(limit: keyof XmlLimits): never {
     return this.budget.exceeded(limit)
   }

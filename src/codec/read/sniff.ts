@@ -77,10 +77,14 @@ const formatOf = (head: string, isAll: boolean): Sniffed | undefined => {
 
 const HEAD_LENGTH = 64 * 1024
 
+/** It does not pause, so it soon gives up on gzip that yields nothing. */
+const MAX_EMPTY_STEPS = 4
+
 /** Watches the start of the input, gzipped or not, until it knows the format. */
 export class Sniffer {
   private head = ""
   private taken = 0
+  private emptySteps = 0
   /** The length of the head when it was last looked at. */
   private looked = 0
   private readonly gunzip = new Gunzip({
@@ -97,6 +101,8 @@ export class Sniffer {
       const bytes = chunk?.subarray(0, HEAD_LENGTH - this.taken)
       this.taken += bytes?.length ?? 0
       for (const piece of bytes === undefined ? this.gunzip.end() : this.gunzip.write(bytes)) {
+        if (piece.length === 0 && bytes?.length !== 0 && ++this.emptySteps > MAX_EMPTY_STEPS)
+          return formatOf(this.head, true)
         for (let i = 0; i < piece.length; i += 1024) {
           const format = this.add(piece.subarray(i, i + 1024))
           if (format !== undefined) return format

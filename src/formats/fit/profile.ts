@@ -98,11 +98,13 @@ slight_left sharp_left slight_right sharp_right u_turn segment_start segment_end
 general_distance service energy_gel sports_drink mile_marker checkpoint shelter meeting_spot overlook toilet shower gear
 sharp_curve steep_incline tunnel bridge obstacle crossing store transition navaid transport alert info`.split(/\s/)
 
-const byNumber = (names: Readonly<Record<string, ReadonlyArray<number>>>): ReadonlyMap<number, string> =>
-  new Map(Object.entries(names).flatMap(([name, numbers]) => numbers.map((number) => [number, name] as const)))
+type Names = Readonly<Partial<Record<number, string>>>
+
+const byNumber = (names: Readonly<Record<string, ReadonlyArray<number>>>): Names =>
+  Object.fromEntries(Object.entries(names).flatMap(([name, numbers]) => numbers.map((number) => [number, name])))
 
 /** The kinds of message that someone would miss. The others tell of the device and its settings. */
-export const LOST_KINDS: ReadonlyMap<number, string> = byNumber({
+export const LOST_KINDS: Names = byNumber({
   "workout steps": [27],
   "heart rate variability": [78],
   "pool lengths": [101],
@@ -111,7 +113,7 @@ export const LOST_KINDS: ReadonlyMap<number, string> = byNumber({
 })
 
 /** The fields of a record that someone would miss. The others refine, or follow from, those that are kept. */
-export const LOST_FIELDS: ReadonlyMap<number, string> = byNumber({
+export const LOST_FIELDS: Names = byNumber({
   "pedalling dynamics": [30, 43, 44, 45, 46, 47, 67, 68, 69, 70, 71, 72],
   "running dynamics": [39, 40, 41, 83, 84, 85],
   "muscle oxygen": [54, 57],

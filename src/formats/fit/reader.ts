@@ -35,6 +35,9 @@ const OF_A_TRACK: ReadonlySet<number> = new Set([
   KINDS.course
 ])
 
+/** A record is so little work that a pause after each would show. */
+const RECORDS_PER_STEP = 256
+
 const COURSE_FILE = 6
 const [TIMER, START] = [0, 0]
 const STOPS = [1, 4, 8, 9]
@@ -137,6 +140,7 @@ class FitImporter implements PlainFormat {
       if (file.firstTrack !== undefined) this.takeForTrack(message, file.firstTrack)
       if (message.definition.kind !== KINDS.record) this.take(message)
       if (recording.isFull) yield* recording.makeRoom()
+      if (message.definition.kind !== KINDS.record || this.records % RECORDS_PER_STEP === 0) yield
     }
   }
 
@@ -210,7 +214,7 @@ class FitImporter implements PlainFormat {
           developerFieldIn(message)
         )
       default: {
-        const lost = Profile.LOST_KINDS.get(message.definition.kind)
+        const lost = Profile.LOST_KINDS[message.definition.kind]
         if (lost !== undefined) report.lose(lost)
       }
     }
@@ -238,7 +242,7 @@ class FitImporter implements PlainFormat {
     const values = QUANTITIES.map((quantity) => valueIn(message, quantity))
     if (slots[8] !== undefined && Number.isNaN(values[SPEED])) values[SPEED] = packedSpeedIn(message)
     for (const number of numbers) {
-      const lost = Profile.LOST_FIELDS.get(number)
+      const lost = Profile.LOST_FIELDS[number]
       if (lost !== undefined && !Number.isNaN(message.number(number))) report.lose(lost)
     }
     for (const slot of developerSlots) {

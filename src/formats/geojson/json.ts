@@ -4,6 +4,7 @@ import { errorFields } from "../../issues/fault.js"
 import { InvalidValue } from "../../model/GpxError.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import { linesIn } from "../../xml/read/cursor.js"
+import { MAX_DEPTH } from "../../xml/tree.js"
 
 const [QUOTE, BACKSLASH, COMMA, COLON, MINUS, ZERO, NINE] = [0x22, 0x5c, 0x2c, 0x3a, 0x2d, 0x30, 0x39]
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d]
@@ -15,6 +16,9 @@ interface Shape extends Map<string, Shape> {}
 
 /** What the parts of JSON cost, in elements. */
 const [VALUE_SIZE, CONTAINER_SIZE, SHAPE_SIZE] = [0.5, 1, 20]
+
+/** No limit allows more, even if each level of GeoJSON is both an object and an array. */
+const MAX_NESTING = 3 * MAX_DEPTH
 
 const isDigit = (code: number): boolean => code >= ZERO && code <= NINE
 
@@ -51,7 +55,7 @@ function* checked(text: string, budget: Budget): Generator<void, string> {
     } else if (code === COMMA) values.add(VALUE_SIZE)
     else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
       values.add(CONTAINER_SIZE)
-      outer.push(shape)
+      if (outer.push(shape) > MAX_NESTING) budget.exceeded("depth")
       shape = empty
     } else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) shape = outer.pop() ?? empty
     else if (code === MINUS || isDigit(code)) {
@@ -63,6 +67,8 @@ function* checked(text: string, budget: Budget): Generator<void, string> {
         if (i >= pause) yield void (pause = i + PIECE_LENGTH)
       }
       budget.checkText(i - start)
+      // More digits than a double holds are slow to parse.
+      if (i - start >= 15) values.add(VALUE_SIZE)
       if ((hasExponent || (isWhole && i - start >= 15)) && isTooLarge(text.slice(start, i + 1))) {
         values.add(2)
         parts.push(text.slice(copied, start), text.slice(start, (copied = i + 1)))

@@ -22,7 +22,7 @@ import type { Waypoint } from "../../model/Waypoint.js"
 import { detach, quote } from "../../text/strings.js"
 import { isWritableTime } from "../../text/times.js"
 import { Clock } from "./clock.js"
-import { type Field, type Key, type NumberKey, TEXT_KEYS, type TextKey } from "./fields.js"
+import { type Field, fieldFor, type Key, type NumberKey, TEXT_KEYS, type TextKey } from "./fields.js"
 import { type DecimalSign, isAmbiguous, parseQuantity } from "./numbers.js"
 import type { ImportOptions } from "./options.js"
 import { ReadingElements } from "./readings.js"
@@ -58,6 +58,9 @@ export class PartBuilder {
   /** About as many as the part would have in GPX, and the characters of its texts. */
   private elements = 0
   private characters = 0
+  /** The values in its extensions, at any depth, and their characters. */
+  private stored = 0
+  private storedLength = 0
 
   constructor(
     private readonly input: Input,
@@ -98,6 +101,21 @@ export class PartBuilder {
     else if (key === "links") this.characters += JSON.stringify(checked).length
   }
 
+  /** Makes a quicker {@link set} for one field's numbers in GPX's unit, which are nearly always in order. */
+  setter(key: "ele" | Sensor): (value: number) => void {
+    const field = fieldFor(key, key)
+    const { has } = key === "ele" ? decimals : rangeOf(key)
+    const take = key === "ele" ? (value: number) => this.setElevation(value) : this.readings.setter(key)
+    return (value) => {
+      if (!has(value) || !take(value + 0)) this.set(field, value)
+    }
+  }
+
+  private setElevation(value: number): boolean {
+    this.elements++
+    return (this.draft.ele ??= value) === value
+  }
+
   /** Gives the point a time that is known to be one. */
   setTime(millis: number): void {
     this.draft.time = utc(millis)
@@ -129,7 +147,7 @@ export class PartBuilder {
   private end(elements: number): Draft {
     const { draft, extensions, input } = this
     input.budget.kept.add(this.elements + elements, this.characters)
-    this.elements = this.characters = 0
+    this.elements = this.characters = this.stored = this.storedLength = 0
     if (extensions.length === 0) return draft
     if (input.options.extensions !== "skip") draft.extensions = extensions.slice()
     extensions.length = 0
@@ -166,7 +184,7 @@ export class PartBuilder {
       const problem = `${title} ${number} is not ${expected}`
       this.report.fault({ code: "kept-as-extension", subject: title, problem, outcome: "kept it as an extension" })
       this.store(field, value)
-    } else if (!this.readings.set(sensor, reading)) this.keep(field, value)
+    } else if (!this.readings.setter(sensor)(reading)) this.keep(field, value)
     else if (reading !== number)
       this.report.note({ code: "repaired-value", subject: title, problem: `${title} ${number} became ${reading}` })
   }
@@ -203,10 +221,22 @@ export class PartBuilder {
 
   private store(field: Field, value: unknown): void {
     const { budget } = this.input
+    this.stored++
+    this.measure(value)
     const extension = field.toExtension(value)
-    budget.check("extensionElements", 2 * this.extensions.push(extension))
+    this.extensions.push(extension)
     // Its name is shared in memory, and is written again with each value.
     budget.kept.add(2, field.title.length + extension.content.length)
+  }
+
+  /** Holds a value to the limits of one part before it is written as JSON, which cannot pause. */
+  private measure(value: unknown): void {
+    const { budget } = this.input
+    budget.check("extensionElements", ++this.stored)
+    if (typeof value === "string") budget.checkText((this.storedLength += value.length))
+    else if (typeof value === "object" && value !== null) {
+      for (const inner of Array.isArray(value) ? value : Object.entries(value).flat()) this.measure(inner)
+    }
   }
 }
 

@@ -36,17 +36,18 @@ export class ReadingElements {
   private readonly slots: ReadonlyArray<Slot> = SENSORS.toSorted((a, b) => ORDER.indexOf(a) - ORDER.indexOf(b)).map(
     (sensor) => ({ sensor, value: NaN, shared: new Map() })
   )
-  private readonly bySensor = new Map(this.slots.map((slot) => [slot.sensor, slot]))
   private count = 0
 
-  /** Tells whether the point now has this reading. It has not if it already had another. */
-  set(sensor: Sensor, value: number): boolean {
-    const slot = this.bySensor.get(sensor)
-    if (slot !== undefined && Number.isNaN(slot.value)) {
-      slot.value = value
-      this.count++
+  /** Makes the function that gives a point this reading, and tells whether it has it. It has not if it had another. */
+  setter(sensor: Sensor): (value: number) => boolean {
+    const slot = this.slots[ORDER.indexOf(sensor)]
+    return (value) => {
+      if (slot !== undefined && Number.isNaN(slot.value)) {
+        slot.value = value
+        this.count++
+      }
+      return slot?.value === value
     }
-    return slot?.value === value
   }
 
   /** Adds the readings to a point's extensions, and tells how many elements that makes in GPX. */

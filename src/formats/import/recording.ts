@@ -10,15 +10,13 @@ import type { Work } from "../../runtime/machine.js"
 import { detach } from "../../text/strings.js"
 import { lap, type Totals, TOTALS_NAMESPACES, trackStats } from "../../vendors/totals.js"
 import type { Entry } from "./builder.js"
-import { type Field, fieldFor } from "./fields.js"
+import type { Field } from "./fields.js"
 import type { Importer } from "./importer.js"
 
 /** What a sample may hold besides its time and its position. */
 export const MEASURES = ["ele", "heartRate", "cadence", "power", "airTemperature", "depth", "speed"] as const
 
 const IN_WORDS = ["elevations", "heart rates", "cadences", "power readings", "temperatures", "depths", "speeds"]
-
-const FIELDS = MEASURES.map((key) => fieldFor(key, key))
 
 /** One record of a device. What it lacks is `NaN`. */
 export interface Sample {
@@ -90,6 +88,7 @@ export class Recording {
   private outage: { readonly at: number; records: number; time: number; length: number } | undefined
   private laps = 0
   private readonly held: Meter
+  private readonly setters: ReadonlyArray<(value: number) => void>
   /** The place of the sample that is being made a point. */
   private at: number | undefined
 
@@ -101,6 +100,7 @@ export class Recording {
     importer.locate = () => (this.at === undefined ? locate() : placeAt(this.at))
     importer.output.namespaces = [...SENSOR_NAMESPACES, ...TOTALS_NAMESPACES]
     this.held = importer.budget.holding()
+    this.setters = MEASURES.map((key) => importer.builder.setter(key))
   }
 
   /** Whether it is time for {@link makeRoom}. */
@@ -247,7 +247,7 @@ export class Recording {
 
   private emit(row: number, time: number): void {
     const { builder, output } = this.importer
-    const { placedMeasures, rests, rows } = this
+    const { placedMeasures, rests, rows, setters } = this
     const rest = rests.size === 0 ? undefined : rests.get(this.released)
     if (rest !== undefined) {
       rests.delete(this.released)
@@ -257,12 +257,12 @@ export class Recording {
     this.at = rows[row + AT]
     if (builder.start(rows[row + LAT] ?? NaN, rows[row + LON] ?? NaN)) {
       if (!Number.isNaN(time)) builder.setTime(time)
-      FIELDS.forEach((field, measure) => {
+      for (let measure = 0; measure < setters.length; measure++) {
         const value = rows[row + VALUES + measure] ?? NaN
-        if (Number.isNaN(value)) return
-        builder.set(field, value)
+        if (Number.isNaN(value)) continue
+        setters[measure]?.(value)
         placedMeasures[measure] = true
-      })
+      }
       if (rest !== undefined) for (const [field, value] of rest) builder.set(field, value)
       output.linePoint("track", builder.point())
     }

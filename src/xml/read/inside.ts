@@ -24,6 +24,12 @@ const matchAt = (pattern: RegExp, text: string, index: number): RegExpExecArray 
 /** Thrown through the tokenizer to stop it at the end of the root. */
 const ROOT_CLOSED = new Error("The root element is closed")
 
+/** A reference or a fault is dealt with by itself, which takes as long as an element. */
+const MENDING_COST = 1
+
+/** Room for the markup around the longest text. */
+const TAG_ALLOWANCE = 128 * 1024
+
 /** Receives the elements and text of a document. */
 export type Content = Pick<Tokenizer.Handler, "open" | "close" | "text">
 
@@ -45,6 +51,8 @@ export class Inside implements Tokenizer.Handler {
   closedAt: number | undefined
   private depth = 0
   private fed = 0
+  /** What had been fed at the last tag. */
+  private fedAtTag = 0
   private escapedLessThan = false
 
   constructor(private readonly host: InsideHost) {
@@ -53,11 +61,14 @@ export class Inside implements Tokenizer.Handler {
 
   /** Takes one step, and gives the index that it reached, or -1 to wait for more text. */
   read(text: string, from: number, isLast: boolean): number {
+    // The tokenizer keeps a piece of string for each reference until its tag or text ends.
+    if (this.fed - this.fedAtTag > 2 * this.host.limits.textLength + TAG_ALLOWANCE) this.exceeded("textLength")
     PLAIN.lastIndex = from
     PLAIN.test(text)
     const end = PLAIN.lastIndex
     if (end > from) return from + this.feed(text.slice(from, end))
     if (matchAt(UNFINISHED, text, from) !== null) return isLast ? text.length : -1
+    this.host.problems.charge(MENDING_COST)
     const source = this.mend(text, from)
     this.host.cursor.skip(source)
     return from + source.length
@@ -66,6 +77,7 @@ export class Inside implements Tokenizer.Handler {
   open(name: string, attributes: Readonly<Record<string, string>>): void {
     const { content, limits, problems } = this.host
     if (++this.depth > limits.depth) problems.exceeded("depth")
+    this.fedAtTag = this.fed
     let count = 0
     for (const key in attributes) {
       const value = attributes[key] ?? ""
@@ -79,6 +91,7 @@ export class Inside implements Tokenizer.Handler {
 
   close(): void {
     this.host.content.close()
+    this.fedAtTag = this.fed
     if (--this.depth > 0) return
     this.closedAt = this.run.offset()
     this.host.cursor.follow(undefined)

@@ -39,6 +39,7 @@ export class Outside {
       comment: (text) => problems.comment(text),
       dropped: (what) => problems.dropped(what),
       exceeded: (limit) => problems.exceeded(limit),
+      charge: (elements) => problems.charge(elements),
       repaired: (repair, at = cursor.position) => {
         if (this.sawRoot) problems.repaired(repair, at)
         else if (!this.early.has(repair.code)) this.early.set(repair.code, [repair, at])

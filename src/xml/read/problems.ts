@@ -25,6 +25,8 @@ export type Dropped = "processing instruction" | "DOCTYPE" | "xsi attribute"
 /** Where faults in the input go. The owner decides what is an error, and stops the reading by throwing. */
 export interface Problems extends TextProblems {
   repaired(repair: Repair<XmlCode>, at?: SourcePosition): void
+  /** Some work or memory that is no element has cost as much as so many. */
+  charge(elements: number): void
   exceeded(limit: keyof XmlLimits): never
   /** A comment was passed over, which is no fault. */
   comment(text: string): void
