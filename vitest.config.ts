@@ -24,6 +24,12 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Loading Effect anew for each file would take longer than most files' tests.
     isolate: false,
+    coverage: {
+      // Some test must call every function of the public modules and of the edits.
+      include: ["src/*/[A-Z]*.ts", "src/edit/**"],
+      reporter: ["text"],
+      thresholds: { functions: 100 }
+    },
     minWorkers: 1,
     maxWorkers: "100%",
     projects: [

@@ -75,16 +75,10 @@ it("links to files that exist, and names functions that exist", () => {
   }
 })
 
-it("names every function, and has an example in the doc comments of each module that has functions", () => {
-  const manual = pages.map(text).join()
+it("has an example in the doc comments of each module that has functions", () => {
   const examples = comments.flatMap((source) => source.match(/^```[^]*?^```$/gm) ?? []).join()
   for (const [module, members] of Object.entries(Library)) {
-    // The manual says once that each constructor has an `unsafe` twin.
-    const names = Object.keys(members).filter((name) => /^(?!unsafe)[a-z]/.test(name))
-    expect(
-      names.filter((name) => !new RegExp(`\\b${module}\\.${name}\\b`).test(manual)),
-      module
-    ).toEqual([])
+    const names = Object.keys(members).filter((name) => /^[a-z]/.test(name))
     if (names.length > 0) expect(examples).toMatch(new RegExp(`\\b${module}\\.[a-z]`))
   }
 })

@@ -6,6 +6,7 @@ import { optionOf } from "#runtime/renamed"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
 import { checkChoice } from "../model/internal/arguments.js"
+import { OBJECT, taking, TEXT } from "../model/internal/dual.js"
 import {
   addReading,
   isReading,
@@ -96,23 +97,26 @@ const setOne = (point: Waypoint, sensor: Sensor, value: number): Waypoint => {
 export const set: {
   (readings: Readings): (point: Waypoint) => Either.Either<Waypoint, InvalidValue>
   (point: Waypoint, readings: Readings): Either.Either<Waypoint, InvalidValue>
-} = dual(2, (point: Waypoint, readings: Readings) => {
-  // A wider object, such as a row of a table, is fine as long as it has some reading.
-  const [stranger] = all.some((sensor) => sensor in readings) ? [] : Object.keys(readings)
-  if (stranger !== undefined) {
-    return Either.left(new InvalidValue({ message: `${stranger} is no sensor; they are ${all.join(", ")}` }))
-  }
-  let result = point
-  for (const sensor of all.toReversed()) {
-    const value = readings[sensor]
-    if (value === undefined) continue
-    const { expected, has } = rangeOf(sensor)
-    if (!has(value))
-      return Either.left(new InvalidValue({ message: `${sensor} must be ${expected}, not ${readings[sensor]}` }))
-    result = setOne(result, sensor, value)
-  }
-  return Either.right(result)
-})
+} = dual(
+  2,
+  taking([OBJECT, OBJECT], Either.left, (point: Waypoint, readings: Readings) => {
+    // A wider object, such as a row of a table, is fine as long as it has some reading.
+    const [stranger] = all.some((sensor) => sensor in readings) ? [] : Object.keys(readings)
+    if (stranger !== undefined) {
+      return Either.left(new InvalidValue({ message: `${stranger} is no sensor; they are ${all.join(", ")}` }))
+    }
+    let result = point
+    for (const sensor of all.toReversed()) {
+      const value = readings[sensor]
+      if (value === undefined) continue
+      const { expected, has } = rangeOf(sensor)
+      if (!has(value))
+        return Either.left(new InvalidValue({ message: `${sensor} must be ${expected}, not ${readings[sensor]}` }))
+      result = setOne(result, sensor, value)
+    }
+    return Either.right(result)
+  })
+)
 
 /** Takes a reading away, in every dialect. */
 export const remove: {
@@ -134,9 +138,16 @@ export const color = (part: Extension.Holder): Option.Option<string> =>
 export const setColor: {
   (color: string): <A extends Extension.Holder>(part: A) => Either.Either<A, InvalidValue>
   <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue>
-} = dual(2, <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue> => {
-  const hex = hexColor(color)
-  if (hex === undefined)
-    return Either.left(new InvalidValue({ message: `Expected a colour like #00aa55, not ${color}` }))
-  return Either.right(Extension.replaceAll(part, withColor(part.extensions ?? [], hex)))
-})
+} = dual(
+  2,
+  taking(
+    [OBJECT, TEXT],
+    Either.left,
+    <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue> => {
+      const hex = hexColor(color)
+      if (hex === undefined)
+        return Either.left(new InvalidValue({ message: `Expected a colour like #00aa55, not ${color}` }))
+      return Either.right(Extension.replaceAll(part, withColor(part.extensions ?? [], hex)))
+    }
+  )
+)

@@ -39,7 +39,7 @@ const ofParts = (parts: Partial<Gpx.Gpx>, options?: StatsOptions): Stats =>
  * import { readFile } from "effect-gpx/node"
  *
  * const { distance = 0, elevationGain = 0 } = Stats.ofGpx(await readFile("ride.gpx"))
- * console.log(Math.round(distance / 1000), Math.round(elevationGain)) // => 25 519
+ * console.log(Math.round(distance / 1000), Math.round(elevationGain)) // => 25 520
  * ```
  */
 export const ofGpx: WithOptions<Gpx.Gpx, StatsOptions, Stats> = withOptions(DOCUMENT, STATS_OPTIONS, ofParts)

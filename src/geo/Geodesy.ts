@@ -1,13 +1,12 @@
 /** Distances and directions on an ellipsoid, exact everywhere: at the poles and between antipodes too. */
 import { dual } from "effect/Function"
-import * as Predicate from "effect/Predicate"
 import type * as Sink from "effect/Sink"
 import GeographicLib from "geographiclib-geodesic"
 import * as Either from "#runtime/Either"
 import { foldSink } from "#runtime/streams"
 import { type Latitude, type LatLon, type Longitude, unsafeLatitude, unsafeLongitude } from "../model/Coordinate.js"
 import { InvalidValue } from "../model/GpxError.js"
-import { areOptions, withOptions } from "../model/internal/dual.js"
+import { areOptions, LIST, OBJECT, taking, withOptions } from "../model/internal/dual.js"
 import { checkPosition } from "../model/internal/arguments.js"
 import { orThrow } from "../model/internal/checks.js"
 import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
@@ -24,12 +23,16 @@ export const IERS1989: Ellipsoid = { a: 6378136, f: 1 / 298.257 }
 export const IERS2003: Ellipsoid = { a: 6378136.6, f: 1 / 298.25642 }
 
 /** Checks an ellipsoid. `f` is 0 for a sphere; past 0.02 either way the method is no longer exact. */
-export const ellipsoid = ({ a, f }: Ellipsoid): Either.Either<Ellipsoid, InvalidValue> =>
-  a > 0 && Number.isFinite(a) && Math.abs(f) <= 0.02
-    ? Either.right({ a, f })
-    : Either.left(
-        new InvalidValue({ message: `Expected a radius above 0 and a flattening within 0.02, not ${a}, ${f}` })
-      )
+export const ellipsoid: (shape: Ellipsoid) => Either.Either<Ellipsoid, InvalidValue> = taking(
+  [OBJECT],
+  Either.left,
+  ({ a, f }: Ellipsoid) =>
+    a > 0 && Number.isFinite(a) && Math.abs(f) <= 0.02
+      ? Either.right({ a, f })
+      : Either.left(
+          new InvalidValue({ message: `Expected a radius above 0 and a flattening within 0.02, not ${a}, ${f}` })
+        )
+)
 
 /** Like {@link ellipsoid}, but throws. */
 export const unsafeEllipsoid = (shape: Ellipsoid): Ellipsoid => orThrow(ellipsoid(shape))
@@ -120,10 +123,8 @@ export interface Length {
 }
 
 const length = (leg: typeof sloped, isClosed: boolean): Length =>
-  withOptions(
-    { expected: "a list of points", is: Predicate.isIterable },
-    { ellipsoid: true },
-    (points: Iterable<Located>, options?: Options) => runFold(lengthFold(leg, isClosed, options), points)
+  withOptions(LIST, { ellipsoid: true }, (points: Iterable<Located>, options?: Options) =>
+    runFold(lengthFold(leg, isClosed, options), points)
   )
 
 /** The length from the first point through the others to the last. */

@@ -14,6 +14,9 @@ import {
   type Part,
   type Section
 } from "./internal/locationPattern.js"
+import { having, OBJECT, taking, TEXT } from "../model/internal/dual.js"
+
+const FORMAT = having("the result of LocationFormat.make", "sections")
 
 /** Degrees and metres as plain numbers. Any of them may be missing. */
 export interface Location {
@@ -29,11 +32,15 @@ export interface LocationFormat {
 }
 
 /** Checks a pattern such as `D°MM''SS"X`. */
-export const make = (pattern: string): Either.Either<LocationFormat, InvalidValue> =>
-  compile(pattern).pipe(
-    Either.mapLeft((fault) => new InvalidValue({ message: `The pattern ${quote(pattern)} is refused: ${fault}` })),
-    Either.map((sections) => ({ pattern, sections }))
-  )
+export const make: (pattern: string) => Either.Either<LocationFormat, InvalidValue> = taking(
+  [TEXT],
+  Either.left,
+  (pattern: string) =>
+    compile(pattern).pipe(
+      Either.mapLeft((fault) => new InvalidValue({ message: `The pattern ${quote(pattern)} is refused: ${fault}` })),
+      Either.map((sections) => ({ pattern, sections }))
+    )
+)
 
 /** Like {@link make}, but throws. */
 export const unsafeMake = (pattern: string): LocationFormat => orThrow(make(pattern))
@@ -113,20 +120,25 @@ type Result<A> = Either.Either<A, InvalidCoordinate | InvalidValue>
 export const format: {
   (location: Location): (self: LocationFormat) => Result<string>
   (self: LocationFormat, location: Location): Result<string>
-} = dual(2, ({ pattern, sections }: LocationFormat, location: Location) =>
-  Either.flatMap(checked(location), () => {
-    let text = ""
-    for (const { isOptional, parts } of sections) {
-      const missing = AXES.find((axis) => location[axis] === undefined && parts.some((part) => isOn(axis, part)))
-      if (missing === undefined) {
-        for (const part of parts)
-          text += print(part, part.kind === "literal" ? 0 : (location[part.axis] ?? 0), sections)
-      } else if (!isOptional) {
-        return Either.left(new InvalidValue({ message: `The pattern ${quote(pattern)} needs a value for ${missing}` }))
+} = dual(
+  2,
+  taking([FORMAT, OBJECT], Either.left, ({ pattern, sections }: LocationFormat, location: Location) =>
+    Either.flatMap(checked(location), () => {
+      let text = ""
+      for (const { isOptional, parts } of sections) {
+        const missing = AXES.find((axis) => location[axis] === undefined && parts.some((part) => isOn(axis, part)))
+        if (missing === undefined) {
+          for (const part of parts)
+            text += print(part, part.kind === "literal" ? 0 : (location[part.axis] ?? 0), sections)
+        } else if (!isOptional) {
+          return Either.left(
+            new InvalidValue({ message: `The pattern ${quote(pattern)} needs a value for ${missing}` })
+          )
+        }
       }
-    }
-    return Either.right(text)
-  })
+      return Either.right(text)
+    })
+  )
 )
 
 const isOn = (axis: Axis, part: Part): boolean => part.kind !== "literal" && part.axis === axis
@@ -163,20 +175,23 @@ const MAX_TEXT_LENGTH = 400
 export const parse: {
   (text: string): (self: LocationFormat) => Result<Location>
   (self: LocationFormat, text: string): Result<Location>
-} = dual(2, ({ pattern, sections }: LocationFormat, text: string): Result<Location> => {
-  const refuse = (why: string): Result<never> => Either.left(new InvalidValue({ message: `${quote(text)} ${why}` }))
-  if (text.length > pattern.length + MAX_TEXT_LENGTH) return refuse("is too long to be a location")
-  // A run of letters is the least number of digits in print, so `dd` must also read the 120 that it wrote.
-  const groups = match(sections, text, false) ?? match(sections, text, true)
-  if (groups === undefined) return refuse(`does not match the pattern ${quote(pattern)}`)
-  const location: Partial<Record<Axis, number>> = {}
-  for (const axis of AXES) {
-    const first = groups[`${axis}0`]
-    if (first === undefined) continue
-    const [minutes, seconds] = [Number(groups[`${axis}1`] ?? 0), Number(groups[`${axis}2`] ?? 0)]
-    if (minutes >= 60 || seconds >= 60) return refuse("has minutes or seconds of 60 or more")
-    const size = Math.abs(Number(first)) + (minutes * 60 + seconds) / 3600
-    location[axis] = first.startsWith("-") || /[SW]/.test(groups[`${axis}Side`] ?? "") ? 0 - size : size
-  }
-  return checked(location)
-})
+} = dual(
+  2,
+  taking([FORMAT, TEXT], Either.left, ({ pattern, sections }: LocationFormat, text: string): Result<Location> => {
+    const refuse = (why: string): Result<never> => Either.left(new InvalidValue({ message: `${quote(text)} ${why}` }))
+    if (text.length > pattern.length + MAX_TEXT_LENGTH) return refuse("is too long to be a location")
+    // A run of letters is the least number of digits in print, so `dd` must also read the 120 that it wrote.
+    const groups = match(sections, text, false) ?? match(sections, text, true)
+    if (groups === undefined) return refuse(`does not match the pattern ${quote(pattern)}`)
+    const location: Partial<Record<Axis, number>> = {}
+    for (const axis of AXES) {
+      const first = groups[`${axis}0`]
+      if (first === undefined) continue
+      const [minutes, seconds] = [Number(groups[`${axis}1`] ?? 0), Number(groups[`${axis}2`] ?? 0)]
+      if (minutes >= 60 || seconds >= 60) return refuse("has minutes or seconds of 60 or more")
+      const size = Math.abs(Number(first)) + (minutes * 60 + seconds) / 3600
+      location[axis] = first.startsWith("-") || /[SW]/.test(groups[`${axis}Side`] ?? "") ? 0 - size : size
+    }
+    return checked(location)
+  })
+)

@@ -7,6 +7,7 @@ import * as Schema from "#runtime/Schema"
 import { Latitude, latitude, type LatLon, Longitude, longitude } from "./Coordinate.js"
 import type { InvalidCoordinate } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
+import { OBJECT, taking } from "./internal/dual.js"
 import { EAST_EDGE } from "./internal/ranges.js"
 
 const fields = {
@@ -33,13 +34,17 @@ export const Bounds: Schema.Schema<Bounds, Encoded> = Schema.labelled(Schema.Str
 })
 
 /** Checks the four edges. A `maxlon` of 180 becomes the largest longitude below it. */
-export const make = (box: Encoded): Either.Either<Bounds, InvalidCoordinate> =>
-  Either.all({
-    minlat: latitude(box.minlat),
-    minlon: longitude(box.minlon),
-    maxlat: latitude(box.maxlat),
-    maxlon: longitude(box.maxlon === 180 ? EAST_EDGE : box.maxlon)
-  })
+export const make: (box: Encoded) => Either.Either<Bounds, InvalidCoordinate> = taking(
+  [OBJECT],
+  Either.left,
+  (box: Encoded) =>
+    Either.all({
+      minlat: latitude(box.minlat),
+      minlon: longitude(box.minlon),
+      maxlat: latitude(box.maxlat),
+      maxlon: longitude(box.maxlon === 180 ? EAST_EDGE : box.maxlon)
+    })
+)
 
 /** Like {@link make}, but throws. */
 export const unsafeMake = (box: Encoded): Bounds => orThrow(make(box))

@@ -8,6 +8,7 @@ import { LOCAL_NAME } from "../xml/syntax.js"
 import type { Attribute, Name } from "../xml/tree.js"
 import type { InvalidValue } from "./GpxError.js"
 import { invalidValue, orThrow } from "./internal/checks.js"
+import { LIST, OBJECT, taking } from "./internal/dual.js"
 import { UNQUALIFIED } from "./internal/namespaces.js"
 import { without } from "./internal/updates.js"
 
@@ -85,25 +86,29 @@ export const namespace =
 const isList = (attributes: Attributes): attributes is ReadonlyArray<Attribute> => Array.isArray(attributes)
 
 /** Text and elements in any order. Neighbouring texts are joined, and the writer adds no layout among them. */
-export const mixed = (
-  { name, namespace, prefix }: Name,
+export const mixed: (
+  name: Name,
   nodes: Iterable<Extension | string>,
-  attributes: Attributes = []
-): Either.Either<Extension, InvalidValue> => {
-  const joined: Array<Extension | string> = []
-  for (const node of nodes) {
-    const last = joined.at(-1)
-    if (typeof node === "string" && typeof last === "string") joined[joined.length - 1] = last + node
-    else if (node !== "") joined.push(node)
+  attributes?: Attributes
+) => Either.Either<Extension, InvalidValue> = taking(
+  [OBJECT, LIST],
+  Either.left,
+  ({ name, namespace, prefix }: Name, nodes: Iterable<Extension | string>, attributes: Attributes = []) => {
+    const joined: Array<Extension | string> = []
+    for (const node of nodes) {
+      const last = joined.at(-1)
+      if (typeof node === "string" && typeof last === "string") joined[joined.length - 1] = last + node
+      else if (node !== "") joined.push(node)
+    }
+    const [first = ""] = joined
+    const list = isList(attributes)
+      ? attributes
+      : Object.entries(attributes).map(([name, value]) => ({ namespace: "", prefix: "", name, value }))
+    const content = joined.length <= 1 && typeof first === "string" ? first : joined
+    const extension = { namespace, prefix, name, ...(list.length === 0 ? {} : { attributes: list }), content }
+    return Either.mapLeft(Schema.validate(Extension)(extension), invalidValue)
   }
-  const [first = ""] = joined
-  const list = isList(attributes)
-    ? attributes
-    : Object.entries(attributes).map(([name, value]) => ({ namespace: "", prefix: "", name, value }))
-  const content = joined.length <= 1 && typeof first === "string" ? first : joined
-  const extension = { namespace, prefix, name, ...(list.length === 0 ? {} : { attributes: list }), content }
-  return Either.mapLeft(Schema.validate(Extension)(extension), invalidValue)
-}
+)
 
 /** An element that holds only text. It fails for a name that XML does not allow. */
 export const text = (name: Name, text: string, attributes?: Attributes): Either.Either<Extension, InvalidValue> =>

@@ -7,7 +7,10 @@ import { encodedShapes } from "#runtime/schemaShape"
 import * as Extension from "./Extension.js"
 import type { InvalidValue } from "./GpxError.js"
 import { invalidValue } from "./internal/checks.js"
+import { having, OBJECT, taking } from "./internal/dual.js"
 import { exactElementOf, plainOf } from "./internal/plainElements.js"
+
+const DEFINITION = having("the result of ExtensionSchema.make", "schema")
 
 /** An element's name, and the schema of what it holds. */
 export interface ExtensionSchema<A, I> {
@@ -40,15 +43,18 @@ export const make = <A, I>(name: Extension.Name, schema: Schema.Schema<A, I>): E
 export const get: {
   <A, I>(definition: ExtensionSchema<A, I>): (part: Extension.Holder) => Either.Either<Option.Option<A>, InvalidValue>
   <A, I>(part: Extension.Holder, definition: ExtensionSchema<A, I>): Either.Either<Option.Option<A>, InvalidValue>
-} = dual(2, <A, I>(part: Extension.Holder, { name, schema }: ExtensionSchema<A, I>) =>
-  Option.match(Extension.find(part, name), {
-    onNone: () => Either.right(Option.none()),
-    onSome: (element) =>
-      Schema.decode(schema)(plainOf(element, encodedShapes(schema))).pipe(
-        Either.mapLeft(invalidValue),
-        Either.map(Option.some)
-      )
-  })
+} = dual(
+  2,
+  taking([OBJECT, DEFINITION], Either.left, <A, I>(part: Extension.Holder, { name, schema }: ExtensionSchema<A, I>) =>
+    Option.match(Extension.find(part, name), {
+      onNone: () => Either.right(Option.none()),
+      onSome: (element) =>
+        Schema.decode(schema)(plainOf(element, encodedShapes(schema))).pipe(
+          Either.mapLeft(invalidValue),
+          Either.map(Option.some)
+        )
+    })
+  )
 )
 
 /** Encodes a value as an extension of a part, in place of the first of that name or else after the others. */
@@ -62,14 +68,22 @@ export const set: {
     definition: ExtensionSchema<A, I>,
     value: A
   ): Either.Either<P, InvalidValue>
-} = dual(3, <P extends Extension.Holder, A, I>(part: P, { name, schema }: ExtensionSchema<A, I>, value: A) =>
-  Schema.encode(schema)(value).pipe(
-    Either.mapLeft(invalidValue),
-    Either.flatMap((encoded) => exactElementOf(name, encoded, encodedShapes(schema))),
-    Either.map((element) => {
-      const { extensions = [] } = part
-      const index = extensions.findIndex(Extension.is(name))
-      return index === -1 ? Extension.add(part, element) : Extension.replaceAll(part, extensions.with(index, element))
-    })
+} = dual(
+  3,
+  taking(
+    [OBJECT, DEFINITION],
+    Either.left,
+    <P extends Extension.Holder, A, I>(part: P, { name, schema }: ExtensionSchema<A, I>, value: A) =>
+      Schema.encode(schema)(value).pipe(
+        Either.mapLeft(invalidValue),
+        Either.flatMap((encoded) => exactElementOf(name, encoded, encodedShapes(schema))),
+        Either.map((element) => {
+          const { extensions = [] } = part
+          const index = extensions.findIndex(Extension.is(name))
+          return index === -1
+            ? Extension.add(part, element)
+            : Extension.replaceAll(part, extensions.with(index, element))
+        })
+      )
   )
 )

@@ -5,6 +5,7 @@ import * as Schema from "#runtime/Schema"
 import { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { extensions } from "./internal/commonFields.js"
+import { LIST, taking } from "./internal/dual.js"
 import type { Update } from "./internal/updates.js"
 import * as Waypoint from "./Waypoint.js"
 
@@ -48,13 +49,17 @@ const inPoint =
  * console.log(TrackSegment.pointCount(Either.getOrThrow(segment))) // => 2
  * ```
  */
-export const fromCoordinates = (
+export const fromCoordinates: (
   coordinates: Iterable<Waypoint.Coordinates>
-): Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> =>
-  Either.map(
-    Either.all(Array.from(coordinates, (it, index) => Either.mapLeft(Waypoint.make(it), inPoint(index)))),
-    make
-  )
+) => Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> = taking(
+  [LIST],
+  Either.left,
+  (coordinates: Iterable<Waypoint.Coordinates>) =>
+    Either.map(
+      Either.all(Array.from(coordinates, (it, index) => Either.mapLeft(Waypoint.make(it), inPoint(index)))),
+      make
+    )
+)
 
 /** Like {@link fromCoordinates}, but throws. */
 export const unsafeFromCoordinates = (coordinates: Iterable<Waypoint.Coordinates>): TrackSegment =>

@@ -9,6 +9,7 @@ import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { attempt, checkChoice, checkNumber, checkOptional, checkTime, type TimeInput } from "./internal/arguments.js"
 import { invalidValue, orThrow } from "./internal/checks.js"
 import { describedFields } from "./internal/commonFields.js"
+import { OBJECT, taking } from "./internal/dual.js"
 import { FIXES } from "./internal/ranges.js"
 import { addReading, rangeOf, type Readings, SENSORS } from "./internal/readings.js"
 import { Count, Decimal, Time } from "./internal/scalars.js"
@@ -101,15 +102,19 @@ const withReadings = (point: Waypoint, input: SensorInput): Waypoint =>
  * console.log(Either.getOrThrow(hut).name, Either.isLeft(Waypoint.make([91, 0]))) // => Hut true
  * ```
  */
-export const make = (from: Coordinates): Either.Either<Waypoint, InvalidCoordinate | InvalidValue> => {
-  const input: Input = "lat" in from ? from : { lat: from[0], lon: from[1], ele: from[2] }
-  return Either.flatMap(Either.all([latitude(input.lat), longitude(input.lon)]), () =>
-    Schema.decode(Waypoint)(defined({ ...input, time: timeText(input.time) })).pipe(
-      Either.mapLeft(invalidValue),
-      Either.flatMap((point) => attempt(() => withReadings(point, input)))
+export const make: (from: Coordinates) => Either.Either<Waypoint, InvalidCoordinate | InvalidValue> = taking(
+  [OBJECT],
+  Either.left,
+  (from: Coordinates) => {
+    const input: Input = "lat" in from ? from : { lat: from[0], lon: from[1], ele: from[2] }
+    return Either.flatMap(Either.all([latitude(input.lat), longitude(input.lon)]), () =>
+      Schema.decode(Waypoint)(defined({ ...input, time: timeText(input.time) })).pipe(
+        Either.mapLeft(invalidValue),
+        Either.flatMap((point) => attempt(() => withReadings(point, input)))
+      )
     )
-  )
-}
+  }
+)
 
 /** Like {@link make}, but throws. */
 export const unsafeMake = (from: Coordinates): Waypoint => orThrow(make(from))

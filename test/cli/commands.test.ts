@@ -153,6 +153,24 @@ it("convert makes a track of waypoints, or says what else to use", () => {
   })
 })
 
+it.each([
+  ["convert a.tcx a.gpx", /use "import a.tcx a.gpx"/],
+  ["ride.gpx", /use "info ride.gpx"/],
+  ["merge ride.gpx ride.gpx out.gpx", /use --output out.gpx/]
+])("guesses what was meant by %s", (line, advice) => {
+  const position = "<Position><LatitudeDegrees>1</LatitudeDegrees><LongitudeDegrees>2</LongitudeDegrees></Position>"
+  const lap = `<Lap><Track><Trackpoint>${position}</Trackpoint></Track></Lap>`
+  const tcx = `<TrainingCenterDatabase><Activities><Activity>${lap}</Activity></Activities></TrainingCenterDatabase>`
+  const { status, stderr, stdout } = workspace({ "a.tcx": tcx }).run(line)
+  expect([status > 0, stdout, stderr]).toEqual([true, "", expect.stringMatching(advice)])
+})
+
+it("split cuts at the midnight of its zone", () => {
+  const { run } = workspace()
+  const days = (zone) => run(`split ride.gpx day.gpx --by day --time-zone ${zone}`).stdout
+  expect([days("UTC"), days("-08:00")]).toEqual(["day-1.gpx\n", "day-1.gpx\nday-2.gpx\n"])
+})
+
 it("split and merge undo each other", () => {
   const { doc, run } = workspace()
   expect(run("split ride.gpx part.gpx --gap 10m").stdout).toBe("part-1.gpx\npart-2.gpx\n")

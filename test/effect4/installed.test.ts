@@ -1,5 +1,6 @@
 // Installs the tarball for Effect 4 in an empty project, and holds it to the build for Effect 3.
-import { execFileSync, execSync } from "node:child_process"
+import { execFileSync, execSync, spawn } from "node:child_process"
+import { once } from "node:events"
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
@@ -23,7 +24,7 @@ beforeAll(() => {
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"))
   writeFileSync(join(cwd, "package.json"), '{ "type": "module" }')
   succeeds(
-    `npm install effect@^4.2 @effect/platform-node@^4.2 @types/node@22 "${root}effect-gpx-${version}-effect4.tgz"`
+    `npm install effect@^4.2 @effect/platform-node@^4.2 @effect/sql-sqlite-node@^4.2 @types/node@22 node@24 "${root}effect-gpx-${version}-effect4.tgz"`
   )
   cpSync(sample, join(cwd, "ride.gpx"))
   for (const name of ["probe.mjs", "program.ts"]) cpSync(join(root, "test/effect4", name), join(cwd, name))
@@ -53,6 +54,43 @@ it("compiles and runs a strict program, and those of its page in the manual", ()
   succeeds(`${tsc} program.ts first.ts`)
   expect(succeeds("node first.js").trim()).toBe(/\/\/ => (.*)/.exec(code)[1])
   expect(succeeds("node --test-reporter=tap program.js")).toContain("# pass 5")
+})
+
+it("runs the activity service, which keeps what it was sent when it is started again", async () => {
+  cpSync(join(root, "examples/effect4/activities.ts"), join(cwd, "activities.ts"))
+  const serving = async (work) => {
+    // SQLite needs a newer Node than the tests may run on.
+    const child = spawn(join(cwd, "node_modules/node/bin/node"), ["activities.ts", "0"], { cwd })
+    try {
+      let output = ""
+      for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (output += data))
+      await expect.poll(() => output, { timeout: 60_000 }).toMatch(/http:\/\/127\.0\.0\.1:\d+/)
+      await work(`${/http:\/\/[\d.:]+/.exec(output)[0]}/activities`)
+    } finally {
+      if (child.kill()) await once(child, "exit")
+    }
+  }
+  const post = (url, content) => {
+    const body = new FormData()
+    body.set("file", new Blob([content]), "ride.gpx")
+    body.set("title", "Saddle'); --")
+    return fetch(url, { method: "POST", body })
+  }
+  await serving(async (url) => {
+    const answers = [
+      await post(url, readFileSync(sample)),
+      await post(url, "<html/>"),
+      await fetch(`${url}/9/public.gpx`)
+    ]
+    expect(answers.map(({ status }) => status)).toEqual([200, 400, 404])
+  })
+  await serving(async (url) => {
+    expect(await (await fetch(url)).json()).toMatchObject([
+      { id: 1, title: "Saddle'); --", stats: { trackPoints: 421 } }
+    ])
+    const points = (await (await fetch(`${url}/1/public.gpx`)).text()).match(/<trkpt /g)
+    expect(points.length).toSatisfy((count) => count > 380 && count < 421)
+  })
 })
 
 it("bundles to at most 100,000 bytes gzipped for parsing and writing", async () => {

@@ -10,7 +10,7 @@ const run = (name, ...args) =>
 const pointsIn = (path) => [...Gpx.trackPoints(read(readFileSync(path), { mode: "strict" }).doc)]
 
 it.each([
-  ["stream-stats", "421 points, 25.3 km, 519 m of climb"],
+  ["stream-stats", "421 points, 25.3 km, 520 m of climb"],
   ["handle-errors", "Not GPX but HTML\nBroken on line 2, recovering\n2 points"],
   ["custom-extension", "Saddle hut has 24 beds"],
   ["upgrade-version", "<gpxtpx:speed>2.6</gpxtpx:speed>"]

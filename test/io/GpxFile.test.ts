@@ -163,7 +163,14 @@ test("has tracing spans", function* ({ path }) {
     Effect.all([GpxFile.write(path, everything()), GpxFile.read(path), Stream.runDrain(GpxFile.events(path))]),
     spy
   )
-  expect(names).toEqual(["GpxFile.write", "GpxFile.read", "GpxFile.events"])
+  expect(names).toEqual([
+    "GpxFile.write",
+    "Writer.write",
+    "GpxFile.read",
+    "Parser.parse",
+    "GpxFile.events",
+    "Parser.events"
+  ])
 })
 
 describe("the old file is whole", () => {

@@ -118,7 +118,7 @@ describe("bodies", () => {
 
   it("needs to be told which of several files, and says if there is none", async () => {
     const [body, headers] = await form(["a", russian], ["b", Buffer.from(SAMPLES.kml)])
-    expect(await errorOf(message(body, headers))).toMatch(/more than one file.*field/)
+    expect(await errorOf(message(body, headers))).toMatch(/more than one file$/)
     expect(await nameIn(message(body, headers), { field: "b", reader: Import, onWarning() {} })).toBe("Hütte")
     expect(await errorOf(message(...(await form(["a", "text"]))))).toMatch(/no file/)
     expect(await errorOf(message(body.subarray(0, 200), headers))).toMatch(/cut short/)

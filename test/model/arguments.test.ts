@@ -1,5 +1,5 @@
 // The one rule for bad arguments, and values on their way through JSON and extensions.
-import { Arbitrary, Duration, Effect, Either, FastCheck, Option, Schema } from "effect"
+import { Arbitrary, Duration, Effect, Either, FastCheck, Option, Schema, Stream } from "effect"
 import {
   Edit,
   Extension,
@@ -35,7 +35,7 @@ it.each([
   ["maxRepeats", throwing(Writer.writeString(doc, { maxRepeats: -1 }))],
   ["version", throwing(Writer.writeString(doc, { version: 1.1 }))],
   ["climbThreshold", () => Stats.ofGpx(doc, { climbThreshold: NaN })],
-  ["movingThreshold", () => Stats.sink({ movingThreshold: "1" })],
+  ["movingThreshold", throwing(Stream.run(Stream.empty, Stats.sink({ movingThreshold: "1" })))],
   ["every", () => Stats.splits(doc, { every: "mile" })],
   ["units", () => Plot.svg(doc, { units: "us" })],
   ["maxSpeed", () => Validation.validate(doc, { maxSpeed: NaN })],

@@ -1,7 +1,10 @@
 /** The spans of reading and writing, which tell how much went through. */
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
+import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import { mapBatches } from "#runtime/streams"
+import type { Span } from "effect/Tracer"
+import { mapBatches, streamWith } from "#runtime/streams"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 
@@ -35,15 +38,19 @@ export class Meter {
     this.warnings += count
   }
 
-  readonly annotate: Effect.Effect<void> = Effect.suspend(() =>
-    Effect.annotateCurrentSpan({
-      "gpx.format": this.format,
-      "gpx.bytes": this.bytes,
-      "gpx.points": this.points,
-      "gpx.warnings": this.warnings
+  annotate(span: Span): Effect.Effect<void> {
+    return Effect.sync(() => {
+      for (const name of ["format", "bytes", "points", "warnings"] as const) span.attribute(`gpx.${name}`, this[name])
     })
-  )
+  }
 }
+
+/** Runs some work with a new meter, and with the effect that puts its counts on the current span. */
+const metered = <A>(run: (meter: Meter, annotate: Effect.Effect<void>) => A): Effect.Effect<A> =>
+  Effect.map(Effect.option(Effect.currentSpan), (span) => {
+    const meter = new Meter()
+    return run(meter, Option.match(span, { onNone: () => Effect.void, onSome: (it) => meter.annotate(it) }))
+  })
 
 const SPAN = { captureStackTrace: false }
 
@@ -51,16 +58,17 @@ export const tracedEffect = <A, E, R>(
   name: string,
   work: (meter: Meter) => Effect.Effect<A, E, R>
 ): Effect.Effect<A, E, R> =>
-  Effect.suspend(() => {
-    const meter = new Meter()
-    return Effect.withSpan(Effect.ensuring(work(meter), meter.annotate), name, SPAN)
-  })
+  Effect.withSpan(Effect.flatten(metered((meter, annotate) => Effect.ensuring(work(meter), annotate))), name, SPAN)
 
 export const tracedStream = <A, E, R>(
   name: string,
   work: (meter: Meter) => Stream.Stream<A, E, R>
 ): Stream.Stream<A, E, R> =>
-  Stream.suspend(() => {
-    const meter = new Meter()
-    return Stream.withSpan(Stream.ensuring(work(meter), meter.annotate), name, SPAN)
-  })
+  Stream.withSpan(
+    streamWith(
+      metered((meter, annotate) => Stream.ensuring(work(meter), annotate)),
+      identity
+    ),
+    name,
+    SPAN
+  )

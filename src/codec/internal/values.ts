@@ -20,13 +20,13 @@ export interface Source {
 }
 
 /** What printing a value depends on. */
-export interface Format {
+export interface NumberStyle {
   readonly version: Version
   readonly precision: number | undefined
 }
 
 /** Where a value is written. */
-export interface Target extends Format {
+export interface Target extends NumberStyle {
   readonly times: TimePrinter
   readonly out: Output
 }
@@ -42,7 +42,7 @@ export interface Value<A> {
   readonly parse: (text: string, source: Source) => A | undefined
   /** Reads the others that have one clear meaning. */
   readonly repair: (text: string, source: Source) => A | undefined
-  readonly print: (value: A, format: Format) => string | undefined
+  readonly print: (value: A, format: NumberStyle) => string | undefined
   /** Writes what `print` would give, without making a string, and says whether it could. */
   readonly write: (value: A, target: Target) => boolean
 }

@@ -3,6 +3,7 @@ import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
 import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
 import type { Gpx } from "../../model/Gpx.js"
+import { DOCUMENT, taking } from "../../model/internal/dual.js"
 import type { PointEvent } from "../../model/internal/events.js"
 import { type Update, without } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
@@ -136,18 +137,21 @@ export const flatMapPoints: Each<Waypoint, ReadonlyArray<Waypoint>, PointKind> =
 export const tryMapPoints: {
   <E>(f: TryOnPoint<E>): (gpx: Gpx) => Either.Either<Gpx, E>
   <E>(gpx: Gpx, f: TryOnPoint<E>): Either.Either<Gpx, E>
-} = dual(2, <E>(gpx: Gpx, f: TryOnPoint<E>) => {
-  let index = 0
-  let failure: Either.Either<never, E> | undefined
-  const mapped = mapPoints(gpx, (point, kind) => {
-    if (failure !== undefined) return point
-    return Either.getOrElse(f(point, index++, kind), (error) => {
-      failure = Either.left(error)
-      return point
+} = dual(
+  2,
+  taking([DOCUMENT], Either.left, <E>(gpx: Gpx, f: TryOnPoint<E>) => {
+    let index = 0
+    let failure: Either.Either<never, E> | undefined
+    const mapped = mapPoints(gpx, (point, kind) => {
+      if (failure !== undefined) return point
+      return Either.getOrElse(f(point, index++, kind), (error) => {
+        failure = Either.left(error)
+        return point
+      })
     })
+    return failure ?? Either.right(mapped)
   })
-  return failure ?? Either.right(mapped)
-})
+)
 
 /** A function of a point that can fail. */
 export type TryOnPoint<E> = (point: Waypoint, index: number, kind: PointKind) => Either.Either<Waypoint, E>

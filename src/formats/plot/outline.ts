@@ -36,13 +36,13 @@ const fit = ({ east, north, south, west }: Extent, box: Box): readonly [Place, n
 
 const cellOf = ({ x, y }: Xy, size: number): number => Math.round(x / size) * 8192 + Math.round(y / size)
 
-interface Line {
+interface Polyline {
   readonly style: string
   readonly points: ReadonlyArray<Xy>
 }
 
 /** Path data for each style, with no stroke shorter than `size` or drawn twice. It gives up past the budget. */
-const thin = (lines: ReadonlyArray<Line>, size: number): Map<string, string> | undefined => {
+const thin = (lines: ReadonlyArray<Polyline>, size: number): Map<string, string> | undefined => {
   const paths = new Map<string, string>()
   const drawn = new Set<number>()
   for (const { points, style } of lines) {
@@ -68,7 +68,7 @@ const paths = (drawn: ReadonlyArray<Drawn>, place: Place): Array<string> => {
   // Routes go first, so that a recording lies on top of its plan.
   const lines = (["route", "track"] as const)
     .flatMap((kind) => drawn.filter((it) => it.kind === kind))
-    .flatMap((it) => it.lines.map((points): Line => ({ style: strokeOf(it), points: points.map(place) })))
+    .flatMap((it) => it.lines.map((points): Polyline => ({ style: strokeOf(it), points: points.map(place) })))
   let thinned: Map<string, string> | undefined
   for (let size = 1.5; thinned === undefined; size *= 1.5) thinned = thin(lines, size)
   return Array.from(thinned, ([style, data]) => `<path ${style} d="${data}"/>`)

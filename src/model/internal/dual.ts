@@ -41,6 +41,9 @@ export const DOCUMENT: Subject = {
 export const STREAM: Subject = { expected: "a Stream", is: isStream }
 export const TEXT: Subject = { expected: "a string", is: Predicate.isString }
 
+export const OBJECT: Subject = { expected: "an object", is: (value) => typeof value === "object" && value !== null }
+export const LIST: Subject = { expected: "a list", is: Predicate.isIterable }
+
 export const checkSubject = <A>(name: string, value: A, { expected, is }: Subject): A =>
   is(value) ? value : refuse(name, expected, value)
 
@@ -59,17 +62,26 @@ export const areOptions = (value: unknown, names: object): boolean =>
 export type Fail = (error: InvalidValue) => unknown
 
 /** Makes a function give the `InvalidValue` that it would throw as a result that fails. */
-export const failingBy = <F extends (...args: never) => unknown>(fail: Fail, body: F): F =>
+export const failingBy = <F extends (...args: never) => unknown>(
+  fail: Fail,
+  body: F,
+  check?: (args: ReadonlyArray<unknown>) => void
+): F =>
   // It takes the same arguments, and gives the same kind of result. A few released types have no place for the error,
   // and to add one would break the programs that name those types.
   ((...args: never) => {
     try {
+      check?.(args)
       return body(...args)
     } catch (error) {
       if (error instanceof InvalidValue) return fail(error)
       throw error
     }
   }) as F
+
+/** Makes a function fail, by `fail`, unless its first arguments are these kinds of thing. */
+export const taking = <F extends (...args: never) => unknown>(kinds: ReadonlyArray<Subject>, fail: Fail, body: F): F =>
+  failingBy(fail, body, (args) => kinds.forEach((kind, i) => checkSubject(`Argument ${i + 1}`, args[i], kind)))
 
 type Body = (self: never, options: never) => unknown
 
