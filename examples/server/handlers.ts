@@ -12,9 +12,6 @@ const STREAMED = 1024 * MIB
 /** For the routes that hold a document. */
 const WHOLE = 32 * MIB
 
-/** These bound all that is held, such as a FIT file. They count after inflating, so a small bomb is refused too. */
-const limits = { documentBytes: WHOLE, documentElements: 1_000_000 }
-
 /** The options for one upload in any format, and the list that its warnings go to. */
 const reading = (maxBytes: number, params: Import.Options) => {
   const warnings: Array<Issue.Issue> = []
@@ -22,7 +19,8 @@ const reading = (maxBytes: number, params: Import.Options) => {
     ...params,
     reader: Import,
     maxBytes,
-    limits,
+    // These bound all that is held, such as a zip. They count after inflating, so a small bomb is refused too.
+    limits: Parser.uploadLimits,
     onWarning: (it) => warnings.push(it)
   }
   return { options, warnings }

@@ -64,7 +64,7 @@ const N = 100_000
 export const fitRide = (points) =>
   fit(
     define(20, [253, 4, 0x86], ...POSITION, ...[2, 3, 4, 6, 7, 13].map((it) => [it, 1, 2])),
-    records(points, (i) => [0, ...u32(1e9 + i), ...u32(5e8 + i), ...u32(1e8), 200, 140, 85, 70, 210, 21])
+    records(points, (i) => [0, ...u32(1e9 + i), ...u32(5e8 + 100 * i), ...u32(1e8), 200, 140, 85, 70, 210, 21])
   )
 
 /** Each has 100,000 points with five sensors. */

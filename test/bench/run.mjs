@@ -167,12 +167,12 @@ const sections = {
     const rides = process.env.FIT_FOLDER
     if (hasBabel && rides !== undefined) {
       const files = readdirSync(rides, { recursive: true }).flatMap((it) => (/\.fit$/i.test(it) ? join(rides, it) : []))
-      const commands = [
-        [...cli, "info", "--table", ...files],
-        ["gpsbabel", "-i", "garmin_fit", ...files.flatMap((it) => ["-f", it])]
-      ]
-      const rounds = Array.from({ length: 5 }, () => commands.map((it) => run(it)))
-      rows[`info --table over GPSBabel, ${files.length} files`] = ratio(rounds)
+      const reads = ["gpsbabel", "-i", "garmin_fit", ...files.flatMap((it) => ["-f", it])]
+      const others = { reading: reads, converting: [...reads, "-o", "gpx", "-F", join(folder, "out.gpx")] }
+      for (const [name, other] of Object.entries(others)) {
+        const rounds = Array.from({ length: 3 }, () => [run([...cli, "info", "--table", ...files]), run(other)])
+        rows[`info --table over GPSBabel ${name} ${files.length} files`] = ratio(rounds)
+      }
     } else console.log("The folder of real rides is left out: it needs GPSBabel, and its path in FIT_FOLDER.")
     console.table(rows)
     const memory = [1, 3].map((n) => {

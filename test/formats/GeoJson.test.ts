@@ -193,3 +193,50 @@ it("refuses nesting that is too deep with a typed error", async () => {
     expect(GeoJson.parseString(text).left._tag).toBe("InvalidValue")
   }
 })
+
+const POINT = { type: "Point", coordinates: [1, 2] }
+
+it.each([
+  [
+    { Date: "2024-06-03", Time: "09:30", tz: "+02:00" },
+    { time: "2024-06-03T07:30:00.000Z", "+tz": "+02:00" }
+  ],
+  [{ date: "03/06/2024" }, { "+date": "03/06/2024" }],
+  [
+    { tst: 1717399800, vel: 36 },
+    { time: "2024-06-03T07:30:00.000Z", speed: 10 }
+  ],
+  [{ vel: 36 }, { "+vel": 36 }],
+  [{ tags: { name: "Hut" } }, { name: "Hut", "+tags": { name: "Hut" } }]
+])("reads the properties %j", async (properties, values) =>
+  expect((await importedJson(feature(POINT, properties))).points).toEqual([{ lon: 1, lat: 2, ...values }])
+)
+
+it.each([
+  ["WGS 84", true],
+  ["EPSG:4258", true],
+  ["WGS 84 / UTM zone 32N", false],
+  ["EPSG:4230", false]
+])("takes the crs %s: %s", (name, isTaken) =>
+  expect(Either.isRight(GeoJson.toGpx({ ...POINT, crs: { properties: { name } } }))).toBe(isTaken)
+)
+
+it("keeps the digits of numbers that are too large, and no others, as text", async () => {
+  const text =
+    '{"type":"Point","coordinates":[1,2],"properties":{"a":[9007199254740993,-1e999,1e3,"1e999\\"",0.12345678901234568]}}'
+  expect((await imported(text)).points[0]["+a"]).toEqual([
+    "9007199254740993",
+    "-1e999",
+    1000,
+    '1e999"',
+    0.12345678901234568
+  ])
+})
+
+it("exports the many properties of one point without a list for each", async () => {
+  const titles = Array.from({ length: 300 }, (_, i) => `p${i}`)
+  const { doc } = await imported(`lat,lon,${titles}\n1,2\n1,2,${titles}\n${"1,2\n".repeat(2000)}`)
+  const series = GeoJson.fromGpx(doc).features[0].properties.coordinateProperties
+  expect([series.p0.length, series.p0[1], series.p299]).toEqual([2002, "p0", { 1: "p299" }])
+  expect(JSON.stringify(series).length).toBeLessThan(200_000)
+})

@@ -97,6 +97,34 @@ it.each([
   expect(await importError(input)).toMatchObject({ _tag, message: expect.stringMatching(message) })
 )
 
+const link = (href) => `<NetworkLink><Link><href>${href}</href></Link></NetworkLink>`
+const place = (name) => `<Placemark><name>${name}</name><Point><coordinates>1,2</coordinates></Point></Placemark>`
+
+it("follows each link of a KMZ once, and none that leaves it", async () => {
+  const links = ["files/My%20list.kml", "../out.kml", "/out.kml", "http://127.0.0.1/out.kml", "files/My list.kml"]
+  const files = {
+    "top.kml": kml(links.map(link).join("")),
+    "files/My list.kml": kml(place("a") + link("../top.kml") + link("b.kml")),
+    "files/b.kml": Buffer.from(`<?xml version="1.0" encoding="latin1"?>${kml(place("ü"))}`, "latin1"),
+    "files/out.kml": kml(place("out"))
+  }
+  const { points, warnings } = await imported(zip(files))
+  expect(points.map(({ name }) => name)).toEqual(["a", "ü"])
+  expect(warnings).toMatchObject([{ message: expect.stringMatching(/never followed, the file "files.out.kml"/) }])
+  const cut = zip({ ...files, "files/My list.kml": files["files/My list.kml"].replace("</Document>", "") })
+  expect((await importError(cut))._tag).toBe("InvalidXml")
+  expect((await imported(cut, { mode: "recover" })).points).toHaveLength(2)
+})
+
+it.each(["see the <gpx> file", '"a\n<kml xmlns=""x"">"'])("takes a table with %j in a cell for a table", async (cell) =>
+  expect((await imported(`lat,lon,desc\n1,2,${cell}`)).points).toHaveLength(1)
+)
+
+it.each(["lat,lon\n", '{"type":"FeatureCollection","features":[]}', kml(""), tcx("")])(
+  "finds no point in %j",
+  async (input) => expect((await importError(input, { allowIndoor: true })).message).toMatch(/no point/)
+)
+
 it("reads the main file of a KMZ, and GPX that follows other text", async () => {
   expect(await imported(zip({ "files/b.kml": kml(""), "doc.kml": SAMPLES.kml }))).toMatchObject({
     points: { length: 3 },

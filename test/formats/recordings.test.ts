@@ -130,6 +130,32 @@ describe("KML", () => {
     ])
   )
 
+  it.each([
+    "11.1,47.1,600, 12.2,49.2,610,",
+    "11.1, 47.1, 600,\n12.2, 49.2, 610",
+    "11.1,47.1,\n12.2,49.2",
+    "11.1,47.1,600,11.2,47.2,605,12.2,49.2,610",
+    "11.1,47.1,11.2,47.2,12.2,49.2"
+  ])("parts the positions of %j", async (text) => {
+    const { points, warnings } = await placemark(lineString(text))
+    expect([points[0], points.at(-1), warnings]).toMatchObject([{ lon: 11.1, lat: 47.1 }, { lon: 12.2, lat: 49.2 }, []])
+  })
+
+  it("makes up no position from a run that it cannot part", async () =>
+    expect((await placemark(lineString("1,2 1.5,2,30,40,50,60,70,80,9,10,11,12"))).points).toEqual([
+      { lon: 1, lat: 2 }
+    ]))
+
+  it("reads a model with its offset, and the time of the nearest folder that has one", async () => {
+    const stamp = (day) => `<TimeStamp><when>2021-03-0${day}T10:00:00Z</when></TimeStamp>`
+    const model = `<Model><altitudeMode>absolute</altitudeMode><gx:altitudeOffset>5</gx:altitudeOffset>
+<Location><longitude>1</longitude><latitude>2</latitude><altitude>30</altitude></Location></Model>`
+    const { points } = await imported(
+      kml(`${stamp(1)}<Folder><Placemark>${model}</Placemark><Placemark>${stamp(2)}${model}</Placemark></Folder>`)
+    )
+    expect(points).toEqual([1, 2].map((day) => ({ lon: 1, lat: 2, ele: 35, time: `2021-03-0${day}T10:00:00.000Z` })))
+  })
+
   it("warns of a bad tuple, of lists that differ in length, and of a link", async () => {
     expect((await placemark(lineString("1,2 x,y"))).warnings).toMatchObject([{ code: "invalid-point", line: 1 }])
     expect(

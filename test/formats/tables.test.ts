@@ -3,7 +3,7 @@ import { Effect, Either, Stream } from "effect"
 import { Csv, Parser } from "effect-gpx"
 import { expect, it } from "vitest"
 import { imported, importError, SAMPLES, shapeOf } from "../support/imports.js"
-import { chunked, gpx, trkpt } from "../support/index.js"
+import { chunked, collect, gpx, trkpt } from "../support/index.js"
 
 it.each([
   ["Altitude (m)", "1200", { ele: 1200 }],
@@ -22,6 +22,11 @@ it.each([
   ["SATELLITES", "7", { sat: 7 }],
   ["speed,speed unit", "36,km/h", { speed: 10, "+speed unit": "km/h" }],
   ["ele\ndeg,deg,ft", "1000", { ele: 304.8 }],
+  ["SOG", "10", { speed: 5.144444 }],
+  ["SOG (m/s)", "10", { speed: 10 }],
+  ["elevation", "600.5 m from MSL", { ele: 600.5 }],
+  ['"Altitude\n(ft)"', "1000", { ele: 304.8 }],
+  ["squawk,altitude", "7000,1000", { ele: 304.8, "+squawk": "7000" }],
   ["FIX", "3D", { fix: "3d" }],
   ["heart rate", "101.5", { heartRate: 102 }],
   ["hr", "0", {}],
@@ -40,6 +45,19 @@ it.each([
   ["lat,N/S,lon,E/W\n4830.0,N,00030.0,W", 48.5, -0.5],
   ["Y\tX\n47.1\t11.2", 47.1, 11.2],
   ["sep=;\nlat;lon\n1;2", 1, 2],
+  ["decimalLongitude,decimalLatitude\n11.2,47.1", 47.1, 11.2],
+  ["min_lat,min_lon,from_lat,to_lon,from_lon\n0,0,47.1,9,11.2", 47.1, 11.2],
+  ["record.position_lat[semicircles],record.position_long[semicircles]\n536870912,-268435456", 45, -22.5],
+  ["position_lat,position_long\n47,11", 47, 11],
+  ['id,geom\n1,"SRID=4326;POINT Z (11.2 47.1 600)"', 47.1, 11.2],
+  ["id,WKT\n1,MULTIPOINT ((11.2 47.1))", 47.1, 11.2],
+  ['Location,Zurich\nid,location\n1,\n2,"(47.1, 11.2)"', 47.1, 11.2],
+  ["Location,Zurich\nlat,lon\n47.1,11.2", 47.1, 11.2],
+  ["id;GPS\n1;47,1 11,2", 47.1, 11.2],
+  ["id;coordinates\n1;11°12'W 47°06'N", 47.1, -11.2],
+  ['id,coordinates\n1,"-122.4,37.8"', 37.8, -122.4],
+  ['id,lon lat\n1,"11.2,47.1"', 47.1, 11.2],
+  ["lat,lon\n#WERT!,#¡DIV/0!\nErr:502,1\n47.1,11.2", 47.1, 11.2],
   ["47.10000, 11.20000, Hut\n", 47.1, 11.2]
 ])("reads the position in %j", async (text, lat, lon) =>
   expect((await imported(text)).points).toMatchObject([{ lat, lon }])
@@ -52,6 +70,8 @@ it.each([
   ["lat,lon\n47°61',2", /47°61/],
   ["x,y\n1,2\n200,3", /200 is not in degrees.*line 3/],
   ["lat,lon\n1,2\nlon,lat\n2,1", /second header.*line 3/],
+  ["id,wkt\n1,POINT (1250000 5960000)", /not in degrees/],
+  ["name,position\nA,1\nB,2", /no line that names/],
   ["lat,lon\n91,2", /latitude.*line 2/],
   ["lat,lon,time\n1,2,13/06/24", /dateOrder/],
   ["lat,lon,time\n1,2,13/06/2024\n1,2,06/13/2024", /no date in the order dmy \(line 3/],
@@ -66,6 +86,12 @@ it.each([
   ["date", '"Mon, 3 Jun 2024 07:30:00 GMT"', {}],
   ["date", '"June 3, 2024 7:30 am"', {}],
   ["time,timezone", "2024-06-03 09:30,+02:00", {}],
+  ["time,tz", "2024-06-03 9:30 AM,Europe/Vienna", {}],
+  ["Date,Time,UTC offset", "2024-06-03,02:00,-5.5", {}],
+  ["time,timezone", "2024-06-03 07:30,UTC", { timeZone: "Asia/Tokyo" }],
+  ["time,timezone", "2024-06-03 07:30Z,+02:00", {}],
+  ["Time,Date", "00:00:05,2024-06-03 07:30", {}],
+  ["time,epoch", "12.5,1717399800", {}],
   ["time", "20240603073000", {}],
   ["Date,Time", "2024/06/03,07:30:00", {}],
   ["DATE,TIME", "240603,073000", { dateOrder: "ymd" }],
@@ -75,6 +101,33 @@ it.each([
 ])("reads the time %s: %s", async (title, cell, options) =>
   expect((await imported(`lat,lon,${title}\n1,2,${cell}`, options)).points[0].time).toBe("2024-06-03T07:30:00.000Z")
 )
+
+it.each(["deg,deg,ft\nRun 7\nlat,lon,alt", "Altitude units: feet\nlat,lon,alt"])(
+  "takes the units in %j",
+  async (head) => expect((await imported(`${head}\n1,2,1000`)).points).toEqual([{ lat: 1, lon: 2, ele: 304.8 }])
+)
+
+it.each([
+  ["lat,lon,time,tz\n1,2,2024-06-03 07:30,BST", /"BST" is no zone/],
+  ['id,position\n1,"47.1,11.2"', /which number is the latitude/]
+])("says what it assumed of %j", async (text, message) =>
+  expect((await imported(text)).warnings[0]).toMatchObject({ code: "assumed", message: expect.stringMatching(message) })
+)
+
+it("makes a track of each line in a WKT column", async () => {
+  const { doc } = await imported('WKT,name\n"MULTILINESTRING ((1 2, 3 4), (5 6, 7 8, 9 9))",Path\nPOINT (1 2),Hut')
+  expect([shapeOf(doc), doc.tracks[0].name, doc.waypoints]).toEqual([
+    [[2, 3]],
+    "Path",
+    [{ lat: 2, lon: 1, name: "Hut" }]
+  ])
+})
+
+it("prints a long name in every row without holding them all", () => {
+  const table = gpx(`<trk><name>${"a".repeat(1e5)}</name><trkseg>${trkpt().repeat(100)}</trkseg></trk>`)
+  const sizes = collect(Stream.map(Csv.encode(Parser.events(chunked(table))), ({ length }) => length))
+  expect([sizes.reduce((a, b) => a + b) > 1e7, Math.max(...sizes) < 1e6]).toEqual([true, true])
+})
 
 it("lets the last of many rows settle the dates, and holds them within the limits", async () => {
   const text = `time,lat,lon\n${"6/3/2024 7:30,1,2\n".repeat(5000)}6/13/2024 7:30,1,2`

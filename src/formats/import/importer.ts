@@ -17,7 +17,7 @@ import { ImportOutput } from "./output.js"
 import { ImportReport } from "./report.js"
 
 /** A batch ends after so many steps, or so many milliseconds. */
-const [BATCH_STEPS, BATCH_MILLIS] = [1024, 5]
+const [BATCH_STEPS, BATCH_MILLIS] = [512, 5]
 
 export class Importer {
   readonly budget: Budget

@@ -1,5 +1,6 @@
 /** Turns the points and lines of an import into events, in the order that the writer needs wherever it can. */
 import type { LineKind } from "../../analysis/filter/filter.js"
+import { pointEvent } from "../../codec/read/basics.js"
 import type { Input } from "../../codec/read/input.js"
 import type { Extension } from "../../model/Extension.js"
 import type { Header } from "../../model/internal/commonFields.js"
@@ -96,7 +97,7 @@ export class ImportOutput {
     if (line.kind === "route") return this.emit(line, { _tag: "RoutePoint", point })
     if (line.needsSegment) this.emit(line, { _tag: "Segment" })
     line.needsSegment = false
-    this.emit(line, { _tag: "TrackPoint", point })
+    this.emit(line, pointEvent("TrackPoint", point))
   }
 
   *end(): Work {

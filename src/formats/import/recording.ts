@@ -71,7 +71,9 @@ const isUsable = (measure: number, value: number): boolean => {
 }
 
 export class Recording {
-  private rows: Array<number> = []
+  /** It is used again and again, and is outside the heap, so that the collector has nothing to do with it. */
+  private rows = new Float64Array(1024 * WIDTH)
+  private filled = 0
   private readonly rests = new Map<number, ReadonlyArray<Entry>>()
   private restSize = 0
   /** The readings that came with no position, each as its time, its measure and its value. */
@@ -105,7 +107,7 @@ export class Recording {
 
   /** Whether it is time for {@link makeRoom}. */
   get isFull(): boolean {
-    return this.rows.length + this.loose.length + this.restSize > MAX_WAITING
+    return this.filled + this.loose.length + this.restSize > MAX_WAITING
   }
 
   /** Starts a track at this time, or else with the next sample. */
@@ -136,7 +138,6 @@ export class Recording {
   }
 
   add({ at, lat, lon, rest, time, values }: Sample): void {
-    const { rows } = this
     if (Number.isNaN(lat + lon)) {
       for (let measure = 0; measure < values.length; measure++) this.addReading(time, measure, values[measure] ?? NaN)
       return this.extendOutage(at, time)
@@ -146,8 +147,18 @@ export class Recording {
       this.rests.set(this.count, rest)
       for (const [, value] of rest) this.restSize += WIDTH + String(value).length
     }
-    rows.push(at, time, lat, lon)
-    for (const value of values) rows.push(value)
+    if (this.filled === this.rows.length) {
+      const larger = new Float64Array(2 * this.filled)
+      larger.set(this.rows)
+      this.rows = larger
+    }
+    const { filled, rows } = this
+    rows[filled + AT] = at
+    rows[filled + TIME] = time
+    rows[filled + LAT] = lat
+    rows[filled + LON] = lon
+    for (let measure = 0; measure < MEASURES.length; measure++) rows[filled + VALUES + measure] = values[measure] ?? NaN
+    this.filled += WIDTH
   }
 
   /** A reading that belongs to the position of its time, wherever in the file that is. */
@@ -183,7 +194,7 @@ export class Recording {
 
   /** The number of samples so far that have a position. */
   private get count(): number {
-    return this.released + this.rows.length / WIDTH
+    return this.released + this.filled / WIDTH
   }
 
   private extendOutage(at: number, time: number): void {
@@ -204,12 +215,12 @@ export class Recording {
 
   /** Gives each loose reading to the position that is nearest in time, unless that has its own or a nearer one. */
   private *join(): Work {
-    const { loose, rows } = this
+    const { filled, loose, rows } = this
     const timeAt = (row = NaN): number => rows[row + TIME] ?? NaN
     const byTime: Array<number> = []
-    for (let row = 0; row < rows.length; row += WIDTH) if (!Number.isNaN(timeAt(row))) byTime.push(row)
+    for (let row = 0; row < filled; row += WIDTH) if (!Number.isNaN(timeAt(row))) byTime.push(row)
     byTime.sort((a, b) => timeAt(a) - timeAt(b))
-    const gaps = new Uint16Array(rows.length)
+    const gaps = new Uint16Array(filled)
     for (let i = 0; i < loose.length && byTime.length > 0; i += 3) {
       const [time = NaN, measure = 0, value = NaN] = [loose[i], loose[i + 1], loose[i + 2]]
       let [low, high] = [0, byTime.length - 1]
@@ -230,14 +241,15 @@ export class Recording {
 
   private *release(staying: number): Work {
     if (this.loose.length > 0) yield* this.join()
-    const end = Math.max(0, this.rows.length - staying * WIDTH)
+    const end = Math.max(0, this.filled - staying * WIDTH)
     for (let row = 0; row < end; row += WIDTH) {
       const time = this.rows[row + TIME] ?? NaN
       while (this.hasCome(this.tracks[this.nextTrack], time)) yield this.openTrack()
       for (; this.hasCome(this.pauses[this.nextPause], time); this.nextPause++) this.importer.output.endSegment()
       yield this.emit(row, time)
     }
-    this.rows = this.rows.slice(end)
+    this.rows.copyWithin(0, end, this.filled)
+    this.filled -= end
     this.loose = this.loose.slice(Math.max(0, this.loose.length - 3 * staying))
   }
 

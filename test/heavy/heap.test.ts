@@ -1,0 +1,56 @@
+// Repeats a stretch of a file many times, and holds what the document keeps to what the limits allow.
+import { Effect, Either } from "effect"
+import { Import } from "effect-gpx"
+import { setFlagsFromString } from "node:v8"
+import { runInNewContext } from "node:vm"
+import { expect, it } from "vitest"
+import { SAMPLES } from "../support/imports.js"
+import { chunked, fixture } from "../support/index.js"
+import { BATCH, batches, randomFor } from "../support/mutate.js"
+
+setFlagsFromString("--expose-gc")
+const collectGarbage = runInNewContext("gc")
+
+const heapUsed = () => {
+  collectGarbage()
+  return process.memoryUsage().heapUsed
+}
+
+const limits = { documentElements: 10_000, documentBytes: 3e5 }
+
+/** An element is 200 bytes and a character two, and the rest is for code that is compiled on the way. */
+const ALLOWED = 200 * limits.documentElements + 2 * limits.documentBytes + 2e6
+
+const ROUNDS = BATCH / 100
+
+/** The text with two stretches repeated, so that one may be a long value and the other the points that copy it. */
+const swollen = (text, below) => {
+  const edges = [...text.matchAll(/(?<=[>,\n[])|(?=[a-z]["<;])/g)].map(({ index }) => index)
+  const [a, b] = [below(edges.length), below(edges.length)].sort((x, y) => y - x)
+  return [a, b].reduce((all, i) => {
+    const [start, end] = [edges[i], below(3) === 0 ? edges[i] + 1 : edges[Math.min(i + 1 + below(4), edges.length - 1)]]
+    return all.slice(0, start) + text.slice(start, end).repeat(1 + below(8000)) + all.slice(end)
+  }, text)
+}
+
+const points = { type: "MultiPoint", coordinates: Array(20).fill([1, 2]) }
+const copied = JSON.stringify({ type: "Feature", properties: { a: "Ω".repeat(1800) }, geometry: points })
+
+const sources = Object.entries({ ...SAMPLES, copied, gpx: fixture("everything-1.1.gpx") })
+
+it.each(batches(BATCH))("keeps no more than the limits allow, batch %i", async (batch) => {
+  const below = randomFor(batch)
+  let documents = 0
+  for (const [format, source] of sources) {
+    for (let round = 0; round < ROUNDS; round++) {
+      const bytes = chunked(Buffer.from(swollen(Buffer.from(source).toString("latin1"), below), "latin1"))
+      const before = heapUsed()
+      const result = await Effect.runPromise(
+        Effect.either(Import.parse(bytes, { limits, mode: "recover", onWarning() {} }))
+      )
+      expect(heapUsed() - before, `${format}, round ${round}`).toBeLessThan(ALLOWED)
+      documents += Number(Either.isRight(result))
+    }
+  }
+  expect(documents).toBeGreaterThan(ROUNDS)
+})
