@@ -57,6 +57,7 @@ it.each([
   ["id;coordinates\n1;11°12'W 47°06'N", 47.1, -11.2],
   ['id,coordinates\n1,"-122.4,37.8"', 37.8, -122.4],
   ['id,lon lat\n1,"11.2,47.1"', 47.1, 11.2],
+  ["date,lat,lon\n2024-06-03,47.1,11.2\nTotal,47.1,11.2", 47.1, 11.2],
   ["lat,lon\n#WERT!,#¡DIV/0!\nErr:502,1\n47.1,11.2", 47.1, 11.2],
   ["47.10000, 11.20000, Hut\n", 47.1, 11.2]
 ])("reads the position in %j", async (text, lat, lon) =>
@@ -90,6 +91,8 @@ it.each([
   ["Date,Time,UTC offset", "2024-06-03,02:00,-5.5", {}],
   ["time,timezone", "2024-06-03 07:30,UTC", { timeZone: "Asia/Tokyo" }],
   ["time,timezone", "2024-06-03 07:30Z,+02:00", {}],
+  ["Date,Time", "3 Jun 2024,07:30", {}],
+  ["Date,Time", "2024-06-03 00:00:00,07:30", {}],
   ["Time,Date", "00:00:05,2024-06-03 07:30", {}],
   ["time,epoch", "12.5,1717399800", {}],
   ["time", "20240603073000", {}],

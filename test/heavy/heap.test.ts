@@ -1,6 +1,6 @@
 // Repeats a stretch of a file many times, and holds what the document keeps to what the limits allow.
 import { Effect, Either } from "effect"
-import { Import } from "effect-gpx"
+import { Gpx, Import } from "effect-gpx"
 import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
 import { expect, it } from "vitest"
@@ -21,7 +21,7 @@ const limits = { documentElements: 10_000, documentBytes: 3e5 }
 /** An element is 200 bytes and a character two, and the rest is for code that is compiled on the way. */
 const ALLOWED = 200 * limits.documentElements + 2 * limits.documentBytes + 2e6
 
-const ROUNDS = BATCH / 100
+const ROUNDS = BATCH / 25
 
 /** The text with two stretches repeated, so that one may be a long value and the other the points that copy it. */
 const swollen = (text, below) => {
@@ -42,14 +42,15 @@ it.each(batches(BATCH))("keeps no more than the limits allow, batch %i", async (
   const below = randomFor(batch)
   let documents = 0
   for (const [format, source] of sources) {
+    const before = heapUsed()
     for (let round = 0; round < ROUNDS; round++) {
       const bytes = chunked(Buffer.from(swollen(Buffer.from(source).toString("latin1"), below), "latin1"))
-      const before = heapUsed()
       const result = await Effect.runPromise(
         Effect.either(Import.parse(bytes, { limits, mode: "recover", onWarning() {} }))
       )
+      if (Either.isLeft(result)) continue
       expect(heapUsed() - before, `${format}, round ${round}`).toBeLessThan(ALLOWED)
-      documents += Number(Either.isRight(result))
+      documents += Number(Gpx.pointCount(result.right) > 0)
     }
   }
   expect(documents).toBeGreaterThan(ROUNDS)

@@ -20,6 +20,8 @@ export interface Layout {
   readonly position: number
 }
 
+const SUMMARY = /^((grand )?totals?|sum|average|mean):?$/i
+
 const ELEVATION = fieldFor("elevation", "ele")
 
 /** What a spreadsheet shows for a formula that failed, in any language: `#DIV/0!`, `#WERT!`, `Err:502`. */
@@ -123,6 +125,7 @@ export class Table {
         InvalidValue
       )
     } else if (row.isOpen && cells.length < this.width) report.skipPoint("the last row is cut short", InvalidValue)
+    else if (this.isSummary(row)) report.skipPoint("the row sums up the others", InvalidValue)
     else {
       this.width = cells.length
       const lines = this.position === -1 ? undefined : linesIn(cellAt(row, this.position))
@@ -130,6 +133,11 @@ export class Table {
       if (this.startPoint(row)) this.addPoint(row)
     }
     return []
+  }
+
+  /** A place may be called `Total`, but no time is. */
+  private isSummary(row: Row): boolean {
+    return SUMMARY.test(cellAt(row, this.roles.date) || cellAt(row, this.roles.time))
   }
 
   /** The other cells of the row tell of the whole track. */

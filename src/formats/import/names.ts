@@ -54,7 +54,7 @@ const CLOCK_ONLY = /^(\d\d?[:.]\d\d([:.]\d\d([.,]\d+)?)?|\d{6}(\.\d+)?)\s*([ap]\
 const MIDNIGHT = /[ T](0?0:00(:00(\.0+)?)?Z?|12:00(:00)? AM)$/i
 
 const isMoment = (text: string): boolean =>
-  /^.{5,40}[ T_]\d\d?[:.]?\d\d|^\d{14}$/.test(text)
+  /^.{5,40}([ T_]\d\d?[:.]\d\d(?!\.\d{4})|T\d{4}|[ _]\d{6})|^\d{14}$/.test(text)
     ? !CLOCK_ONLY.test(text)
     : !Number.isNaN(fromEpoch(parseDecimal(text)))
 
