@@ -117,6 +117,9 @@ it.each([
   expect((await imported(text)).warnings[0]).toMatchObject({ code: "assumed", message: expect.stringMatching(message) })
 )
 
+it("does not take a position's points for the decimal sign of a table with semicolons", async () =>
+  expect((await imported("lat lon;ele\n47.1,11.2;1.500")).points).toEqual([{ lat: 47.1, lon: 11.2, "+ele": "1.500" }]))
+
 it("makes a track of each line in a WKT column", async () => {
   const { doc } = await imported('WKT,name\n"MULTILINESTRING ((1 2, 3 4), (5 6, 7 8, 9 9))",Path\nPOINT (1 2),Hut')
   expect([shapeOf(doc), doc.tracks[0].name, doc.waypoints]).toEqual([

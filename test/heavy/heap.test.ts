@@ -23,17 +23,15 @@ const ALLOWED = 200 * limits.documentElements + 2 * limits.documentBytes + 2e6
 
 const ROUNDS = BATCH / 25
 
-/** The text with two stretches repeated, so that one may be a long value and the other the points that copy it. */
+/** The text with a stretch repeated: one letter, or all up to where the same letters come again. */
 const swollen = (text, below) => {
-  const edges = [...text.matchAll(/(?<=[>,\n[])|(?=[a-z]["<;])/g)].map(({ index }) => index)
-  const [a, b] = [below(edges.length), below(edges.length)].sort((x, y) => y - x)
-  return [a, b].reduce((all, i) => {
-    const [start, end] = [edges[i], below(3) === 0 ? edges[i] + 1 : edges[Math.min(i + 1 + below(4), edges.length - 1)]]
-    return all.slice(0, start) + text.slice(start, end).repeat(1 + below(8000)) + all.slice(end)
-  }, text)
+  const start = below(text.length)
+  const end = below(4) === 0 ? start + 1 : text.indexOf(text.slice(start, start + 3), start + 1)
+  const once = text.slice(0, start) + text.slice(start, Math.max(start, end)).repeat(below(5000)) + text.slice(start)
+  return once.length < 1e5 && below(3) === 0 ? swollen(once, below) : once
 }
 
-const points = { type: "MultiPoint", coordinates: Array(20).fill([1, 2]) }
+const points = { type: "MultiPoint", coordinates: Array(200).fill([1, 2]) }
 const copied = JSON.stringify({ type: "Feature", properties: { a: "Ω".repeat(1800) }, geometry: points })
 
 const sources = Object.entries({ ...SAMPLES, copied, gpx: fixture("everything-1.1.gpx") })

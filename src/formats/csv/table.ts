@@ -46,13 +46,15 @@ export class Table {
 
   /** `sample` is the first rows. */
   constructor(
-    { position, titles }: Layout,
+    { delimiter, position, titles }: Layout,
     private sample: ReadonlyArray<Row>,
     private readonly importer: Importer
   ) {
     const roles = (this.roles = rolesOf(titles, sample, position))
     this.position = position
     this.consumed = new Set([position, roles.lat, roles.lon, roles.latSide, roles.lonSide, roles.time, roles.date])
+    // A whole position is spelled alike in every country, so only the delimiter hints at the other numbers.
+    if (position !== -1 && delimiter === ";") importer.builder.decimalSign = ","
     for (const row of sample) this.learnDecimalSign(row)
     if (roles.kind !== -1 || sample.some((row) => isWkt(cellAt(row, position)))) importer.output.holdLines()
   }
