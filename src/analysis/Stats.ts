@@ -1,13 +1,25 @@
 /** Distance, climb, time, speed and sensor figures, for a document or any part of it, or for a stream. */
+import { dual } from "effect/Function"
 import * as Sink from "effect/Sink"
 import { foldSink } from "#runtime/streams"
 import * as Gpx from "../model/Gpx.js"
+import type { DurationInput } from "../model/internal/arguments.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import type { Route } from "../model/Route.js"
 import type { Track } from "../model/Track.js"
 import type { TrackSegment } from "../model/TrackSegment.js"
-import { DOCUMENT, failingBy, having, type Subject, type WithOptions, withOptions } from "../model/internal/dual.js"
+import {
+  checkSubject,
+  DOCUMENT,
+  failingBy,
+  having,
+  type Subject,
+  type WithOptions,
+  withOptions
+} from "../model/internal/dual.js"
 import { runFold } from "../runtime/fold.js"
+import { type Climb, climbsOf } from "./stats/climbs.js"
+import { type BestPower, type BestTime, effortsOf } from "./stats/efforts.js"
 import { StatsFold } from "./stats/fold.js"
 import { checkStatsOptions, STATS_OPTIONS, type StatsOptions } from "./stats/options.js"
 import { profileOf, type ProfilePoint } from "./stats/profile.js"
@@ -17,7 +29,7 @@ import type { Way } from "./stats/walk.js"
 
 export { laps, recorded, Recorded, type RecordedEncoded } from "./stats/recorded.js"
 export type { Extent } from "./stats/extent.js"
-export type { Encoded, ProfilePoint, Split, Way }
+export type { BestPower, BestTime, Climb, Encoded, ProfilePoint, Split, Way }
 
 /** The thresholds of the statistics. The functions also take a `Duration`, or text such as `"1 day"`, for `maxTimeJump`. */
 export type Options = StatsOptions<number>
@@ -99,4 +111,48 @@ export const splits: WithOptions<Way, AnySplitOptions, Array<Split>> = withOptio
   WAY,
   { ...STATS_OPTIONS, every: true },
   splitsOf
+)
+
+/**
+ * The climbs, in order. A short dip or a level stretch does not part one, and a flat approach is no part of it.
+ *
+ * @example
+ * ```ts
+ * import { Stats } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * console.log(Stats.climbs(await readFile("ride.gpx")).map(({ category }) => category)) // => [ '2' ]
+ * ```
+ */
+export const climbs: WithOptions<Way, StatsOptions, Array<Climb>> = withOptions(WAY, STATS_OPTIONS, climbsOf)
+
+const withList = <Item, Result>(
+  name: string,
+  body: (way: Way, list?: ReadonlyArray<Item>) => Result
+): WithOptions<Way, ReadonlyArray<Item>, Result> =>
+  dual(
+    (args) => args.length > 1 || (args[0] !== undefined && !Array.isArray(args[0])),
+    (way: Way, list?: ReadonlyArray<Item>) =>
+      // `map` gives an index as a second argument.
+      body(
+        checkSubject("The first argument", way, WAY),
+        list === undefined || typeof list === "number" ? undefined : checkSubject(name, list, ARRAY)
+      )
+  )
+
+const ARRAY: Subject = { expected: "an array", is: Array.isArray }
+
+/**
+ * The fastest time over each of some distances that fits. By default those are 400 m, 1 km, a mile, 5 and 10 km, a half
+ * marathon, 40 km, a marathon and 100 km.
+ */
+export const bestTimes: WithOptions<Way, ReadonlyArray<number>, Array<BestTime>> = withList(
+  "distances",
+  (way, distances) => effortsOf(way).bestTimes(distances)
+)
+
+/** The best average power over each of some durations that fits. By default those are 5 s and 1, 5, 20 and 60 minutes. */
+export const bestPower: WithOptions<Way, ReadonlyArray<DurationInput>, Array<BestPower>> = withList(
+  "durations",
+  (way, durations) => effortsOf(way).bestPower(durations)
 )

@@ -10,6 +10,8 @@ import { drawnLines, legend } from "./plot/lines.js"
 import { outline } from "./plot/outline.js"
 import { COLORS, content, label } from "./plot/svg.js"
 
+export { type GradeBand, gradeBands } from "./plot/elevation.js"
+
 /** How to draw. */
 export interface Options extends FilterOptions {
   /** In pixels, from 280 to 2000. The default is 800. */
@@ -21,7 +23,7 @@ export interface Options extends FilterOptions {
 }
 
 const MARGIN = 16
-const CHART_HEIGHT = 190
+const CHART_HEIGHT = 240
 
 const captionOf = (stats: Stats.Stats, system: Units.System): string => {
   const { distance, height } = Units.systems[system]
@@ -42,8 +44,8 @@ const spanOf = (stats: Stats.Stats): Span | undefined => {
 }
 
 /**
- * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile if there are
- * elevations. Its size is bounded, however many points there are.
+ * One SVG that needs no other file: the outline with a scale bar and a legend, and the elevation profile, coloured
+ * by grade and with its climbs marked. Its size is bounded, however many points there are.
  *
  * @example
  * ```ts

@@ -33,6 +33,34 @@ describe("info", () => {
     expect(stdout).toMatch(/2\. .* Summit café\n\n {2}Tracks\n {4}1\. {2}421 points/)
   })
 
+  const workout = (date, track = "") =>
+    `<TrainingCenterDatabase><Activities><Activity Sport="Biking"><Lap StartTime="${date}T23:30:00Z"><TotalTimeSeconds>600</TotalTimeSeconds>
+      <DistanceMeters>5000</DistanceMeters><AverageHeartRateBpm><Value>140</Value></AverageHeartRateBpm>${track}</Lap></Activity></Activities></TrainingCenterDatabase>`
+  const spot = (lat) =>
+    `<Trackpoint><Position><LatitudeDegrees>${lat}</LatitudeDegrees><LongitudeDegrees>2</LongitudeDegrees></Position></Trackpoint>`
+
+  it("names the format and the sport, and shows the device's figures and laps", () => {
+    const { run } = workspace({ "a.tcx": workout("2024-01-31", `<Track>${spot(1)}${spot(1.01)}</Track>`) })
+    expect(run("info a.tcx --laps").stdout).toMatch(
+      /Format +TCX\n +Sport +Biking\n[^]*1.11 km, 5.00 km by the device\n[^]*1\. +5.00 km +0:10:00 .* 140 bpm/
+    )
+    expect(lines(run("info a.tcx --json --laps"))).toMatchObject([
+      { format: "tcx", type: "Biking", recorded: { distance: 5000 }, laps: [{ averageHeartRate: 140 }] }
+    ])
+    expect(run("plot a.tcx -").stdout).toContain("<title>a</title>")
+    expect(lines(run("info ride.gpx --json --splits 10km"))[0].splits).toHaveLength(3)
+  })
+
+  it("lists files by date, indoor ones too, and totals them by month", () => {
+    const { run } = workspace({ "z.tcx": workout("2024-01-31"), "y.tcx": workout("2024-02-10") })
+    expect(run("info --table .").stdout).toMatch(
+      /z.tcx .* Biking +5.00 km.*\ny.tcx.*\nride.gpx .* Morning loop\nTotal of 3 files +35.33 km/
+    )
+    expect(run("info --by month . --time-zone +01:00").stdout).toMatch(
+      /\n2024-02 +2 +10.00 km.*\n2024-06 +1 .*\nTotal +3 /
+    )
+  })
+
   it("prints losses in full, and the harmless warnings as asked", () => {
     const input = gpx(wpt("<extensions><power>1</power></extensions>").repeat(3) + wpt("<ele>x</ele>"))
     const told = (...flags) =>
@@ -199,7 +227,12 @@ it.each(["r.geojson", "r.csv", "r.csv.gz"])("export and import go through %s", (
   run(`export ride.gpx ${name}`)
   run(`import ${name} back.gpx`)
   const [ride, back] = lines(run("info --json ride.gpx back.gpx"))
-  expect(back).toEqual({ ...ride, file: "back.gpx", name: undefined })
+  expect(back).toEqual({
+    ...ride,
+    file: "back.gpx",
+    name: undefined,
+    type: name.includes("csv") ? undefined : "cycling"
+  })
 })
 
 it("import reads UTF-16 and a named code page, and plot draws", () => {

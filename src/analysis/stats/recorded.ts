@@ -3,6 +3,7 @@ import { utc } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
 import type { Extension } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
+import { checkSubject, DOCUMENT } from "../../model/internal/dual.js"
 import { eventsOf, type GpxEvent } from "../../model/internal/events.js"
 import { Decimal, Time } from "../../model/internal/scalars.js"
 import { type Fold, runFold } from "../../runtime/fold.js"
@@ -116,7 +117,8 @@ export class RecordedFold implements Fold<GpxEvent, DeviceFigures> {
   }
 }
 
-const deviceFiguresOf = (gpx: Gpx): DeviceFigures => runFold(new RecordedFold(), eventsOf(gpx))
+const deviceFiguresOf = (gpx: Gpx): DeviceFigures =>
+  runFold(new RecordedFold(), eventsOf(checkSubject("The argument", gpx, DOCUMENT)))
 
 /**
  * The totals that a device stored, added up over the tracks, or `undefined` if some track has none. They come from

@@ -1,5 +1,6 @@
 /** The averages and maximums of the sensors. */
-import { millisBetween } from "../filter/sample.js"
+import { without } from "../../model/internal/updates.js"
+import { millisBetween, type Sample } from "../filter/sample.js"
 import * as Sensors from "../Sensors.js"
 import { DEFAULT_MOVING_THRESHOLD, type StatsOptions } from "./options.js"
 import type { Stats } from "./summary.js"
@@ -35,37 +36,74 @@ class Series {
   }
 }
 
-/** A leg is a pause if it takes this many times as long as the one before, and either stands or takes over a minute. */
-const PAUSE_FACTOR = 5
-
 /** The share by which speeds may add up to another distance, and how many times a lasting speed their peak may be. */
 const AGREEMENT = 0.2
 const PEAK = 2
 
 const NO_READINGS: Sensors.Readings = {}
 
+/** A sensor that has no reading sends the largest number that it can hold. */
+const LARGEST = [
+  ["heartRate", 0xff],
+  ["cadence", 0xff],
+  ["power", 0xffff]
+] as const
+
+/** The true readings of a point. */
+export const readingsOf = ({ point }: Sample, { raw }: StatsOptions): Sensors.Readings => {
+  if (point.extensions === undefined && point.speed === undefined) return NO_READINGS
+  const readings = Sensors.read(point)
+  if (raw === true || !LARGEST.some(([sensor, value]) => readings[sensor] === value)) return readings
+  return LARGEST.reduce((left, [sensor, value]) => (left[sensor] === value ? without(left, sensor) : left), readings)
+}
+
+/** A leg is a pause if it takes this many times as long as the one before, and either stands or takes these seconds. */
+const PAUSE = { times: 5, seconds: 60 }
+
+/** Tells the legs during which the device was not recording. */
+export class Pauses {
+  private last: Sample | undefined
+  private lastSeconds = 0
+
+  constructor(private readonly options: StatsOptions) {}
+
+  stands(metres: number, seconds: number): boolean {
+    return metres <= seconds * (this.options.movingThreshold ?? DEFAULT_MOVING_THRESHOLD)
+  }
+
+  /** The seconds of the leg to a step, or 0 if it is a pause or has no time. */
+  secondsTo({ leg, sample }: Step): number {
+    const { last, lastSeconds } = this
+    this.last = sample
+    const seconds = last === undefined ? NaN : millisBetween(last, sample) / 1000
+    if (!(seconds > 0)) return 0
+    this.lastSeconds = seconds
+    if (seconds <= PAUSE.times * Math.max(lastSeconds, 2)) return seconds
+    return this.stands(leg, seconds) || (seconds > PAUSE.seconds && lastSeconds > 0) ? 0 : seconds
+  }
+}
+
 export class SensorTotals {
   private readonly heartRate = new Series()
   private readonly cadence = new Series()
   private readonly power = new Series()
   private readonly speed = new Series()
-  private last: Step | undefined
-  private lastSeconds = 0
+  private readonly pauses: Pauses
+  private along = 0
 
-  constructor(private readonly options: StatsOptions) {}
+  constructor(private readonly options: StatsOptions) {
+    this.pauses = new Pauses(options)
+  }
 
   add(step: Step): void {
-    const { point } = step.sample
-    const seconds = this.secondsTo(step)
-    const { cadence, heartRate, power, speed } =
-      point.extensions === undefined && point.speed === undefined ? NO_READINGS : Sensors.read(point)
-    this.speed.add(speed, seconds)
-    const isRaw = this.options.raw === true
-    // Sensors send the largest number that they can hold when they have no reading.
-    this.heartRate.add(heartRate === 0xff && !isRaw ? undefined : heartRate, seconds)
+    const seconds = this.pauses.secondsTo(step)
+    const { cadence, heartRate, power, speed } = readingsOf(step.sample, this.options)
+    this.along = step.along
+    this.heartRate.add(heartRate, seconds)
     // Bike computers leave coasting out of the cadence, and keep it in the power.
-    this.cadence.add(cadence === 0 || (cadence === 0xff && !isRaw) ? undefined : cadence, seconds)
-    this.power.add(power === 0xffff && !isRaw ? undefined : power, seconds)
+    this.cadence.add(cadence === 0 ? undefined : cadence, seconds)
+    this.power.add(power, seconds)
+    this.speed.add(speed, seconds)
   }
 
   result(): Partial<Stats> {
@@ -85,19 +123,7 @@ export class SensorTotals {
    */
   topSpeed({ averageSpeed = 0, maxSpeed }: Partial<Stats>): number | undefined {
     const { max = NaN, total } = this.speed
-    const isBorneOut = Math.abs(total / (this.last?.along ?? 0) - 1) <= AGREEMENT && max <= PEAK * (maxSpeed ?? 0)
+    const isBorneOut = Math.abs(total / this.along - 1) <= AGREEMENT && max <= PEAK * (maxSpeed ?? 0)
     return isBorneOut && !this.options.raw ? Math.max(max, averageSpeed) : maxSpeed
-  }
-
-  /** The weight of the leg to a step. */
-  private secondsTo(step: Step): number {
-    const { last, lastSeconds } = this
-    this.last = step
-    const seconds = last === undefined ? NaN : millisBetween(last.sample, step.sample) / 1000
-    if (!(seconds > 0)) return 0
-    this.lastSeconds = seconds
-    if (seconds <= PAUSE_FACTOR * Math.max(lastSeconds, 2)) return seconds
-    const stands = step.leg <= seconds * (this.options.movingThreshold ?? DEFAULT_MOVING_THRESHOLD)
-    return stands || (seconds > 60 && lastSeconds > 0) ? 0 : seconds
   }
 }

@@ -1,9 +1,11 @@
 /** Figures for each kilometre, mile or other length. */
 import { metres } from "../../geo/Units.js"
 import { aboveZero, checkChoice, checkNumber } from "../../model/internal/arguments.js"
+import { defined } from "../../model/internal/updates.js"
 import { type Fold, runFold } from "../../runtime/fold.js"
 import { millisBetween } from "../filter/sample.js"
 import type { StatsOptions } from "./options.js"
+import { Pauses, readingsOf } from "./sensors.js"
 import { isTimed } from "./timing.js"
 import { type Step, stepsAlong, type Way } from "./walk.js"
 
@@ -21,6 +23,9 @@ export interface Split {
   readonly elevationGain?: number | undefined
   /** Its share of the metres descended, if there are elevations. */
   readonly elevationLoss?: number | undefined
+  /** Beats a minute, and watts, if there are such readings. */
+  readonly averageHeartRate?: number | undefined
+  readonly averagePower?: number | undefined
 }
 
 /** How long a split is. */
@@ -53,27 +58,39 @@ export class Splits implements Fold<Step, Array<Split>> {
   private readonly size: number
   /** `paced` are the legs that have a speed, which a jump has not. */
   private readonly sums: Readonly<Record<"seconds" | "pacedMetres" | "pacedSeconds" | "rise" | "gain" | "loss", Spread>>
+  /** For each sensor: its readings times their seconds, and those seconds. */
+  private readonly means: Readonly<Record<"heartRate" | "power", readonly [sum: Spread, seconds: Spread]>>
+  private readonly pauses: Pauses
+  private last: Step | undefined
   private lastTimed: Step | undefined
   private lastWithHeight: Step | undefined
   private distance = 0
 
-  constructor({ every = "km" }: SplitOptions) {
+  constructor(private readonly options: SplitOptions) {
+    const { every = "km" } = options
     if (typeof every === "string") checkChoice<string>("every", every, Object.keys(metres))
     else checkNumber("every", every, aboveZero)
     this.size = typeof every === "string" ? metres[every] : every >= 1 ? Math.min(every, Number.MAX_VALUE) : 1
     const sum = (): Spread => new Spread(this.size)
     this.sums = { seconds: sum(), pacedMetres: sum(), pacedSeconds: sum(), rise: sum(), gain: sum(), loss: sum() }
+    this.means = { heartRate: [sum(), sum()], power: [sum(), sum()] }
+    this.pauses = new Pauses(options)
   }
 
   add(step: Step): void {
     if (step.sample.isStray) return
     this.distance = step.along
+    this.addReadings(step)
     if (isTimed(step)) this.addTime(step)
     if (!Number.isNaN(step.sample.height)) this.addHeight(step)
   }
 
   result(): Array<Split> {
     const { distance, size, sums } = this
+    const meanOf = (sensor: keyof typeof this.means, i: number): number | undefined => {
+      const [sum, seconds] = this.means[sensor].map((it) => it.at(i))
+      return sum === undefined || seconds === undefined ? undefined : sum / seconds
+    }
     return Array.from({ length: Math.ceil(distance / size) }, (_, i) => {
       const seconds = sums.pacedSeconds.at(i)
       return {
@@ -82,9 +99,21 @@ export class Splits implements Fold<Step, Array<Split>> {
         speed: seconds === undefined || seconds === 0 ? undefined : (sums.pacedMetres.at(i) ?? 0) / seconds,
         elevationChange: sums.rise.at(i),
         elevationGain: sums.gain.at(i),
-        elevationLoss: sums.loss.at(i)
+        elevationLoss: sums.loss.at(i),
+        ...defined({ averageHeartRate: meanOf("heartRate", i), averagePower: meanOf("power", i) })
       }
     })
+  }
+
+  private addReadings(step: Step): void {
+    const [last, seconds, readings] = [this.last, this.pauses.secondsTo(step), readingsOf(step.sample, this.options)]
+    this.last = step
+    for (const sensor of ["heartRate", "power"] as const) {
+      const [value, [sum, weight]] = [readings[sensor], this.means[sensor]]
+      if (last === undefined || seconds === 0 || value === undefined) continue
+      sum.add(last, step, value * seconds)
+      weight.add(last, step, seconds)
+    }
   }
 
   private addTime(step: Step): void {

@@ -7,7 +7,7 @@ import type { Waypoint } from "../../model/Waypoint.js"
 import { alongRoad, isOnRoad, roadAfter } from "../../vendors/roads.js"
 import { areIndoors, Filter, type LineKind } from "../filter/filter.js"
 import type { Sample } from "../filter/sample.js"
-import { Climb } from "./climb.js"
+import { Ascent } from "./ascent.js"
 import { checkStatsOptions, maxTimeJumpOf, type StatsOptions } from "./options.js"
 
 /** A point on the way, with the totals up to it. For a stray point they are those of the point before. */
@@ -26,7 +26,7 @@ export interface Step {
 
 export class Walk {
   private readonly filter: Filter<boolean>
-  private readonly climb: Climb
+  private readonly climb: Ascent
   private last: Sample | undefined
   private along = 0
   private jumped = 0
@@ -40,7 +40,7 @@ export class Walk {
     checkStatsOptions(options)
     const settings = { raw: options.raw, maxJump: maxTimeJumpOf(options), isIndoors }
     this.filter = new Filter(kind, settings, (sample) => this.accept(sample))
-    this.climb = new Climb(options.climbThreshold)
+    this.climb = new Ascent(options.climbThreshold)
   }
 
   startLine(): void {

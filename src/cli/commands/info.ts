@@ -1,20 +1,29 @@
 import * as Effect from "effect/Effect"
 import { foldStream } from "#runtime/streams"
-import type { Stats } from "../../analysis/stats/summary.js"
 import { lazily } from "../../formats/import/lazy.js"
-import type { Issue } from "../../model/Issue.js"
 import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { forUser, printWarnings } from "../display/messages.js"
+import { forUser, mattersBeyondGpx, printWarnings } from "../display/messages.js"
 import { printersFor } from "../display/printers.js"
-import { summaryLines, tableLines } from "../display/summary.js"
+import { summaryLines } from "../display/summary.js"
 import { type Findings, Survey, type SurveyOptions } from "../display/survey.js"
+import { type Row, rowOf, tableLines } from "../display/table.js"
 import { print, printJson } from "../display/terminal.js"
 import { eachFile, withFolders } from "../files/batch.js"
 import { bytesOf } from "../files/input.js"
 
-const asTable = Flags.toggle("table", "print one line for each file, and the totals")
-const splits = Flags.choice("splits", ["km", "mi", "nmi"], "also list the time, pace and climb of each")
+const asTable = Flags.toggle("table", "print one line for each file, in order of date, and the totals")
+const by = Flags.choice("by", ["month", "year"], "print the totals of each month or year")
+const laps = Flags.toggle("laps", "also list the laps that the device stored")
+const climbs = Flags.toggle("climbs", "also list the climbs")
+const best = Flags.toggle("best", "also list the best times and power")
+const unit = Flags.choice("splits", ["km", "mi", "nmi"], "")
+const splits: Flag<SurveyOptions["every"]> = {
+  ...Flags.length("splits", "also list the time, pace and climb of each"),
+  value: "km|mi|nmi|LENGTH",
+  expected: "km, mi, nmi or a length such as 400m",
+  read: (text) => unit.read(text) ?? Flags.aboveZero(Flags.readLength(text))
+}
 const movingThreshold = Flags.speed("moving-threshold", "the speed above which it is moving (default: 1km/h)")
 
 const climbThreshold: Flag<number> = {
@@ -23,23 +32,23 @@ const climbThreshold: Flag<number> = {
   read: Flags.readLength
 }
 
-/** What GPX has no field for matters only where GPX is written. */
-const bearsOnFigures = ({ code, line, location }: Issue): boolean =>
-  line !== undefined || location !== "" || (code !== "not-representable" && code !== "kept-as-extension")
-
 const optionsOf = ({ get }: Arguments): SurveyOptions => ({
   raw: get(Flags.raw),
   climbThreshold: get(climbThreshold),
   movingThreshold: get(movingThreshold),
   every: get(splits),
-  listsParts: get(Flags.verbose) === true && !get(Flags.json) && !get(asTable)
+  lists: { laps: get(laps), climbs: get(climbs), best: get(best) },
+  listsParts: get(Flags.verbose) === true && !get(Flags.json) && !get(asTable) && !get(by)
 })
 
 export const info: Command = {
   name: "info",
   summary: "Show distance, climb, times, speeds and sensors, of files or folders",
   files: ["FILE..."],
-  flags: [...[Flags.json, asTable, splits, Flags.units, Flags.raw, climbThreshold, movingThreshold], ...Flags.reading],
+  flags: [
+    ...[Flags.json, asTable, by, splits, laps, climbs, best, Flags.units, Flags.raw, climbThreshold, movingThreshold],
+    ...Flags.reading
+  ],
   helpFor: new Map<Flag<unknown>, string>([
     [Flags.verbose, "also list each waypoint, route, track and warning"],
     [Flags.timeZone, "the zone to show times in, and of imported times (default: UTC)"]
@@ -48,33 +57,38 @@ export const info: Command = {
   run: (args) =>
     Effect.gen(function* () {
       const { get } = args
-      yield* atMostOne(args, [Flags.json, asTable])
-      yield* atMostOne(args, [splits, asTable])
+      const isTable = get(asTable) ?? get(by) !== undefined
+      for (const flag of [Flags.json, splits, laps, climbs, best])
+        yield* atMostOne(args, [flag, get(by) ? by : asTable])
       const files = yield* withFolders(args.files)
       const system =
         get(Flags.units) ?? (get(splits) === "mi" ? "imperial" : get(splits) === "nmi" ? "nautical" : "metric")
       const printers = printersFor(system, get(Flags.timeZone))
-      const rows: Array<readonly [string, Stats]> = []
+      const rows: Array<Row> = []
       const show = (file: string, found: Findings): Effect.Effect<void, CommandError> => {
-        const { creator, name, splits, stats, version, warnings } = found
-        if (get(Flags.json))
-          return printJson({ file, version, creator, name, ...stats, splits, warnings: warnings.map(forUser) })
-        if (get(asTable)) rows.push([file, stats])
-        const lines = get(asTable) ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]
-        return Effect.andThen(
-          print(lines),
-          printWarnings(file, warnings.filter(get(Flags.verbose) ? () => true : bearsOnFigures), args)
-        )
+        const { bestPower, bestTimes, climbs, creator, format, laps, name, recorded, splits, stats, type, version } =
+          found
+        if (get(Flags.json)) {
+          const lists = { splits, laps, climbs, bestTimes, bestPower, warnings: found.warnings.map(forUser) }
+          return printJson({ file, format, version, creator, name, type, ...stats, recorded, ...lists })
+        }
+        if (isTable) rows.push(rowOf(file, found))
+        const lines = isTable ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]
+        const warnings = get(Flags.verbose) ? found.warnings : found.warnings.filter(mattersBeyondGpx)
+        return Effect.andThen(print(lines), printWarnings(file, warnings, args))
       }
-      const outcome = yield* Effect.either(
-        eachFile({ ...args, files }, (file) =>
-          foldStream(lazily.events(bytesOf(file), Flags.readOptions(args)), () => new Survey(optionsOf(args))).pipe(
-            Effect.flatMap((found) => show(file, found)),
-            Effect.as(true)
+      const measure = (file: string) =>
+        Effect.suspend(() => {
+          const survey = new Survey(optionsOf(args))
+          const onFormat = (format: string): string => (survey.format = format)
+          const events = lazily.events(bytesOf(file), { ...Flags.readOptions(args), allowIndoor: true, onFormat })
+          return Effect.flatMap(
+            foldStream(events, () => survey),
+            (found) => show(file, found)
           )
-        )
-      )
-      if (rows.length > 0) yield* print(tableLines(rows, printers))
+        })
+      const outcome = yield* Effect.either(eachFile({ ...args, files }, (file) => Effect.as(measure(file), true)))
+      if (rows.length > 0) yield* print(tableLines(rows, printers, get(by)))
       yield* outcome
     })
 }

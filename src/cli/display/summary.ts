@@ -1,7 +1,10 @@
 /** The findings of `info` as aligned text. */
+import type { Climb } from "../../analysis/stats/climbs.js"
+import type { Recorded } from "../../analysis/stats/recorded.js"
 import type { Split } from "../../analysis/stats/splits.js"
 import type { Stats } from "../../analysis/stats/summary.js"
 import { labelOf } from "../files/input.js"
+import { formatName } from "../files/outputs.js"
 import { clock, counted, degrees, type Printers, whole } from "./printers.js"
 import type { Findings, Part } from "./survey.js"
 import { paint, safe, table } from "./terminal.js"
@@ -29,10 +32,21 @@ const pausedIn = ({ elapsedSeconds = 0, movingSeconds, segments, stoppedSeconds 
   return segments > 1 && seconds >= 0.5 ? seconds : undefined
 }
 
+/** The share by which a device's figure must differ from ours to be shown beside it. */
+const DIFFERENCE = 0.03
+
 const figures = (findings: Findings, print: Printers): Array<readonly [string, Cell]> => {
   const { distance, height, pace, speed, time } = print
-  const { stats } = findings
+  const { recorded = {} } = findings
+  // A workout with no positions has only the figures of its device.
+  const stats = findings.stats.extent === undefined ? { ...findings.stats, ...recorded } : findings.stats
   const { extent, routes, tracks } = stats
+  const beside = (key: "distance" | "elevationGain" | "maxSpeed", show: Printers["speed"], what: string): Cell => {
+    const [ours = 0, its] = [stats[key], recorded[key]]
+    return its !== undefined && Math.abs(ours - its) > DIFFERENCE * its && show(ours) !== show(its)
+      ? `${show(its, what)} by the device`
+      : undefined
+  }
   return [
     ["Waypoints", stats.waypoints === 0 ? undefined : String(stats.waypoints)],
     [
@@ -54,9 +68,19 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
     ],
     ["Clock", findings.hasMadeUpTimes ? "made-up times give no speed (--raw believes them)" : undefined],
     ["Overlap", clock(stats.overlapSeconds, " is recorded more than once, and counts each time (validate says where)")],
-    ["Distance", joined(distance(stats.distance), distance(stats.distance3d, " in 3D"))],
+    [
+      "Distance",
+      joined(distance(stats.distance), distance(stats.distance3d, " in 3D"), beside("distance", distance, ""))
+    ],
     ["Elevation", height(stats.minElevation, ` to ${height(stats.maxElevation)}`)],
-    ["Climb", joined(height(stats.elevationGain, " up"), height(stats.elevationLoss, " down"))],
+    [
+      "Climb",
+      joined(
+        height(stats.elevationGain, " up"),
+        height(stats.elevationLoss, " down"),
+        beside("elevationGain", height, " up")
+      )
+    ],
     ["Profile", findings.sparkline],
     ["Start", time(stats.startTime)],
     ["End", time(stats.endTime)],
@@ -69,7 +93,10 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
         clock(pausedIn(stats), " paused")
       )
     ],
-    ["Speed", joined(speed(stats.averageSpeed, " average"), speed(stats.maxSpeed, " max"))],
+    [
+      "Speed",
+      joined(speed(stats.averageSpeed, " average"), speed(stats.maxSpeed, " max"), beside("maxSpeed", speed, " max"))
+    ],
     ["Pace", isOnFoot(findings) ? pace(stats.averageSpeed) : undefined],
     ["Heart rate", joined(whole(stats.averageHeartRate, " bpm average"), whole(stats.maxHeartRate, " bpm max"))],
     ["Cadence", whole(stats.averageCadence, " rpm average")],
@@ -82,19 +109,27 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
   ]
 }
 
-const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>>): Array<string> =>
-  rows.length === 0
-    ? []
+const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>> | undefined): Array<string> =>
+  rows === undefined || rows.length === 0
+    ? rows === undefined
+      ? []
+      : ["", `  ${title}: none`]
     : [
         "",
         `  ${title}`,
         ...table(
-          rows.map((row, i) => [`${i + 1}.`, ...row.map((cell) => safe(cell ?? ""))]),
+          rows.map((row, i) => [
+            `${i + 1}.`,
+            ...row.filter((_, k) => rows.some((it) => it[k] !== undefined)).map((cell) => safe(cell ?? ""))
+          ]),
           "    "
         )
       ]
 
-const listings = ({ routes, splits = [], splitUnit, tracks, waypoints }: Findings, print: Printers): Array<string> => {
+const percent = (grade: number): string => `${(100 * grade).toFixed(1)}%`
+
+const listings = (findings: Findings, print: Printers): Array<string> => {
+  const { bestPower, bestTimes, climbs, laps, routes, splits, splitUnit, tracks, waypoints } = findings
   const { distance, height, pace, speed, time } = print
   const partRow = ({ name, stats: fold }: Part): Array<Cell> => {
     const stats = fold.result()
@@ -107,30 +142,68 @@ const listings = ({ routes, splits = [], splitUnit, tracks, waypoints }: Finding
       name
     ]
   }
-  const splitRow = (split: Split): Array<Cell> => [
-    distance(split.distance),
-    clock(split.seconds),
-    pace(split.speed, splitUnit),
-    speed(split.speed),
-    height(split.elevationGain, " up"),
-    height(split.elevationLoss, " down")
+  const stretchRow = (it: Split | (Recorded & Pick<Split, "seconds" | "speed">)): Array<Cell> => [
+    distance(it.distance),
+    clock(it.seconds),
+    pace(it.speed, typeof splitUnit === "string" ? splitUnit : undefined),
+    speed(it.speed),
+    height(it.elevationGain, " up"),
+    height(it.elevationLoss, " down"),
+    whole(it.averageHeartRate, " bpm"),
+    whole(it.averagePower, " W")
   ]
+  const lapRow = (lap: Recorded): Array<Cell> => {
+    const seconds = lap.timerSeconds ?? lap.elapsedSeconds
+    return stretchRow({
+      ...lap,
+      seconds,
+      speed: lap.averageSpeed ?? (seconds && lap.distance ? lap.distance / seconds : undefined)
+    })
+  }
+  const climbRow = ({ along, category, gain, grade, maxGrade, ...climb }: Climb): Array<Cell> => [
+    `from ${distance(along)}`,
+    distance(climb.distance, " long"),
+    height(gain, " up"),
+    `${percent(grade)} average`,
+    `${percent(maxGrade)} steepest`,
+    category && `category ${category}`
+  ]
+  const listed = <A>(items: ReadonlyArray<A>): ReadonlyArray<A> | undefined => (items.length === 0 ? undefined : items)
   return [
-    ...numbered("Splits", splits.map(splitRow)),
+    ...numbered("Splits", splits?.map(stretchRow)),
+    ...numbered("Laps", laps?.map(lapRow)),
+    ...numbered("Climbs", climbs?.map(climbRow)),
+    ...numbered(
+      "Best times",
+      bestTimes?.map((it) => {
+        const rate = it.distance / it.seconds
+        return [
+          distance(it.distance),
+          clock(it.seconds),
+          isOnFoot(findings) ? pace(rate) : speed(rate),
+          `from ${distance(it.along)}`
+        ]
+      })
+    ),
+    ...numbered(
+      "Best power",
+      listed(bestPower ?? [])?.map((it) => [clock(it.seconds), whole(it.power, " W"), `from ${distance(it.along)}`])
+    ),
     ...numbered(
       "Waypoints",
-      waypoints.map((it) => [`${degrees(it.lat)}, ${degrees(it.lon)}`, height(it.ele), time(it.time), it.name])
+      listed(waypoints)?.map((it) => [`${degrees(it.lat)}, ${degrees(it.lon)}`, height(it.ele), time(it.time), it.name])
     ),
-    ...numbered("Routes", routes.map(partRow)),
-    ...numbered("Tracks", tracks.map(partRow))
+    ...numbered("Routes", listed(routes)?.map(partRow)),
+    ...numbered("Tracks", listed(tracks)?.map(partRow))
   ]
 }
 
 export const summaryLines = (file: string, findings: Findings, print: Printers): Array<string> => {
-  const { creator, name, partName, version } = findings
+  const { creator, format, name, partName, type, version } = findings
   const rows: Array<readonly [string, Cell]> = [
     ["Name", name ?? partName],
-    ["Format", `GPX ${version}${creator === undefined ? "" : `, by ${creator}`}`],
+    ["Format", format === "gpx" ? joined(`GPX ${version}`, creator && `by ${creator}`) : formatName(format)],
+    ["Sport", type],
     ...figures(findings, print)
   ]
   return [
@@ -138,43 +211,4 @@ export const summaryLines = (file: string, findings: Findings, print: Printers):
     ...table(rows.flatMap(([title, value]) => (value ? [[title, safe(value)]] : []))),
     ...listings(findings, print)
   ]
-}
-
-/** One line for each file, and one with their totals. */
-export const tableLines = (rows: ReadonlyArray<readonly [file: string, Stats]>, print: Printers): Array<string> => {
-  const sum = (get: (stats: Stats) => number | undefined): number | undefined => {
-    const values = rows.flatMap(([, stats]) => get(stats) ?? [])
-    return values.length === 0 ? undefined : values.reduce((a, b) => a + b)
-  }
-  const lengthOf = (stats: Stats): number | undefined => stats.distance ?? stats.routeDistance
-  const moving = sum((it) => it.movingSeconds)
-  const movingMetres = sum((it) => (it.averageSpeed ?? 0) * (it.movingSeconds ?? 0)) ?? 0
-  const line = (
-    label: string,
-    start: Cell,
-    [length, gain, seconds, speed]: ReadonlyArray<number | undefined>
-  ): Array<string> =>
-    [safe(label), start, print.distance(length), print.height(gain), clock(seconds), print.speed(speed)].map(
-      (it) => it ?? ""
-    )
-  return table(
-    [
-      ["File", "Start", "Distance", "Climb", "Moving", "Speed"],
-      ...rows.map(([file, it]) =>
-        line(labelOf(file), print.time(it.startTime), [
-          lengthOf(it),
-          it.elevationGain,
-          it.movingSeconds,
-          it.averageSpeed
-        ])
-      ),
-      line(`Total of ${counted(rows.length, "file")}`, "", [
-        sum(lengthOf),
-        sum((it) => it.elevationGain),
-        moving,
-        moving ? movingMetres / moving : undefined
-      ])
-    ],
-    ""
-  )
 }

@@ -1,8 +1,11 @@
 /** What `info` finds out about a file, in one pass. */
 import type { LineKind } from "../../analysis/filter/filter.js"
+import { type Climb, Climbs } from "../../analysis/stats/climbs.js"
+import { type BestPower, type BestTime, Efforts } from "../../analysis/stats/efforts.js"
 import { StatsFold } from "../../analysis/stats/fold.js"
 import type { StatsOptions } from "../../analysis/stats/options.js"
-import { type Split, Splits } from "../../analysis/stats/splits.js"
+import { type Recorded, RecordedFold } from "../../analysis/stats/recorded.js"
+import { type Split, type SplitOptions, Splits } from "../../analysis/stats/splits.js"
 import type { Stats } from "../../analysis/stats/summary.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
@@ -17,6 +20,8 @@ export interface Part {
 }
 
 export interface Findings {
+  /** The format of the input, such as `fit`. */
+  readonly format: string
   readonly version: string
   readonly creator: string | undefined
   /** The document's own name. */
@@ -30,6 +35,12 @@ export interface Findings {
   readonly jumped: number
   readonly hasMadeUpTimes: boolean
   readonly sparkline: string
+  readonly recorded: Recorded | undefined
+  /** These are there if they were asked for. */
+  readonly laps: ReadonlyArray<Recorded> | undefined
+  readonly climbs: ReadonlyArray<Climb> | undefined
+  readonly bestTimes: ReadonlyArray<BestTime> | undefined
+  readonly bestPower: ReadonlyArray<BestPower> | undefined
   readonly splits: ReadonlyArray<Split> | undefined
   readonly splitUnit: SurveyOptions["every"]
   readonly warnings: ReadonlyArray<Issue>
@@ -41,14 +52,24 @@ export interface Findings {
 
 export interface SurveyOptions extends StatsOptions {
   /** The length of the splits, if any are wanted. */
-  readonly every: "km" | "mi" | "nmi" | undefined
+  readonly every: SplitOptions["every"]
+  readonly lists: Readonly<Record<"laps" | "climbs" | "best", boolean | undefined>>
   readonly listsParts: boolean
 }
 
+/** The figures along the tracks, or along the routes. */
+const alongWay = (options: SurveyOptions) => ({
+  sparkline: new Sparkline(),
+  splits: options.every === undefined ? undefined : new Splits(options),
+  climbs: options.lists.climbs ? new Climbs() : undefined,
+  efforts: options.lists.best ? new Efforts() : undefined
+})
+
 export class Survey implements Fold<GpxEvent, Findings> {
+  format = "gpx"
   private readonly stats: StatsFold
-  private readonly sparklines = { route: new Sparkline(), track: new Sparkline() }
-  private readonly splits: Readonly<Record<LineKind, Splits>> | undefined
+  private readonly device = new RecordedFold()
+  private readonly ways: Readonly<Record<LineKind, ReturnType<typeof alongWay>>>
   private readonly lists = {
     warnings: new Array<Issue>(),
     waypoints: new Array<Waypoint>(),
@@ -64,11 +85,13 @@ export class Survey implements Fold<GpxEvent, Findings> {
   private part: Part | undefined
 
   constructor(private readonly options: SurveyOptions) {
-    this.splits = options.every && { route: new Splits(options), track: new Splits(options) }
+    this.ways = { route: alongWay(options), track: alongWay(options) }
     this.stats = new StatsFold(options, (step, kind) => {
-      if (!step.sample.isStray && !Number.isNaN(step.sample.height))
-        this.sparklines[kind].add(step.along, step.sample.height)
-      this.splits?.[kind].add(step)
+      const { climbs, efforts, sparkline, splits } = this.ways[kind]
+      if (!step.sample.isStray && !Number.isNaN(step.sample.height)) sparkline.add(step.along, step.sample.height)
+      splits?.add(step)
+      climbs?.add(step)
+      efforts?.add(step)
       if (kind === "route") return
       this.jumped = step.jumped
       this.hasMadeUpTimes ||= step.sample.hasMadeUpTime
@@ -77,6 +100,7 @@ export class Survey implements Fold<GpxEvent, Findings> {
 
   add(event: GpxEvent): void {
     this.stats.add(event)
+    this.device.add(event)
     if (this.options.listsParts) this.list(event)
     if (event._tag === "TrackPoint") return
     if (event._tag === "Warning") this.lists.warnings.push(event.issue)
@@ -91,8 +115,15 @@ export class Survey implements Fold<GpxEvent, Findings> {
   result(): Findings {
     const { lists, name, partName, root, type } = this
     const stats = this.stats.result()
-    const kind = stats.trackPoints > 0 ? "track" : "route"
+    const { climbs, efforts, sparkline, splits } = this.ways[stats.trackPoints > 0 ? "track" : "route"]
+    const { laps, recorded } = this.device.result()
     return {
+      format: this.format,
+      recorded,
+      laps: this.options.lists.laps ? laps : undefined,
+      climbs: climbs?.result(),
+      bestTimes: efforts?.bestTimes(),
+      bestPower: efforts?.bestPower(),
       version: root.version,
       creator: root.creator || undefined,
       name,
@@ -101,8 +132,8 @@ export class Survey implements Fold<GpxEvent, Findings> {
       stats,
       jumped: this.jumped,
       hasMadeUpTimes: this.hasMadeUpTimes,
-      sparkline: this.sparklines[kind].result(),
-      splits: this.splits?.[kind].result(),
+      sparkline: sparkline.result(),
+      splits: splits?.result(),
       splitUnit: this.options.every,
       ...lists
     }

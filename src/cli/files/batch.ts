@@ -11,7 +11,7 @@ import * as Flags from "../arguments/flags.js"
 import { describe, failureIn } from "../display/messages.js"
 import { note, printJson } from "../display/terminal.js"
 import { Job } from "./job.js"
-import { fileExtensionOf, type OutputFormat } from "./outputs.js"
+import { fileExtensionOf, type OutputFormat, stemOf } from "./outputs.js"
 
 /** The file extensions of recordings and plans. Tables and archives in a folder are seldom those, so they are left out. */
 const FILE_EXTENSIONS = /\.(gpx|fit|tcx|kml|kmz|geojson)(\.gz)?$/i
@@ -60,9 +60,7 @@ type Work = (job: Job, input: string, output: string) => Effect.Effect<void, Com
 
 const outputName = (input: string, format: OutputFormat): string => {
   const name = basename(input)
-  return format === "gpx" && fileExtensionOf(name) === "gpx"
-    ? name
-    : `${name.replace(/(\.\w+)?(\.gz)?$/i, "")}.${format}`
+  return format === "gpx" && fileExtensionOf(name) === "gpx" ? name : `${stemOf(name)}.${format}`
 }
 
 /** Some file systems take names that differ only in case for the same. */

@@ -12,7 +12,7 @@ import type { GpxError, IoError } from "../../model/GpxError.js"
 import * as Issue from "../../model/Issue.js"
 import type { Arguments, CommandError, Failure, PipeClosed } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { failureIn, printWarnings } from "../display/messages.js"
+import { failureIn, mattersBeyondGpx, printWarnings } from "../display/messages.js"
 import { note, warn, writeToDescriptor } from "../display/terminal.js"
 import { contentsOf, differ } from "./backups.js"
 import { bytesOf, identityOf, isRereadable } from "./input.js"
@@ -82,12 +82,12 @@ export class Job {
     return Effect.gen(this, function* () {
       const descriptor = file === "-" ? 1 : descriptorOf(file)
       if (descriptor !== undefined)
-        return yield* Effect.andThen(writeToDescriptor(descriptor, bytes), this.printWarnings())
+        return yield* Effect.andThen(writeToDescriptor(descriptor, bytes), this.printWarnings(format))
       const isInput = yield* this.reads(file)
       const backup = yield* replace<E | IoError, R | FileSystem>(file, bytes, (temporary) =>
         this.needsBackup(file, isInput, format, temporary)
       )
-      yield* this.printWarnings()
+      yield* this.printWarnings(format)
       const mismatch = this.hasSaved ? undefined : misnamed(file, format)
       this.hasSaved = true
       if (mismatch !== undefined) yield* warn(mismatch)
@@ -124,11 +124,20 @@ export class Job {
     })
   }
 
-  private printWarnings(): Effect.Effect<void> {
+  private printWarnings(format: OutputFormat): Effect.Effect<void> {
     return Effect.suspend(() => {
       const byFile = [...this.warnings]
       this.warnings.clear()
-      return Effect.forEach(byFile, ([file, issues]) => printWarnings(file, issues, this.args), { discard: true })
+      return Effect.forEach(
+        byFile,
+        ([file, issues]) =>
+          printWarnings(
+            file,
+            format === "gpx" || this.args.get(Flags.verbose) ? issues : issues.filter(mattersBeyondGpx),
+            this.args
+          ),
+        { discard: true }
+      )
     })
   }
 }

@@ -1,4 +1,5 @@
 /** What is known of an output before it is written. */
+import { basename } from "node:path"
 
 /** What a command writes. */
 export type OutputFormat = "gpx" | "geojson" | "csv" | "svg"
@@ -15,11 +16,15 @@ const FILE_EXTENSIONS: ReadonlyArray<readonly [extension: RegExp, format: string
 export const fileExtensionOf = (file: string): string =>
   /\.(\w+)$/.exec(file.replace(/\.gz$/i, ""))?.[1]?.toLowerCase() ?? ""
 
+/** The name of a file, without its folder and its extension. */
+export const stemOf = (file: string): string => basename(file).replace(/(\.\w+)?(\.gz)?$/i, "")
+
+export const formatName = (format: string): string => (format === "geojson" ? "GeoJSON" : format.toUpperCase())
+
 /** A warning, if the name of an output promises another format than it gets. */
 export const misnamed = (file: string, format: OutputFormat): string | undefined => {
   const [, named, advice] = FILE_EXTENSIONS.find(([extension]) => extension.test(fileExtensionOf(file))) ?? []
-  const name = format === "geojson" ? "GeoJSON" : format.toUpperCase()
   return named === undefined || named === format
     ? undefined
-    : `${file} is written as ${name}, despite its file extension. ${advice}`
+    : `${file} is written as ${formatName(format)}, despite its file extension. ${advice}`
 }

@@ -1,8 +1,12 @@
 /** The chart of elevation over distance. */
 import type { FilterOptions } from "../../analysis/filter/filter.js"
-import { linesOf, stepsAlong } from "../../analysis/stats/walk.js"
+import { runsOf as neighboursAlike } from "../../analysis/filter/sample.js"
+import { type Climb, Climbs } from "../../analysis/stats/climbs.js"
+import { gradesAlong, levelsOf } from "../../analysis/stats/grades.js"
+import { linesOf, type Step, stepsAlong } from "../../analysis/stats/walk.js"
 import * as Units from "../../geo/Units.js"
 import type { Gpx } from "../../model/Gpx.js"
+import { runFold } from "../../runtime/fold.js"
 import type { Drawn } from "./lines.js"
 import { type Box, COLORS, figure, label, px, roundStep } from "./svg.js"
 
@@ -21,15 +25,12 @@ interface Height {
 
 /** For each pixel across, its lowest and highest elevation in the order in which they came, so that no peak is lost. */
 const heightsOf = (
-  gpx: Gpx,
-  drawn: ReadonlyArray<Drawn>,
-  metresPerPixel: number,
-  options: FilterOptions
+  steps: ReadonlyArray<Step>,
+  colors: ReadonlyArray<string>,
+  metresPerPixel: number
 ): Array<Height> => {
-  const [kind] = linesOf(gpx)
-  const colors = drawn.flatMap((it) => (it.kind === kind ? it.lines.map(() => it.color) : []))
   const columns = new Map<number, { low: Height; high: Height }>()
-  for (const { along: distance, sample } of stepsAlong(gpx, options).flat()) {
+  for (const { along: distance, sample } of steps) {
     const { height: ele, isStray, line } = sample
     if (isStray || Number.isNaN(ele)) continue
     const height = { distance, ele, color: colors[line] ?? "" }
@@ -56,6 +57,74 @@ const runsOf = (heights: ReadonlyArray<Height>): Array<Array<Height>> => {
   return runs
 }
 
+/** A range of grades and its colour. */
+export interface GradeBand {
+  /** The least grade in it, as rise over run. */
+  readonly from: number
+  readonly color: string
+  readonly label: string
+}
+
+/** The colours of a profile, gentlest first. Each is darker than the last, so they keep their order for any eyes. */
+export const gradeBands: ReadonlyArray<GradeBand> = [
+  { from: -Infinity, color: "#e4e9ed", label: "under 3%" },
+  { from: 0.03, color: "#fdd26a", label: "3–6%" },
+  { from: 0.06, color: "#f78c3c", label: "6–9%" },
+  { from: 0.09, color: "#d1301f", label: "9–12%" },
+  { from: 0.12, color: "#6b0a22", label: "12% up" }
+]
+
+/** The pixels across that share one grade. */
+const STRIPE = 4
+
+/** The path data of the stripes of each band. They are as high as the chart, and the profile clips them. */
+const stripesOf = (lines: ReadonlyArray<ReadonlyArray<Step>>, metres: number, box: Box): Array<string> => {
+  const levels = lines.flatMap(levelsOf)
+  const gradeOf = gradesAlong(levels)
+  const [first, last] = [levels[0]?.along ?? 0, levels.at(-1)?.along ?? 0]
+  const alongAt = (x: number): number => Math.max(first, Math.min(last, (x / box.width) * metres))
+  const stripes = ticks(0, box.width, STRIPE).map((x) => {
+    const grade = gradeOf(alongAt(x), alongAt(x + STRIPE))
+    return { x, band: gradeBands.findLast(({ from }) => grade >= from) }
+  })
+  const runs = neighboursAlike(stripes, (a, b) => a.band === b.band)
+  return gradeBands.map((band) =>
+    runs
+      .filter(([stripe]) => stripe.band === band)
+      .map((run) => `M${box.x + run[0].x} ${box.y}h${run.length * STRIPE}v${box.height}h-${run.length * STRIPE}z`)
+      .join("")
+  )
+}
+
+const gradeLegend = ({ height, width, x, y }: Box): Array<string> => {
+  const each = Math.min(84, width / gradeBands.length)
+  return gradeBands.map(({ color, label: text }, i) => {
+    const left = x + (width - each * gradeBands.length) / 2 + i * each
+    const swatch = `<path d="M${px(left)} ${y + height - 24}h${px(each - 2)}v7h-${px(each - 2)}z" fill="${color}"/>`
+    return swatch + label(left + each / 2, y + height - 4, text, 'text-anchor="middle" font-size="11"')
+  })
+}
+
+/** A bracket over a climb, with as much of its category and grade as fits. */
+const markOf = ({ category, grade }: Climb, left: number, right: number, y: number): string => {
+  const percent = `${(100 * grade).toFixed(1)}%`
+  const name = category === "HC" ? category : `Cat ${category}`
+  const texts = category === undefined ? [percent] : [`${name}, ${percent}`, name, category]
+  const text = texts.find(({ length }) => 6.5 * length <= right - left + 6)
+  return (
+    `<path d="M${left} ${y}v-4H${right}v4" fill="none" stroke="${COLORS.ink}"/>` +
+    (text === undefined
+      ? ""
+      : label((left + right) / 2, y - 8, text, `text-anchor="middle" font-size="11" fill="${COLORS.ink}"`))
+  )
+}
+
+/** A name that differs for each shape, so that several pictures can stand in one page. */
+const idOf = (data: string): string =>
+  `ground-${Array.from(data)
+    .reduce((hash, it) => (Math.imul(hash, 31) + it.charCodeAt(0)) >>> 0, 0)
+    .toString(36)}`
+
 const ticks = (from: number, to: number, step: number): Array<number> =>
   Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) => from + i * step)
 
@@ -67,7 +136,7 @@ export const elevationChart = (
   options: FilterOptions & { readonly units: Units.System }
 ): Array<string> => {
   const units = Units.systems[options.units]
-  const box = { x: outer.x + 56, y: outer.y + 8, width: outer.width - 64, height: outer.height - 50 }
+  const box = { x: outer.x + 56, y: outer.y + 24, width: outer.width - 64, height: outer.height - 98 }
   const base = box.y + box.height
   const inHeightUnit = Units.length("m", units.height)
   const [low, high] = [inHeightUnit(span.low), inHeightUnit(span.high)]
@@ -78,14 +147,15 @@ export const elevationChart = (
   const length = Units.length(span.length, "m", unit)
   const xOf = (distance: number): number => px(box.x + (distance / length) * box.width)
   const yOf = (height: number): number => px(base - ((height - bottom) / (top - bottom)) * box.height)
-  const area = (run: ReadonlyArray<Height>): string => {
-    const corners = run.map(({ distance, ele }) => [xOf(Units.length(distance, "m", unit)), yOf(inHeightUnit(ele))])
-    const [data, color] = [corners.map((corner) => corner.join(" ")).join("L"), run[0]?.color]
-    return (
-      `<path d="M${corners[0]?.[0]} ${base}L${data}V${base}z" fill="${color}" fill-opacity="0.14"/>` +
-      `<path d="M${data}" fill="none" stroke="${color}" stroke-width="1.5" stroke-linejoin="round"/>`
-    )
-  }
+  const [kind] = linesOf(gpx)
+  const lines = stepsAlong(gpx, options)
+  const colors = drawn.flatMap((it) => (it.kind === kind ? it.lines.map(() => it.color) : []))
+  const heights = heightsOf(lines.flat(), colors, span.length / box.width)
+  const xAlong = (metres: number): number => xOf(Units.length(metres, "m", unit))
+  const dataOf = (run: ReadonlyArray<Height>): string =>
+    run.map(({ distance, ele }) => `${xAlong(distance)} ${yOf(inHeightUnit(ele))}`).join("L")
+  const ground = `M${xAlong(heights[0]?.distance ?? 0)} ${base}L${dataOf(heights)}V${base}z`
+  const climbs = runFold(new Climbs(), lines.flat()).filter(({ distance }) => distance * box.width >= 2 * span.length)
   const middle = 'text-anchor="middle"'
   return [
     '<g class="profile">',
@@ -94,7 +164,16 @@ export const elevationChart = (
         `<path d="M${box.x} ${yOf(height)}h${box.width}" stroke="${COLORS.grid}"/>` +
         label(box.x - 6, yOf(height) + 4, figure(height), 'text-anchor="end"')
     ),
-    ...runsOf(heightsOf(gpx, drawn, span.length / box.width, options)).map(area),
+    ...(heights.length === 0 ? [] : [`<clipPath id="${idOf(ground)}"><path d="${ground}"/></clipPath>`]),
+    ...stripesOf(lines, span.length, box).flatMap((data, i) =>
+      data === "" ? [] : `<path d="${data}" fill="${gradeBands[i]?.color}" clip-path="url(#${idOf(ground)})"/>`
+    ),
+    ...runsOf(heights).map(
+      (run) =>
+        `<path d="M${dataOf(run)}" fill="none" stroke="${drawn.length > 1 ? run[0]?.color : COLORS.ink}" stroke-width="1.2" stroke-linejoin="round"/>`
+    ),
+    ...climbs.map((it) => markOf(it, xAlong(it.along), xAlong(it.along + it.distance), box.y - 2)),
+    ...gradeLegend(outer),
     ...ticks(0, length, roundStep(length * Math.min(140 / box.width, 0.4))).map(
       (distance) =>
         `<path d="M${xOf(distance)} ${base}v4" stroke="${COLORS.muted}"/>` +

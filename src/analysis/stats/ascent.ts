@@ -2,7 +2,7 @@
 const THRESHOLD = { least: 3, perNoise: 1.5 }
 
 /** Sums climbs and descents from turning point to turning point, so that noise adds nothing and a climb is whole. */
-export class Climb {
+export class Ascent {
   gain = 0
   loss = 0
   private direction: "up" | "down" | undefined
