@@ -5,7 +5,7 @@ import type * as Effect from "effect/Effect"
 export type Steps<O, E> = Generator<ReadonlyArray<O>, E | undefined | void>
 
 /** Work that pauses where a machine may hand on its output. */
-export type Work = Iterable<void>
+export type Work = Iterable<void, void>
 
 /** Plain synchronous state that turns input into output. */
 export interface Machine<I, O, E> {

@@ -57,6 +57,8 @@ it.each([
   ["id;coordinates\n1;11°12'W 47°06'N", 47.1, -11.2],
   ['id,coordinates\n1,"-122.4,37.8"', 37.8, -122.4],
   ['id,lon lat\n1,"11.2,47.1"', 47.1, 11.2],
+  ["[2024-06-03] Export\nlat,lon\n47.1,11.2", 47.1, 11.2],
+  ["File,Exif date,lat,lon\na.jpg,,47.1,11.2", 47.1, 11.2],
   ["date,lat,lon\n2024-06-03,47.1,11.2\nTotal,47.1,11.2", 47.1, 11.2],
   ["lat,lon\n#WERT!,#¡DIV/0!\nErr:502,1\n47.1,11.2", 47.1, 11.2],
   ["47.10000, 11.20000, Hut\n", 47.1, 11.2]
@@ -202,5 +204,6 @@ it("follows a clock that is set back, and skips a last row that is cut short", a
 it("takes a space after each delimiter for layout only where the header has it too", async () => {
   const names = async (table) => (await imported(table)).points.map(({ name }) => name)
   expect(await names("lat, lon, name\n47, 11, Hut")).toEqual(["Hut"])
+  expect((await imported("lat, lon, wind\n47, 11, 7")).points[0]["+wind"]).toBe("7")
   expect(await names("lat,lon,name\n47,11, Hut")).toEqual([" Hut"])
 })

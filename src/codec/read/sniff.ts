@@ -9,18 +9,19 @@ import { isBlank } from "../../text/strings.js"
 /** What is `unknown` goes to the reader of GPX, which looks further and says what it seems to be. */
 export type Sniffed = "gpx" | "fit" | "tcx" | "kml" | "geojson" | "csv" | "zip" | "unknown"
 
-/** A kind of file: what people call it, and the format that reads it, if one does. */
+/** A kind of file: what people call it, and its format, unless a table might start in the same way. */
 type Kind = readonly [pattern: RegExp, seems: string, format?: Sniffed]
 
 /** The kinds that give themselves away in their first few characters. */
 const SIGNATURES: ReadonlyArray<Kind> = [
   [/^PK\x03\x04|^PK\x05\x06/, "zip", "zip"],
   [/^[\x0C\x0E][^]{1,7}\.FIT/, "FIT", "fit"],
-  [/^%PDF/, "PDF"],
+  [/^%PDF/, "PDF", "unknown"],
   [/^.PNG|^[^]{4,6}(JFIF|Exif)/, "an image"],
-  [/^\s*(\{\s*["}]|\[\s*[{["\]\d-])/, "JSON", "geojson"],
+  [/^\s*(\{\s*["}]|\[\s*[{["\]])/, "JSON", "geojson"],
+  [/^\s*\[\s*[\d-]/, "JSON"],
   [/^\s*<!doctype html/i, "HTML"],
-  [/^\$G[A-Z]{4},/, "NMEA"]
+  [/^\$G[A-Z]{4},/, "NMEA", "unknown"]
 ]
 
 /** The kinds of XML, by the local name of the root. */
@@ -68,8 +69,7 @@ const formatOf = (head: string, isAll: boolean): Sniffed | undefined => {
   if (head.length < 12 && !isAll) return undefined
   const [encoding, markLength] = signatureOf(head)
   const text = (encoding === undefined ? head : head.slice(markLength).replaceAll("\0", "")).trimStart()
-  const signed = kindIn(SIGNATURES, head) ?? kindIn(SIGNATURES, text)
-  const format = signed === undefined ? rootIn(text) : (signed[2] ?? "unknown")
+  const format = kindIn(SIGNATURES, head)?.[2] ?? kindIn(SIGNATURES, text)?.[2] ?? rootIn(text)
   if (format !== undefined || !isAll) return format
   const isBinary = encoding === undefined && /[\0-\x08]/.test(text.slice(0, 64))
   return !isBinary && !text.startsWith("<") && /[,;\t|]|^.{1,40}\s+"?POINT/.test(text) ? "csv" : "unknown"

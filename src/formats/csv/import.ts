@@ -153,7 +153,7 @@ class TableReader implements PlainFormat {
 
   /** Takes a row for the header, with the units that the lines above it give. */
   private startAt({ delimiter, header, isPadded, rows }: Candidate, position: number): true {
-    let titles = header.cells
+    let titles = isPadded ? header.cells.map((title) => title.trimStart()) : header.cells
     this.preamble = this.preamble.filter(([line]) => line < header.line)
     for (const above of this.preamble.slice(-UNIT_LINES)) {
       const cells = above[1].replaceAll('"', "").split(delimiter)
