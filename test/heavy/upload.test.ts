@@ -1,6 +1,7 @@
 // No body takes a process with `Parser.uploadLimits` past a heap of 512 MB. The benchmark times the same bodies.
-import { spawnSync } from "node:child_process"
+import { execFile } from "node:child_process"
 import { join } from "node:path"
+import { promisify } from "node:util"
 import { expect, it } from "vitest"
 import { honest, hostile } from "../bench/bodies.mjs"
 import { root } from "../support/index.js"
@@ -10,18 +11,15 @@ const outcomes = [
   ...Object.entries(hostile).map(([name, [outcome]]) => [name, outcome])
 ]
 
-const capped = (script, ...args) => {
-  const flags = ["--max-old-space-size=512", "--expose-gc", join(root, script), ...args]
-  const { status, stderr, stdout } = spawnSync(process.execPath, flags, { encoding: "utf8", maxBuffer: 1e8 })
-  expect(status, `${stdout}${stderr}`).toBe(0)
-  return stdout
+const FLAGS = ["--max-old-space-size=512", "--expose-gc", join(root, "test/bench/upload.mjs")]
+const formats = [...new Set(outcomes.map(([name]) => /\w+/.exec(name)[0]))]
+
+it.each(formats)("reads or refuses each body of %s", { timeout: 300_000 }, async (format) => {
+  const expected = outcomes.filter(([name]) => name.startsWith(format))
+  const { stdout } = await promisify(execFile)(process.execPath, [...FLAGS, ...expected.map(([name]) => name)])
+  const results = stdout
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line))
-}
-
-it.each([...new Set(outcomes.map(([name]) => /\w+/.exec(name)[0]))])("reads or refuses each body of %s", (format) => {
-  const expected = outcomes.filter(([name]) => name.startsWith(format))
-  const results = capped("test/bench/upload.mjs", ...expected.map(([name]) => name))
   expect(results.map(({ name, outcome }) => [name, outcome])).toEqual(expected)
 })
