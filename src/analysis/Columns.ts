@@ -7,6 +7,10 @@ import { DOCUMENT, withOptions } from "../model/internal/dual.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import { read, type Sensor } from "./Sensors.js"
+import type * as Stats from "./Stats.js"
+import { STATS_OPTIONS } from "./stats/options.js"
+import { profileOfLine } from "./stats/profile.js"
+import { stepsAlong, WAY, type Way } from "./stats/walk.js"
 
 /** Arrays with one value for each track point, and `NaN` where a point has none. */
 export interface Columns<S extends Sensor = never> {
@@ -104,3 +108,37 @@ export const fromGpx: {
 } = withOptions(DOCUMENT, { sensors: true }, <S extends Sensor>(gpx: Gpx, options?: Options<S>) =>
   runFold(fold(options, trackPointCount(gpx)), eventsOf(gpx))
 )
+
+/** Columns for a chart beside a map: they also have the metres from the start, the grade and the metres a second. */
+export interface Profile<S extends Sensor = never> extends Columns<S> {
+  readonly distance: Float64Array
+  readonly grade: Float64Array
+  readonly speed: Float64Array
+}
+
+const packProfile = <S extends Sensor>(way: Way, options: Options<S> & Stats.Options = {}): Profile<S> => {
+  const lines = stepsAlong(way, options).map((steps) => steps.filter(({ sample }) => !sample.isStray))
+  const rows = lines.flatMap((steps) => profileOfLine(steps, options))
+  const packing = fold(options, Math.max(1, rows.length))
+  for (const steps of lines) {
+    packing.add({ _tag: "Segment" })
+    for (const { sample } of steps) packing.add({ _tag: "TrackPoint", point: sample.point })
+  }
+  return {
+    ...packing.result(),
+    ele: Float64Array.from(lines.flat(), ({ sample }) => sample.height),
+    time: Float64Array.from(lines.flat(), ({ sample }) => sample.time),
+    distance: Float64Array.from(rows, ({ distance }) => distance),
+    grade: Float64Array.from(rows, ({ grade = NaN }) => grade),
+    speed: Float64Array.from(rows, ({ speed = NaN }) => speed)
+  }
+}
+
+/**
+ * Packs a way as the statistics see it: its tracks or else its routes, without strays, and with smoothed elevations.
+ * The result can be sent from a worker as it is.
+ */
+export const profile: {
+  <S extends Sensor = never>(way: Way, options?: Options<S> & Stats.Options): Profile<S>
+  <S extends Sensor = never>(options?: Options<S> & Stats.Options): (way: Way) => Profile<S>
+} = withOptions(WAY, { ...STATS_OPTIONS, sensors: true }, packProfile)

@@ -1,9 +1,12 @@
 /** Distance, climb, time, speed and sensor figures, for a document or any part of it, or for a stream. */
 import { dual } from "effect/Function"
 import * as Sink from "effect/Sink"
+import * as Either from "#runtime/Either"
+import * as Schema from "#runtime/Schema"
 import { foldSink } from "#runtime/streams"
 import * as Gpx from "../model/Gpx.js"
 import type { DurationInput } from "../model/internal/arguments.js"
+import { invalidValue, orThrow } from "../model/internal/checks.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import type { Route } from "../model/Route.js"
 import type { Track } from "../model/Track.js"
@@ -25,7 +28,7 @@ import { checkStatsOptions, STATS_OPTIONS, type StatsOptions } from "./stats/opt
 import { profileOf, type ProfilePoint } from "./stats/profile.js"
 import { type Split, type SplitOptions as AnySplitOptions, splitsOf } from "./stats/splits.js"
 import { type Encoded, Stats } from "./stats/summary.js"
-import type { Way } from "./stats/walk.js"
+import { WAY, type Way } from "./stats/walk.js"
 
 export { laps, recorded, Recorded, type RecordedEncoded } from "./stats/recorded.js"
 export type { Extent } from "./stats/extent.js"
@@ -55,6 +58,9 @@ const ofParts = (parts: Partial<Gpx.Gpx>, options?: StatsOptions): Stats =>
  * ```
  */
 export const ofGpx: WithOptions<Gpx.Gpx, StatsOptions, Stats> = withOptions(DOCUMENT, STATS_OPTIONS, ofParts)
+
+/** Statistics as plain JSON, with their times as text, to store or to send from a worker. */
+export const toJson = (stats: Stats): Encoded => orThrow(Either.mapLeft(Schema.encode(Stats)(stats), invalidValue))
 
 /** The figures of a track. */
 export const ofTrack: WithOptions<Track, StatsOptions, Stats> = withOptions(
@@ -97,11 +103,6 @@ export const sink: (options?: StatsOptions) => Sink.Sink<Stats, GpxEvent> = fail
     return foldSink(() => new StatsFold(options))
   }
 )
-
-const WAY: Subject = {
-  expected: "a GPX document, a track, a segment or a route",
-  is: (value) => DOCUMENT.is(value) || having("", "segments", "points").is(value)
-}
 
 /** The distance, elevation, speed and grade at each point. */
 export const profile: WithOptions<Way, StatsOptions, Array<ProfilePoint>> = withOptions(WAY, STATS_OPTIONS, profileOf)

@@ -35,7 +35,7 @@ export const notify = (
   Effect.forEach(issues, (issue) => Effect.suspend(() => effectIn(onWarning(issue))), { discard: true })
 
 /** Passes on the issues, or logs their summary. */
-const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: WarningOptions): Effect.Effect<void> => {
+export const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: WarningOptions): Effect.Effect<void> => {
   const [first] = issues
   if (onWarning !== undefined) return notify(issues, onWarning)
   if (first === undefined) return Effect.void

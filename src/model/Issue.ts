@@ -51,6 +51,7 @@ const OTHERS = [
   "empty-part",
   "kept-as-extension",
   "assumed",
+  "missing-terrain",
   "wrong-checksum"
 ] as const
 
@@ -97,6 +98,10 @@ export const Issue: Schema.Schema<Issue> = Schema.labelled(
 /** Whether something in the input was skipped or guessed at, so that the output cannot replace it. */
 export const isLoss = (self: Issue): boolean => LOSSES.some((code) => code === self.code)
 
+/** Whether it only says that an import has data for which GPX has no field. That matters only where GPX is written. */
+export const isAboutGpx = ({ code, line, location }: Issue): boolean =>
+  line === undefined && location === "" && (code === "not-representable" || code === "kept-as-extension")
+
 /**
  * One line, such as `12:7: warning: … (gpx/wpt/ele) [invalid-value]`. Control characters are spelled out.
  *
@@ -142,7 +147,7 @@ export interface Summary {
   readonly harmless: string | undefined
 }
 
-const NOTES: ReadonlyArray<Code> = ["kept-as-extension", "assumed", "wrong-checksum"]
+const NOTES: ReadonlyArray<Code> = ["kept-as-extension", "assumed", "missing-terrain", "wrong-checksum"]
 
 const totalOf = (issues: ReadonlyArray<Issue>): number => issues.reduce((sum, { count = 1 }) => sum + count, 0)
 

@@ -1,6 +1,6 @@
 // Climbs and best efforts.
 import { DateTime } from "effect"
-import { Edit, Gpx, Plot, Sensors, Stats } from "effect-gpx"
+import { Columns, Edit, Gpx, Plot, Sensors, Stats } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { randomFor } from "../support/mutate.js"
 import { atSpeeds, fix, journey, STRAYS, times, trackOf } from "../support/recordings.js"
@@ -138,4 +138,26 @@ it("finds the best power by elapsed time, and gives splits their readings", () =
     [160, 200]
   ])
   expect(Stats.bestPower()(Gpx.make({ creator: "t", tracks: trackOf(atSpeeds(times(9, 1))).tracks }))).toEqual([])
+})
+
+describe("what a worker sends to a page", () => {
+  const gpx = trackOf(STRAYS["0,0 on the way"](journey(4)), journey(5))
+
+  it("has the rows of the profile as columns, without strays", () => {
+    const rows = Stats.profile(gpx).filter(({ isStray }) => !isStray)
+    const columns = structuredClone(Columns.profile(gpx))
+    const fields = { distance: "distance", grade: "grade", speed: "speed", ele: "elevation" }
+    for (const [column, field] of Object.entries(fields))
+      expect([...columns[column]], column).toEqual(rows.map((row) => row[field] ?? NaN))
+    expect([...columns.lat]).toEqual(rows.map(({ point }) => point.lat))
+    expect([...columns.segmentOffsets]).toEqual([0, journey(4).length, rows.length])
+  })
+
+  it("has the times of statistics as text", () => {
+    const stats = Stats.ofGpx(gpx)
+    expect(structuredClone(Stats.toJson(stats))).toMatchObject({
+      distance: stats.distance,
+      startTime: "2021-03-04T10:00:00.000Z"
+    })
+  })
 })

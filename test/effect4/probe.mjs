@@ -18,6 +18,7 @@ const sorted = (_, it) =>
 const print = (...values) => console.log(JSON.stringify(values, sorted))
 // This is the codec that an HttpApi uses.
 const jsonCodec = (schema) => Schema.toCodecJson?.(schema) ?? schema
+const slope = { elevations: (positions) => Effect.succeed(positions.map(({ lat }) => 10 * lat)) }
 
 for (const name of readdirSync(folder, { recursive: true }).sort()) {
   if (!statSync(join(folder, name)).isFile()) continue
@@ -49,6 +50,12 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
     L.Plot.svg(gpx),
     L.GeoJson.fromGpx(gpx)
   )
+  const story = ["climbs", "bestTimes", "bestPower", "laps", "recorded"].map((it) => L.Stats[it](gpx))
+  print(name, "story", story, L.Stats.toJson(L.Stats.ofGpx(gpx)), L.Columns.profile(gpx).grade.join())
+  print(name, "kml", Buffer.concat([...(await outcome(Stream.runCollect(L.Kml.write(gpx, { onWarning }))))]).toString())
+  const course = Effect.map(Stream.runCollect(L.Fit.writeCourse(gpx, { onWarning })), ([bytes]) => bytes.length)
+  const filled = Effect.provideService(L.Terrain.fill(gpx), L.Terrain.Terrain, slope)
+  print(name, "plan", await outcome(course), await outcome(filled))
   const edited = L.Edit.reverse(L.Edit.simplify(L.Edit.trimTime(L.Edit.dropStrays(gpx), { start: 5 }), 5))
   print(name, "edits", edited, L.Edit.splitByDay(gpx).length, L.Locate.atDistance(gpx, 100).value)
   const json = Schema.encodeSync(jsonCodec(L.Gpx.Gpx))({ ...gpx, metadata: gpx.metadata, extensions: gpx.extensions })

@@ -34,7 +34,7 @@ it.each([
   ["convert a b --sort-time --sort-name", "cannot be used together"],
   ["edit a b --simplify 5parsec", "a length"],
   ["edit a b", "Name an edit"],
-  ["export a b.kml", "--format"]
+  ["export a b.tcx", "--format"]
 ])("%j is a usage error, told in one line", (line, message) => {
   const { status, stderr, stdout } = cli(line.split(" ").filter(Boolean))
   expect([status, stdout, stderr.split("\n").length]).toEqual([2, "", 2])

@@ -28,14 +28,13 @@ const finite = (value: number): number | undefined => (Number.isFinite(value) ? 
 
 const NO_LEG = { seconds: undefined, speed: undefined, grade: undefined }
 
-const profileOfLine = (steps: ReadonlyArray<Step>, { raw }: StatsOptions): Array<ProfilePoint> => {
+export const profileOfLine = (steps: ReadonlyArray<Step>, { raw }: StatsOptions): Array<ProfilePoint> => {
   const gradeOf = gradesAlong(levelsOf(steps))
-  const own = steps.filter(({ isRoad }) => !isRoad)
   // Stale positions share the speed of the way from the last fresh one to the next.
-  const fresh = own.filter(({ sample }) => !sample.isStray && !sample.isStale)
+  const fresh = steps.filter(({ sample }) => !sample.isStray && !sample.isStale)
   let next = 0
   let last: Step | undefined
-  return own.map((step) => {
+  return steps.map((step) => {
     const { along: distance, sample } = step
     const { line: segment, point } = sample
     if (sample.isStray) return { point, segment, distance, elevation: undefined, ...NO_LEG, isStray: true }
@@ -56,4 +55,9 @@ const profileOfLine = (steps: ReadonlyArray<Step>, { raw }: StatsOptions): Array
 }
 
 export const profileOf = (way: Way, options: StatsOptions = {}): Array<ProfilePoint> =>
-  stepsAlong(way, options).flatMap((steps) => profileOfLine(steps, options))
+  stepsAlong(way, options).flatMap((steps) =>
+    profileOfLine(
+      steps.filter(({ isRoad }) => !isRoad),
+      options
+    )
+  )

@@ -1,6 +1,8 @@
 /** Follows the tracks of a document, or its routes, through the filter, and adds up distance and climb on the way. */
 import { legLength } from "../../geo/internal/legLength.js"
 import type { Gpx } from "../../model/Gpx.js"
+import { DOCUMENT, type Subject } from "../../model/internal/dual.js"
+import { isRecord } from "../../model/internal/updates.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
@@ -92,6 +94,11 @@ export interface PointList {
 
 /** Anything with points in order. For a document that means its tracks, or its routes if the tracks have no points. */
 export type Way = Gpx | Track | PointList
+
+export const WAY: Subject = {
+  expected: "a GPX document, a track, a segment or a route",
+  is: (value) => DOCUMENT.is(value) || (isRecord(value) && ("segments" in value || "points" in value))
+}
 
 /** A list of points is a route if it has a field that a segment cannot have, or a road. */
 const isRoute = (list: PointList): boolean =>

@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import * as Either from "effect/Either"
 import * as Stats from "../../analysis/Stats.js"
+import type { Services } from "../../io/GpxFile.js"
 import { type Gpx, pointCount } from "../../model/Gpx.js"
-import type { InvalidValue } from "../../model/GpxError.js"
-import { attempt } from "../../model/internal/arguments.js"
+import type { GpxError } from "../../model/GpxError.js"
 import {
   type Arguments,
   atMostOne,
@@ -20,6 +20,7 @@ import { printersFor } from "../display/printers.js"
 import { note, warn } from "../display/terminal.js"
 import { eachOutput } from "../files/batch.js"
 import { labelOf } from "../files/input.js"
+import type { Job } from "../files/job.js"
 import * as Steps from "./editSteps.js"
 
 const entries = Steps.ROWS.flatMap(([, entries]) => entries)
@@ -34,6 +35,7 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
     yield* requires(args, Steps.start, Steps.speed)
     yield* requires(args, Steps.speed, Steps.start)
     yield* requires(args, Steps.mirrorTimes, Steps.reverse.flag)
+    for (const flag of [Steps.replaceElevations, Steps.terrainCache]) yield* requires(args, flag, Steps.terrainSource)
     if (steps.every(({ flag }) => get(flag) === undefined)) yield* mistake("Name an edit.")
     const [from, to] = [get(Steps.from), get(Steps.to)]
     if (Flags.hasIdleZone(args) && (get(day) ?? from ?? to ?? get(Steps.start)) === undefined) {
@@ -52,13 +54,13 @@ const isEmptied = (before: Gpx, after: Gpx): boolean =>
   )
 
 /** Applies the edits, and warns of each that did nothing or left nothing. */
-const applyAll = (source: Gpx, input: string, args: Arguments): Effect.Effect<Gpx, InvalidValue> =>
+const applyAll = (source: Gpx, input: string, args: Arguments, job: Job): Effect.Effect<Gpx, GpxError, Services> =>
   Effect.reduce(
     steps.filter(({ flag }) => args.get(flag) !== undefined),
     source,
     (before, { apply, flag, remark }) =>
       Effect.gen(function* () {
-        const after = yield* attempt(() => apply(before, args))
+        const after = yield* apply(before, args, job.warn(input))
         // Once an edit has left nothing, the later ones have nothing new to say.
         const said = pointCount(before) === 0 && pointCount(source) > 0 ? undefined : remark(before, after, args)
         const emptied = isEmptied(before, after)
@@ -91,7 +93,7 @@ export const edit: Command = {
       eachOutput(args, "gpx", (job, input, output) =>
         Effect.gen(function* () {
           const source = yield* job.read(input)
-          const edited = yield* applyAll(source, input, args)
+          const edited = yield* applyAll(source, input, args, job)
           job.losesSomething ||= isEmptied(source, edited)
           yield* job.write(output, edited)
           if (process.stderr.isTTY && !args.get(Flags.quiet)) yield* note(changeLine(input, [source, edited]))

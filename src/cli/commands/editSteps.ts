@@ -1,9 +1,13 @@
 /** The edits of `edit`, in the order in which they are applied. */
+import * as Effect from "effect/Effect"
 import { isDeepStrictEqual } from "node:util"
 import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
+import type { Services } from "../../io/GpxFile.js"
 import * as Gpx from "../../model/Gpx.js"
-import { timeOf } from "../../model/internal/arguments.js"
+import type { GpxError } from "../../model/GpxError.js"
+import { attempt, timeOf } from "../../model/internal/arguments.js"
+import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { LocalClock } from "../../text/zones.js"
 import type { Arguments, Flag } from "../arguments/command.js"
@@ -14,7 +18,11 @@ import { printersFor } from "../display/printers.js"
 /** A flag, and the edit that it asks for. */
 export interface Step {
   readonly flag: Flag<unknown>
-  readonly apply: (gpx: Gpx.Gpx, args: Arguments) => Gpx.Gpx
+  readonly apply: (
+    gpx: Gpx.Gpx,
+    args: Arguments,
+    onWarning: (issue: Issue) => void
+  ) => Effect.Effect<Gpx.Gpx, GpxError, Services>
   /** What the user should hear of its result, if anything. It completes a sentence that starts with the flag. */
   readonly remark: Remark
 }
@@ -29,7 +37,7 @@ const step = <A>(
   flag,
   apply: (gpx, args) => {
     const value = args.get(flag)
-    return value === undefined ? gpx : edit(gpx, value, args)
+    return attempt(() => (value === undefined ? gpx : edit(gpx, value, args)))
   },
   remark: (before, after, args) =>
     remarks.reduce<string | undefined>((said, it) => said ?? it(before, after, args), undefined)
@@ -155,6 +163,24 @@ export const reverse: Step = step(
 )
 const stripTimes = toggle("strip-times", Edit.stripTimes, ifSame("no times"), unmaskedStrays)
 
+export const terrainSource: Flag<string> = Flags.text("terrain", "FOLDER|URL", "")
+export const terrainCache: Flag<string> = Flags.text("terrain-cache", "FOLDER", "")
+export const replaceElevations: Flag<true> = Flags.toggle("replace-elevations", "")
+
+const terrain: Step = {
+  flag: terrainSource,
+  apply: (gpx, { get }, onWarning) =>
+    Effect.flatMap(
+      Effect.promise(() => import("./terrain.js")),
+      ({ fillFrom }) =>
+        fillFrom(get(terrainSource) ?? "", get(terrainCache), gpx, { replace: get(replaceElevations), onWarning })
+    ),
+  remark: (before, _, { get }) =>
+    get(replaceElevations) || Array.from(Gpx.points(before)).some(({ ele }) => ele === undefined)
+      ? undefined
+      : "found no point that lacks an elevation. To replace them, add --replace-elevations."
+}
+
 type Row = readonly [group: string, entries: ReadonlyArray<Step | Flag<unknown>>, help: string]
 
 export const ROWS: ReadonlyArray<Row> = [
@@ -168,6 +194,8 @@ export const ROWS: ReadonlyArray<Row> = [
     ],
     "make all tracks one; make each track one segment"
   ],
+  ["Mend", [terrain, replaceElevations], "missing elevations from .hgt tiles; or all"],
+  ["Mend", [terrainCache], "keep the tiles that are fetched here"],
   [
     "Mend",
     [

@@ -1,9 +1,10 @@
 import * as Effect from "effect/Effect"
 import { foldStream } from "#runtime/streams"
 import { lazily } from "../../formats/import/lazy.js"
+import { isAboutGpx } from "../../model/Issue.js"
 import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { forUser, mattersBeyondGpx, printWarnings } from "../display/messages.js"
+import { forUser, printWarnings } from "../display/messages.js"
 import { printersFor } from "../display/printers.js"
 import { summaryLines } from "../display/summary.js"
 import { type Findings, Survey, type SurveyOptions } from "../display/survey.js"
@@ -74,7 +75,7 @@ export const info: Command = {
         }
         if (isTable) rows.push(rowOf(file, found))
         const lines = isTable ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]
-        const warnings = get(Flags.verbose) ? found.warnings : found.warnings.filter(mattersBeyondGpx)
+        const warnings = get(Flags.verbose) ? found.warnings : found.warnings.filter((it) => !isAboutGpx(it))
         return Effect.andThen(print(lines), printWarnings(file, warnings, args))
       }
       const measure = (file: string) =>

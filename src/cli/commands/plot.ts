@@ -4,7 +4,7 @@ import * as Plot from "../../formats/Plot.js"
 import { type Command, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { eachOutput } from "../files/batch.js"
-import { stemOf } from "../files/outputs.js"
+import { fallbackName } from "../files/outputs.js"
 
 const width = Flags.integer("width", 280, 2000, "in pixels (default: 800)")
 const title = Flags.text("title", "TEXT", "heading (default: the name in the file, or of the file)")
@@ -21,10 +21,9 @@ export const plot: Command = {
         const { get } = args
         job.losesSomething = true
         const gpx = yield* job.read(input)
-        const isNamed = [gpx.metadata, gpx.tracks[0], gpx.routes[0]].some((it) => it?.name !== undefined)
         const svg = Plot.svg(gpx, {
           width: get(width),
-          title: get(title) ?? (isNamed || input === "-" ? undefined : stemOf(input)),
+          title: get(title) ?? fallbackName(gpx, input),
           units: get(Flags.units),
           raw: get(Flags.raw)
         })

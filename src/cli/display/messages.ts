@@ -37,10 +37,6 @@ export const failureIn =
   (error: GpxError): Failure =>
     new Failure({ message: error._tag === "IoError" ? error.message : `${labelOf(file)}: ${describe(error)}` })
 
-/** What GPX has no field for matters only where GPX is written. */
-export const mattersBeyondGpx = ({ code, line, location }: Issue.Issue): boolean =>
-  line !== undefined || location !== "" || (code !== "not-representable" && code !== "kept-as-extension")
-
 /** Prints the warnings about one file: what was lost first, and the harmless ones in one line. */
 export const printWarnings = (
   file: string,

@@ -12,7 +12,7 @@ import type { GpxError, IoError } from "../../model/GpxError.js"
 import * as Issue from "../../model/Issue.js"
 import type { Arguments, CommandError, Failure, PipeClosed } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
-import { failureIn, mattersBeyondGpx, printWarnings } from "../display/messages.js"
+import { failureIn, printWarnings } from "../display/messages.js"
 import { note, warn, writeToDescriptor } from "../display/terminal.js"
 import { contentsOf, differ } from "./backups.js"
 import { bytesOf, identityOf, isRereadable } from "./input.js"
@@ -133,7 +133,7 @@ export class Job {
         ([file, issues]) =>
           printWarnings(
             file,
-            format === "gpx" || this.args.get(Flags.verbose) ? issues : issues.filter(mattersBeyondGpx),
+            format === "gpx" || this.args.get(Flags.verbose) ? issues : issues.filter((it) => !Issue.isAboutGpx(it)),
             this.args
           ),
         { discard: true }

@@ -36,10 +36,13 @@ const LABELLED = 1e9
 const LABELS = ["name", "cmt", "desc", "sym"] as const
 
 /** The indexes of the points with a label. One that most of the line's points share, digits aside, is automatic. */
-const labelledIn = (points: ReadonlyArray<Waypoint>): Set<number> => {
+export const labelledIn = (
+  points: ReadonlyArray<Waypoint>,
+  fields: ReadonlyArray<(typeof LABELS)[number]> = LABELS
+): Set<number> => {
   const own = points.length - points.filter(isOnRoad).length
   const labelled = new Set<number>()
-  for (const field of LABELS) {
+  for (const field of fields) {
     const labels = points.flatMap((point, index) => {
       const label = point[field]?.trim()
       return label ? { index, pattern: `:${label.replace(/[+-]?\d[\d.,]*/g, "0")}` } : []

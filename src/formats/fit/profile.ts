@@ -19,11 +19,14 @@ export const KINDS = {
   fieldDescription: 206
 } as const
 
-const FIT_EPOCH = Date.UTC(1989, 11, 31)
+/** Smaller times count from when a device was switched on. */
+export const FIRST_DATE = 0x10000000
 
-/** The instant of a time on FIT's clock, or `NaN`. A small one counts from when the device was switched on. */
+export const FIT_EPOCH: number = Date.UTC(1989, 11, 31)
+
+/** The instant of a time on FIT's clock, or `NaN`. */
 export const millisOf = (seconds: number): number =>
-  seconds >= 0x10000000 && seconds < 2 ** 32 ? Math.round(FIT_EPOCH + seconds * 1000) : NaN
+  seconds >= FIRST_DATE && seconds < 2 ** 32 ? Math.round(FIT_EPOCH + seconds * 1000) : NaN
 
 /** A semicircle is 8e-8 degrees, so nine decimals lose nothing. */
 export const degreesOf = (semicircles: number): number => Math.round(((semicircles * 180) / 2 ** 31) * 1e9) / 1e9

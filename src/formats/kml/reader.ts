@@ -13,6 +13,7 @@ import { type Field, fieldFor } from "../import/fields.js"
 import { type Importer, type MarkupFormat, markupReader } from "../import/importer.js"
 import { type Property, PropertyNames } from "../import/names.js"
 import type { ImporterOptions } from "../import/options.js"
+import { fromBalloon } from "./balloons.js"
 import { type Inherited, isGeometry, isPoint, pointsOf, type Shape, shapesIn } from "./geometry.js"
 import { allOf, childOf, type Node, textOf, treeFrame } from "./nodes.js"
 import { styleIn, Styles } from "./styles.js"
@@ -150,7 +151,7 @@ class KmlImporter implements MarkupFormat {
         times = timesIn(node).map(([field, value]) => [field, String(value).slice(0, 100)])
       } else if (isBlank(text)) return
       else if (!isOutermost || output.pointCount > 0) report.lose("the names and descriptions of folders")
-      else output.metadata = { ...output.metadata, [name === "name" ? name : "desc"]: text.trim() }
+      else output.metadata = { ...output.metadata, [name === "name" ? name : "desc"]: fromBalloon(text.trim()) }
     }
     return {
       child: (_, { name }, attributes) =>
@@ -187,7 +188,7 @@ class KmlImporter implements MarkupFormat {
     const { output, report } = importer
     this.place = place
     const data = this.dataOf(node)
-    const texts = present(Array.from(TEXT_FIELDS, ([name, field]) => [field, textOf(node, name)]))
+    const texts = present(Array.from(TEXT_FIELDS, ([name, field]) => [field, fromBalloon(textOf(node, name) ?? "")]))
     const ownTimes = [...timesIn(childOf(node, "TimeStamp")), ...timesIn(childOf(node, "TimeSpan"))]
     const times = ownTimes.length > 0 ? ownTimes : outerTimes
     const shapes: Array<Shape> = []

@@ -3,7 +3,7 @@ import * as Context from "effect/Context"
 import * as DateTime from "effect/DateTime"
 import type * as Layer from "effect/Layer"
 
-export { catchAll, forkDaemon } from "effect/Effect"
+export { catchAll, forkDaemon, makeSemaphore } from "effect/Effect"
 export { isInterrupted } from "effect/Exit"
 export { fromNullable as optionOf } from "effect/Option"
 
@@ -28,3 +28,7 @@ export type ReferenceLayer<Id> = Layer.Layer<Id>
 
 export const reference = <Id, Service>(key: string, defaultValue: () => Service): Reference<Id, Service> =>
   Context.Reference<Id>()(key, { defaultValue })
+
+/** A service that a program must provide. */
+export type ServiceKey<Id, Service> = Context.Tag<Id, Service>
+export const serviceKey = <Id, Service>(key: string): ServiceKey<Id, Service> => Context.GenericTag<Id, Service>(key)

@@ -6,6 +6,7 @@ import type * as Layer from "effect/Layer"
 export { catch as catchAll, forkDetach as forkDaemon } from "effect/Effect"
 export { hasInterrupts as isInterrupted } from "effect/Exit"
 export { fromNullishOr as optionOf } from "effect/Option"
+export { make as makeSemaphore } from "effect/Semaphore"
 
 const scratch = new Date(0)
 
@@ -28,3 +29,7 @@ export type ReferenceLayer<_Id> = Layer.Layer<never>
 
 export const reference = <Id, Service>(key: string, defaultValue: () => Service): Reference<Id, Service> =>
   Context.Reference(key, { defaultValue })
+
+/** A service that a program must provide. */
+export type ServiceKey<Id, Service> = Context.Service<Id, Service>
+export const serviceKey = <Id, Service>(key: string): ServiceKey<Id, Service> => Context.Service<Id, Service>(key)

@@ -1,0 +1,180 @@
+/** Elevations from a model of the terrain, for routes that were drawn and so have none. */
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Stream from "effect/Stream"
+import { HttpClient } from "#runtime/client"
+import * as Either from "#runtime/Either"
+import { FileSystem, Path } from "#runtime/platform"
+import { makeSemaphore, type ServiceKey, serviceKey } from "#runtime/renamed"
+import { samplesOf } from "../analysis/filter/filter.js"
+import { isZero } from "../analysis/filter/zeros.js"
+import { mapPoints, pointsOfLines } from "../edit/internal/traverse.js"
+import { issueOf } from "../issues/fault.js"
+import { deliver, type WarningOptions } from "../issues/warnings.js"
+import type { LatLon } from "../model/Coordinate.js"
+import { type Gpx, points } from "../model/Gpx.js"
+import type { InvalidValue, IoError } from "../model/GpxError.js"
+import { attempt } from "../model/internal/arguments.js"
+import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
+import { type Services, writeBytes } from "./GpxFile.js"
+import { fileError } from "./internal/errors.js"
+import { type FetchOptions, fromFolder, fromUrl, type Load } from "./terrain/sources.js"
+import { type Spot, spotsOf, type Tile } from "./terrain/tile.js"
+
+/** A source of elevations. Provide your own to use another model, or a web service. */
+export interface Service {
+  /** The metres above sea level at each position, or `undefined` where it has none. It may say why through `warn`. */
+  readonly elevations: (
+    positions: ReadonlyArray<LatLon>,
+    warn: (problem: string) => void
+  ) => Effect.Effect<ReadonlyArray<number | undefined>, IoError>
+}
+
+/** What a program needs in order to {@link fill}. */
+export interface Terrain {
+  readonly _: unique symbol
+}
+
+/** The key of the service. */
+export const Terrain: ServiceKey<Terrain, Service> = serviceKey("effect-gpx/Terrain")
+
+/** How many tiles are held between calls. One of 1 arc second takes 26 MB. */
+const HELD = 4
+
+const ofTiles = (load: Load): Effect.Effect<Service> =>
+  Effect.map(makeSemaphore(1), (turn) => {
+    const held = new Map<string, Tile | undefined>()
+    const tileOf: Load = (name) =>
+      Effect.gen(function* () {
+        const tile = held.has(name) ? held.get(name) : yield* load(name)
+        held.delete(name)
+        held.set(name, tile)
+        for (const oldest of [...held.keys()].slice(0, -HELD)) held.delete(oldest)
+        return tile
+      }).pipe(turn.withPermits(1))
+    return {
+      // Positions are taken tile by tile, so that each is loaded once, however often the way comes back to it.
+      elevations: (positions, warn) =>
+        Effect.gen(function* () {
+          const byTile = new Map<string, Array<readonly [index: number, Spot]>>()
+          positions.forEach((position, index) => {
+            for (const spot of spotsOf(position)) {
+              if (!byTile.has(spot.tile)) byTile.set(spot.tile, [])
+              byTile.get(spot.tile)?.push([index, spot])
+            }
+          })
+          const found = positions.map((): number | undefined => undefined)
+          const lacks = new Map<number, string>()
+          for (const [name, all] of byTile) {
+            const spots = all.filter(([index]) => found[index] === undefined)
+            const tile = spots.length === 0 ? undefined : yield* tileOf(name)
+            for (const [index, spot] of spots) {
+              found[index] = tile?.elevationAt(spot)
+              if (found[index] !== undefined) lacks.delete(index)
+              else if (!lacks.has(index))
+                lacks.set(index, `The terrain tile ${name} ${tile ? "has a void" : "is missing"}`)
+            }
+          }
+          const counts = new Map<string, number>()
+          for (const lack of lacks.values()) counts.set(lack, (counts.get(lack) ?? 0) + 1)
+          for (const [lack, count] of counts)
+            warn(`${lack}, so ${count} ${count === 1 ? "point" : "points"} got no elevation`)
+          return found
+        })
+    }
+  })
+
+/** The terrain in a folder of SRTM's `.hgt` tiles, at 1 or 3 arc seconds, which may be gzipped or zipped. */
+export const layerFolder = (folder: string): Layer.Layer<Terrain, never, FileSystem> =>
+  Layer.effect(
+    Terrain,
+    Effect.flatMap(FileSystem, (fs) =>
+      ofTiles((name) => Effect.provideService(fromFolder(fs, folder)(name), FileSystem, fs))
+    )
+  )
+
+/** How to fetch tiles, and where to keep them. */
+export interface UrlOptions extends FetchOptions {
+  /** A folder in which each tile is kept, so that it is fetched only once. */
+  readonly cache?: string | undefined
+}
+
+const cachedIn = (folder: string, load: Load): Effect.Effect<Load, never, Services> =>
+  Effect.gen(function* () {
+    const [fs, path] = [yield* FileSystem, yield* Path]
+    return (name: string) =>
+      Effect.gen(function* () {
+        yield* Effect.mapError(fs.makeDirectory(folder, { recursive: true }), fileError("write", folder))
+        const kept = yield* fromFolder(fs, folder)(name)
+        const tile = kept ?? (yield* load(name))
+        if (kept === undefined && tile !== undefined)
+          yield* writeBytes(`${folder}/${name}.hgt`, Stream.succeed(tile.bytes))
+        return tile
+      }).pipe(Effect.provideService(FileSystem, fs), Effect.provideService(Path, path))
+  })
+
+/**
+ * The terrain in `.hgt` tiles on a server. In the URL, `{tile}` stands for a name such as `N43E007`, and `{lat}` for its
+ * start, `N43`. A URL with no `{tile}` is that of a folder laid out as `{lat}/{tile}.hgt.gz`.
+ */
+export function layerUrl(url: string, options?: FetchOptions): Layer.Layer<Terrain, InvalidValue, HttpClient>
+export function layerUrl(url: string, options: UrlOptions): Layer.Layer<Terrain, InvalidValue, HttpClient | Services>
+export function layerUrl(
+  url: string,
+  options: UrlOptions = {}
+): Layer.Layer<Terrain, InvalidValue, HttpClient | Services> {
+  return Layer.effect(
+    Terrain,
+    Effect.gen(function* () {
+      const client = yield* HttpClient
+      const load = yield* Either.toEffect(attempt(() => fromUrl(client, url, options)))
+      return yield* ofTiles(options.cache === undefined ? load : yield* cachedIn(options.cache, load))
+    })
+  )
+}
+
+/** Which elevations to set. */
+export interface FillOptions extends Pick<WarningOptions, "onWarning"> {
+  /** Whether recorded elevations are replaced too. They are usually better than those of a model. */
+  readonly replace?: boolean | undefined
+}
+
+/**
+ * Gives an elevation to each point that has none. A point that the terrain does not cover stays as it is, and so does
+ * a stray.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Gpx, Terrain, Waypoint } from "effect-gpx"
+ *
+ * const plan = Gpx.make({ creator: "me", waypoints: [Waypoint.unsafeMake([43.8, 7.3])] })
+ * const plateau: Terrain.Service = { elevations: (positions) => Effect.succeed(positions.map(() => 600)) }
+ * const filled = Effect.runSync(Effect.provideService(Terrain.fill(plan), Terrain.Terrain, plateau))
+ * console.log(filled.waypoints[0]?.ele) // => 600
+ * ```
+ */
+export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | InvalidValue, Terrain>> = withOptions(
+  DOCUMENT,
+  { replace: true, onWarning: true },
+  (gpx: Gpx, options: FillOptions = {}) =>
+    Effect.gen(function* () {
+      const samples = yield* Either.toEffect(attempt(() => samplesOf(pointsOfLines(gpx, "track"), "track").flat()))
+      const strays = new Set(samples.flatMap((it) => (it.isStray || isZero(it) ? it.point : [])))
+      const wanted = Array.from(points(gpx)).filter(
+        (it) => (options.replace || it.ele === undefined) && !strays.has(it)
+      )
+      const problems: Array<string> = []
+      const found = yield* (yield* Terrain).elevations(wanted, (problem) => problems.push(problem))
+      yield* deliver(
+        problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {})),
+        options
+      )
+      const elevations = new Map(wanted.map((point, i) => [point, found[i] ?? NaN]))
+      return mapPoints(gpx, (point) => {
+        const ele = elevations.get(point) ?? NaN
+        return Number.isFinite(ele) ? { ...point, ele: Math.round(ele * 10) / 10 + 0 } : point
+      })
+    }),
+  Effect.fail
+)

@@ -1,0 +1,2 @@
+/** The platform's HTTP client. */
+export { HttpClient } from "effect/http/HttpClient"
