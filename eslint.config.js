@@ -11,7 +11,7 @@ const TIERS = "cli entries io formats codec,edit analysis vendors geo issues mod
 
 const forbid = (regex, message) => ({ regex, message })
 const NODE = forbid("^(node:|@effect/platform-node|#runtime/node)", "Only entries/node and cli may use Node.")
-const PLATFORM = forbid("^#runtime/(platform|http)", "Only io, entries and cli may use platform services.")
+const PLATFORM = forbid("^#runtime/(platform|http|client)", "Only io, entries and cli may use platform services.")
 const SEAM = "Effect 4 spells this differently: import it from #runtime."
 const EFFECT_3 = forbid(
   "^(@effect/|effect$|effect/(Arbitrary|Channel|Chunk|Either|FastCheck|ParseResult|Schema|SchemaAST)$)",

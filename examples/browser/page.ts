@@ -1,60 +1,104 @@
-// The viewer's page. Text from a file is only ever set as `textContent`, and the plot is shown as an image.
+// The viewer's page: it joins the map, the charts and the buttons to the worker.
 import { Effect } from "effect"
+import { Plot } from "effect-gpx"
 import { download, fromBlob } from "effect-gpx/browser"
-import { count, figuresOf } from "./figures.js"
-import type { Reply, Request } from "./messages.js"
+import { indexAt, makeCharts } from "./charts.js"
+import { button, find, make, part } from "./dom.js"
+import { makeMap } from "./map.js"
+import type { Profile, Range, Reply, Request, View } from "./messages.js"
 
-/** The metres of each step of the slider. */
-const TOLERANCES = [0, 1, 2, 5, 10, 20, 50, 100, 200, 500]
-
-const find = <E extends HTMLElement>(id: string, kind: new () => E): E => {
-  const element = document.getElementById(id)
-  if (element instanceof kind) return element
-  throw new Error(`The page has no #${id}`)
-}
-
-const part = (id: string): HTMLElement => find(id, HTMLElement)
-const picker = find("picker", HTMLInputElement)
-const slider = find("tolerance", HTMLInputElement)
-const plot = find("plot", HTMLImageElement)
+const [picker, from, to] = [
+  find("picker", HTMLInputElement),
+  find("from", HTMLInputElement),
+  find("to", HTMLInputElement)
+]
 const bar = find("progress", HTMLProgressElement)
-
-const make = (tag: string, ...children: ReadonlyArray<Node | string>): HTMLElement => {
-  const element = document.createElement(tag)
-  element.append(...children)
-  return element
-}
-
-const button = (text: string, label: string, request: Request): HTMLElement =>
-  Object.assign(make("button", text), { ariaLabel: label, onclick: () => send(request) })
+const metresIn = (id: string): number => Number(find(id, HTMLSelectElement).value)
 
 const worker = new Worker("worker.js", { type: "module" })
 const queue: Array<Request> = []
-let active: Request | undefined
+let isBusy = false
 
 const next = (): void => {
-  active = queue.shift()
-  document.body.ariaBusy = String(active !== undefined)
-  bar.hidden = active === undefined
+  const request = queue.shift()
+  document.body.ariaBusy = String((isBusy = request !== undefined))
+  bar.hidden = !isBusy
   bar.removeAttribute("value")
-  if (active !== undefined) worker.postMessage(active)
+  if (request !== undefined) worker.postMessage(request)
 }
 
-/** Of a run of drawings only the last is made, so that dragging the slider over a large file does not pile up work. */
 const send = (request: Request): void => {
-  if (request._tag === "Draw" && queue.at(-1)?._tag === "Draw") queue.pop()
   queue.push(request)
-  if (request._tag !== "Draw") part("status").textContent = part("error").textContent = ""
-  if (active === undefined) next()
+  part("status").textContent = part("error").textContent = ""
+  if (!isBusy) next()
 }
 
-let drawnWidth = 0
+let profile: Profile | undefined
+let chosen: Range | undefined
+let isNew = false
 
-const draw = (): void => {
-  const tolerance = TOLERANCES[slider.valueAsNumber] ?? 0
-  part("metres").textContent = slider.ariaValueText = tolerance === 0 ? "off" : `${tolerance} m`
-  drawnWidth = part("picture").clientWidth
-  send({ _tag: "Draw", tolerance, width: drawnWidth })
+const mark = (index: number | undefined): void => {
+  const grade = profile?.grade[index ?? -1] ?? NaN
+  map.mark(index)
+  part("readout").textContent = charts.mark(index) + (Number.isNaN(grade) ? "" : ` · ${(100 * grade).toFixed(1)}%`)
+}
+
+const choose = (range: Range | undefined, zooms = false): void => {
+  chosen = range && range.from < range.to ? range : undefined
+  for (const [slider, metres] of [
+    [from, range?.from ?? 0],
+    [to, range?.to ?? Number(to.max)]
+  ] as const) {
+    slider.valueAsNumber = metres
+    slider.ariaValueText = `${(metres / 1000).toFixed(2)} km`
+  }
+  find("trim", HTMLButtonElement).disabled = chosen === undefined
+  charts.choose(chosen)
+  map.choose(profile && chosen && [indexAt(profile, chosen.from), indexAt(profile, chosen.to)], zooms)
+  if (zooms) part("map").scrollIntoView({ block: "nearest" })
+}
+
+/** Turns a button that stays pressed on or off, and says which. */
+const toggle = (id: string, isOn = part(id).ariaPressed !== "true"): boolean => {
+  part(id).ariaPressed = String(isOn)
+  return isOn
+}
+
+const charts = makeCharts(part("charts"), mark, choose)
+const map = makeMap(part("map"), mark, (place) => {
+  if (part("hide").ariaPressed !== "true") return
+  toggle("hide", false)
+  send({ _tag: "Hide", ...place, radius: metresIn("radius") })
+})
+
+const showView = (view: View): void => {
+  profile = view.profile
+  part("title").textContent = view.title
+  part("about").textContent = view.about
+  part("figures").replaceChildren(
+    ...view.figures.map(([label, value, device]) =>
+      make("div", make("dt", label), make("dd", value), make("dd", device === undefined ? "" : `device: ${device}`))
+    )
+  )
+  part("lists").replaceChildren(
+    ...view.lists.map(([title, stretches]) => {
+      const items = stretches.map((it) =>
+        make(
+          "li",
+          button(() => choose(it, true), make("b", it.name), it.detail)
+        )
+      )
+      return make("section", make("h3", title), make("ul", ...items))
+    })
+  )
+  from.max = to.max = String(Math.ceil(profile.distance.at(-1) ?? 0))
+  part("profile").hidden = to.max === "0"
+  part("grades").hidden = !profile.ele.some(Number.isFinite)
+  map.show(view, isNew)
+  charts.show(profile)
+  isNew = false
+  choose(undefined)
+  mark(undefined)
 }
 
 const show = (reply: Reply): void => {
@@ -63,64 +107,80 @@ const show = (reply: Reply): void => {
       bar.value = reply.share
       return
     case "Opened":
-      part("title").textContent = reply.title
-      part("about").textContent = reply.about
-      part("warning-list").replaceChildren(...reply.warnings.map((warning) => make("li", warning)))
-      part("losses").replaceChildren(...[...reply.summary.losses, ...reply.summary.notes].map((it) => make("li", it)))
-      part("harmless").textContent = reply.summary.harmless ?? "Every warning"
-      part("warnings").hidden = reply.warnings.length === 0
+      isNew = part("welcome").hidden = true
       part("document").hidden = false
-      part("welcome").hidden = true
-      slider.value = "0"
-      return draw()
-    case "Drawn":
-      URL.revokeObjectURL(plot.src)
-      plot.src = URL.createObjectURL(new Blob([reply.svg], { type: "image/svg+xml" }))
-      part("figures").replaceChildren(
-        ...figuresOf(reply.stats).map(([label, value]) => make("div", make("dt", label), make("dd", value)))
-      )
-      part("kept-points").textContent = `${count(reply.shown)} of ${count(reply.all)} points`
-      return
-    case "Exported":
+      return part("warnings").replaceChildren(...reply.warnings.map((it) => make("li", it)))
+    case "Shown":
+      find("undo", HTMLButtonElement).disabled = !reply.canUndo
+      return showView(reply.view)
+    case "Downloaded":
       return void Effect.runFork(download(fromBlob(reply.blob), reply.name))
     case "Kept":
-      part("status").textContent = reply.message
       part("storage").hidden = reply.names.length === 0
       return part("kept").replaceChildren(
-        ...reply.names.map((name) =>
-          make(
-            "li",
-            button(name, `Open ${name}`, { _tag: "OpenKept", name }),
-            button("Remove", `Remove ${name}`, { _tag: "Forget", name })
+        ...reply.names.map((name) => {
+          const remove = Object.assign(
+            button(() => send({ _tag: "Forget", name }), "Remove"),
+            { ariaLabel: `Remove ${name}` }
           )
-        )
+          return make(
+            "li",
+            button(() => send({ _tag: "OpenKept", name }), name),
+            remove
+          )
+        })
       )
+    case "Said":
     case "Failed":
-      part("error").textContent = reply.message
+      part(reply._tag === "Said" ? "status" : "error").textContent = reply.message
       return
     case "Done":
       return next()
   }
 }
 
-const open = (file: File | undefined): void => file && send({ _tag: "Open", file })
-
 worker.onmessage = ({ data }: MessageEvent<Reply>) => show(data)
 worker.onerror = () => show({ _tag: "Failed", message: "The viewer has stopped. Please reload the page." })
-slider.max = String(TOLERANCES.length - 1)
-slider.oninput = draw
-part("pick").onclick = () => picker.click()
+
+const open = (file: File | undefined): void => file && send({ _tag: "Open", file })
+
+const ACTIONS: Record<string, () => unknown> = {
+  pick: () => picker.click(),
+  sample: () =>
+    fetch("ride.gpx")
+      .then(async (response) => open(new File([await response.blob()], "ride.gpx")))
+      .catch(() => show({ _tag: "Failed", message: "The sample could not be loaded." })),
+  tiles: () => map.showTiles(toggle("tiles")),
+  trim: () => chosen && send({ _tag: "Trim", from: chosen.from, to: chosen.to }),
+  hide: () => {
+    if (!toggle("hide")) return
+    show({ _tag: "Said", message: "Click the place on the map, or move it to the middle and press Enter." })
+    part("map").focus()
+  },
+  "hide-ends": () => send({ _tag: "HideEnds", metres: metresIn("radius") }),
+  strays: () => send({ _tag: "DropStrays" }),
+  reverse: () => send({ _tag: "Reverse" }),
+  simplify: () => send({ _tag: "Simplify", metres: metresIn("tolerance") }),
+  undo: () => send({ _tag: "Undo" }),
+  keep: () => send({ _tag: "Keep" })
+}
+for (const [id, action] of Object.entries(ACTIONS)) part(id).onclick = action
+for (const format of ["gpx", "fit", "kml", "geojson", "csv"] as const) {
+  part(`save-${format}`).onclick = () => send({ _tag: "Download", format })
+}
+
+// The sliders do for a keyboard or a finger what dragging and hovering do for a mouse.
+for (const slider of [from, to]) {
+  slider.oninput = () => {
+    choose({ from: from.valueAsNumber, to: to.valueAsNumber })
+    mark(profile && indexAt(profile, slider.valueAsNumber))
+  }
+}
+
 picker.onchange = () => {
   open(picker.files?.[0])
   picker.value = ""
 }
-part("sample").onclick = () =>
-  fetch("ride.gpx")
-    .then(async (response) => open(new File([await response.blob()], "ride.gpx")))
-    .catch(() => show({ _tag: "Failed", message: "The sample could not be loaded." }))
-part("save-gpx").onclick = () => send({ _tag: "Export", format: "gpx" })
-part("save-geojson").onclick = () => send({ _tag: "Export", format: "geojson" })
-part("keep").onclick = () => send({ _tag: "Keep" })
 
 for (const type of ["dragover", "dragleave", "drop"] as const) {
   addEventListener(type, (event) => {
@@ -130,5 +190,5 @@ for (const type of ["dragover", "dragleave", "drop"] as const) {
   })
 }
 
-new ResizeObserver(() => Math.abs(part("picture").clientWidth - drawnWidth) > 24 && draw()).observe(part("picture"))
+for (const { color, label } of Plot.gradeBands) part("grades").appendChild(make("li", label)).style.borderColor = color
 send({ _tag: "List" })

@@ -1,5 +1,6 @@
 // Builds the viewer and serves it on loopback.
 // npm run viewer [PORT]
+// TILES may name a tile server on loopback in place of OpenStreetMap's.
 import { context } from "esbuild"
 import { fileURLToPath } from "node:url"
 
@@ -9,7 +10,8 @@ const bundler = await context({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
   entryPoints: ["index.html", "style.css", "page.ts", "worker.ts", "../ride.gpx"],
   entryNames: "[name]",
-  loader: { ".html": "copy", ".gpx": "copy" },
+  loader: { ".html": "copy", ".gpx": "copy", ".png": "dataurl" },
+  define: { TILES: JSON.stringify(process.env.TILES ?? "https://tile.openstreetmap.org/{z}/{x}/{y}.png") },
   outdir: "served",
   write: false,
   bundle: true,

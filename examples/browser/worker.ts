@@ -1,15 +1,23 @@
-// Reads, simplifies, draws and stores the document, one request at a time.
+// Reads, edits, writes and stores the document, one request at a time.
 import { FileSystem } from "@effect/platform"
-import { Effect, Schema, Stream } from "effect"
-import { Edit, GeoJson, Gpx, GpxFile, Import, Issue, Plot, Stats, Writer } from "effect-gpx"
+import { Effect, Match, Stream } from "effect"
+import { Csv, Edit, Fit, GeoJson, Gpx, GpxFile, Import, Issue, Kml, Stats, Writer } from "effect-gpx"
 import { fromBlob, layer, toBlob } from "effect-gpx/browser"
-import type { Reply, Request } from "./messages.js"
+import type { Change, Download, Reply, Request } from "./messages.js"
+import { viewOf } from "./view.js"
 
 const FOLDER = "viewer"
-const empty = Gpx.make({ creator: "" })
-let current = { name: "", original: empty, shown: empty, tolerance: 0 }
+
+/** Edits leave a document as it is, so undoing is only going back to the one before. */
+let [filename, gpx, earlier] = ["", Gpx.make({ creator: "" }), new Array<Gpx.Gpx>()]
+const stem = () => filename.replace(/(\.\w+)?(\.gz)?$/i, "")
 
 const reply = (message: Reply) => Effect.sync(() => postMessage(message))
+const say = (message: string) => reply({ _tag: "Said", message })
+const show = Effect.suspend(() => reply({ _tag: "Shown", view: viewOf(gpx, filename), canUndo: earlier.length > 0 }))
+
+/** What was lost, in plain words. What GPX only has no field for is not worth a word to someone who is looking. */
+const lossesIn = (issues: ReadonlyArray<Issue.Issue>) => Issue.summarize(issues.filter((it) => !Issue.isAboutGpx(it)))
 
 const open = <E extends Error, R>(name: string, size: number, bytes: Stream.Stream<Uint8Array, E, R>) =>
   Effect.gen(function* () {
@@ -19,47 +27,48 @@ const open = <E extends Error, R>(name: string, size: number, bytes: Stream.Stre
       read += chunk.length
       return read - told < size / 100 ? Effect.void : reply({ _tag: "Progress", share: (told = read) / size })
     })
-    let format = "gpx"
-    const gpx = yield* Import.parse(counted, {
-      mode: "recover",
-      onFormat: (found) => (format = found),
-      onWarning: (issue) => issues.push(issue)
-    })
-    current = {
-      name: name.replace(/(\.(gpx|fit|tcx|km[lz]|(geo)?json|csv|zip))?(\.gz)?$/i, ""),
-      original: gpx,
-      shown: gpx,
-      tolerance: 0
-    }
-    const title = gpx.metadata?.name || gpx.tracks[0]?.name || gpx.routes[0]?.name || name
-    const kind = format === "gpx" ? [`GPX ${gpx.version}`, gpx.creator] : [format.toUpperCase()]
-    const about = [name, ...kind].filter(Boolean).join(" · ")
-    yield* reply({ _tag: "Opened", title, about, summary: Issue.summarize(issues), warnings: issues.map(Issue.format) })
+    gpx = yield* Import.parse(counted, { mode: "recover", allowIndoor: true, onWarning: (it) => issues.push(it) })
+    ;[filename, earlier] = [name, []]
+    const { losses, notes } = lossesIn(issues)
+    yield* reply({ _tag: "Opened", warnings: [...losses, ...notes] })
+    yield* show
   })
 
-const draw = (tolerance: number, width: number) => {
-  const { original } = current
-  if (tolerance !== current.tolerance) {
-    current = { ...current, tolerance, shown: tolerance === 0 ? original : Edit.simplify(original, tolerance) }
-  }
-  const { shown } = current
-  return reply({
-    _tag: "Drawn",
-    svg: Plot.svg(shown, { width, title: "" }),
-    stats: Schema.encodeSync(Stats.Stats)(Stats.ofGpx(shown)),
-    shown: Gpx.pointCount(shown),
-    all: Gpx.pointCount(original)
+const edited = Match.typeTags<Change, Gpx.Gpx>()({
+  Trim: ({ from, to }) => {
+    const { distance, routeDistance } = Stats.ofGpx(gpx)
+    return Edit.trim(gpx, { start: from, end: Math.max(0, (distance ?? routeDistance ?? 0) - to) })
+  },
+  Hide: (circle) => Edit.hide(gpx, circle),
+  HideEnds: ({ metres }) => Edit.hideEnds(gpx, metres),
+  Simplify: ({ metres }) => Edit.simplify(gpx, metres),
+  DropStrays: () => Edit.dropStrays(gpx),
+  Reverse: () => Edit.mirrorTimes(Edit.reverse(gpx))
+})
+
+const download = (format: Download) =>
+  Effect.gen(function* () {
+    const issues: Array<Issue.Issue> = []
+    const onWarning = (issue: Issue.Issue) => issues.push(issue)
+    const writers: Record<Download, () => Stream.Stream<Uint8Array, Error>> = {
+      gpx: () => Writer.write(gpx, { onWarning }),
+      fit: () => Fit.writeCourse(gpx, { onWarning }),
+      kml: () => Kml.write(gpx),
+      geojson: () => Stream.encodeText(Stream.make(JSON.stringify(GeoJson.fromGpx(gpx)))),
+      csv: () => Csv.write(gpx, { bom: true })
+    }
+    const blob = yield* toBlob(writers[format](), "application/octet-stream")
+    yield* reply({ _tag: "Downloaded", name: `${stem()}.${format}`, blob })
+    yield* say(issues.map(({ message }) => message).join(" "))
   })
-}
 
 const handle = (request: Request) =>
   Effect.gen(function* () {
     const fs = yield* FileSystem.FileSystem
-    const folder = Effect.as(fs.makeDirectory(FOLDER, { recursive: true }), FOLDER)
-    const list = (message = "") =>
-      Effect.flatMap(Effect.flatMap(folder, fs.readDirectory), (names) =>
-        reply({ _tag: "Kept", names: names.filter((name) => name.endsWith(".gpx")), message })
-      )
+    const kept = Effect.andThen(fs.makeDirectory(FOLDER, { recursive: true }), fs.readDirectory(FOLDER))
+    const list = Effect.flatMap(kept, (names) =>
+      reply({ _tag: "Kept", names: names.filter((it) => it.endsWith(".gpx")) })
+    )
     switch (request._tag) {
       case "Open":
         return yield* open(request.file.name, request.file.size, fromBlob(request.file))
@@ -67,28 +76,30 @@ const handle = (request: Request) =>
         const path = `${FOLDER}/${request.name}`
         return yield* open(request.name, Number((yield* fs.stat(path)).size), GpxFile.bytes(path))
       }
-      case "Draw":
-        return yield* draw(request.tolerance, request.width)
-      case "Export": {
-        const blob =
-          request.format === "gpx"
-            ? yield* toBlob(Writer.write(current.shown), "application/gpx+xml")
-            : new Blob([JSON.stringify(GeoJson.fromGpx(current.shown))])
-        return yield* reply({ _tag: "Exported", name: `${current.name}.${request.format}`, blob })
-      }
+      case "Download":
+        return yield* download(request.format)
       case "Keep": {
         // A name that is taken gets a number, so that keeping one file never replaces another.
-        const taken = yield* fs.readDirectory(yield* folder)
-        let name = `${current.name}.gpx`
-        for (let n = 2; taken.includes(name); n++) name = `${current.name} ${n}.gpx`
-        yield* GpxFile.write(`${FOLDER}/${name}`, current.shown)
-        return yield* list(`Kept as ${name}.`)
+        const taken = yield* kept
+        let name = `${stem()}.gpx`
+        for (let n = 2; taken.includes(name); n++) name = `${stem()} ${n}.gpx`
+        yield* GpxFile.write(`${FOLDER}/${name}`, gpx)
+        return yield* Effect.andThen(list, say(`Kept as ${name}.`))
       }
       case "Forget":
-        yield* fs.remove(`${FOLDER}/${request.name}`)
-        return yield* list(`Removed ${request.name}.`)
+        return yield* Effect.andThen(fs.remove(`${FOLDER}/${request.name}`), list)
       case "List":
-        return yield* list()
+        return yield* list
+      case "Undo":
+        gpx = earlier.pop() ?? gpx
+        return yield* show
+      default: {
+        const [before, after] = [gpx, edited(request)]
+        earlier.push(before)
+        gpx = after
+        yield* show
+        return yield* say(`Done: ${Gpx.pointCount(after)} of ${Gpx.pointCount(before)} points are left.`)
+      }
     }
   })
 

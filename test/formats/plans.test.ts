@@ -1,6 +1,6 @@
 // FIT courses, as fit-file-parser's parser reads them, and KML.
 import { it as effectIt } from "@effect/vitest"
-import { Effect, Stream, TestClock } from "effect"
+import { Effect, Either, Stream, TestClock } from "effect"
 import { Edit, Fit, GeoJson, Gpx, Kml, Sensors } from "effect-gpx"
 import FitParser from "fit-file-parser"
 import { spawnSync } from "node:child_process"
@@ -99,7 +99,9 @@ describe("KML", () => {
   const MARKUP = '<img src=x onerror="a()"> &amp; ]]> Fish & Chips'
 
   it("gives back names, colours, segments, times, elevations and sensors", async () => {
-    const points = journey(3).map((it, i) => Sensors.set(it, { heartRate: 90 + (i % 50), ...(i % 7 && { power: i }) }))
+    const points = journey(3).map((it, i) =>
+      Either.getOrThrow(Sensors.set(it, { heartRate: 90 + (i % 50), ...(i % 7 && { power: i }) }))
+    )
     const track = {
       name: MARKUP,
       desc: "a < b",
@@ -108,7 +110,10 @@ describe("KML", () => {
     const gpx = Gpx.make({
       creator: "t",
       waypoints: [{ ...fix(0, 0, 5, 0), name: "Fish & Chips", desc: MARKUP }],
-      tracks: [Sensors.setColor(track, "#12ab9f"), { name: "Plan", segments: [{ points: north(0, 50) }] }]
+      tracks: [
+        Either.getOrThrow(Sensors.setColor(track, "#12ab9f")),
+        { name: "Plan", segments: [{ points: north(0, 50) }] }
+      ]
     })
     const [back, first] = [await imported(kmlOf(gpx)), await imported(JSON.stringify(GeoJson.fromGpx(gpx)))]
     expect(back.warnings).toEqual([])

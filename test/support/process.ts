@@ -2,10 +2,11 @@ import { spawn } from "node:child_process"
 import { root } from "./index.js"
 
 /** Starts an example that serves on loopback, and waits until it tells its address. */
-export const serve = (script, nodeFlags = []) =>
+export const serve = (script, nodeFlags = [], env = {}) =>
   new Promise((resolve, reject) => {
     const child = spawn(process.execPath, [...nodeFlags, "--import", "tsx", script, "0"], {
       cwd: root,
+      env: { ...process.env, ...env },
       stdio: ["ignore", "pipe", "pipe", "ipc"]
     })
     let output = ""

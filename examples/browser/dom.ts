@@ -1,0 +1,18 @@
+// Text from a file only ever enters the page through these, as text nodes.
+
+export const find = <E extends HTMLElement>(id: string, kind: new () => E): E => {
+  const element = document.getElementById(id)
+  if (element instanceof kind) return element
+  throw new Error(`The page has no #${id}`)
+}
+
+export const part = (id: string): HTMLElement => find(id, HTMLElement)
+
+export const make = (tag: string, ...children: ReadonlyArray<Node | string>): HTMLElement => {
+  const element = document.createElement(tag)
+  element.append(...children)
+  return element
+}
+
+export const button = (onclick: () => void, ...children: ReadonlyArray<Node | string>): HTMLElement =>
+  Object.assign(make("button", ...children), { onclick })
