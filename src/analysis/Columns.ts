@@ -135,7 +135,7 @@ const packProfile = <S extends Sensor>(way: Way, options: Options<S> & Stats.Opt
 }
 
 /**
- * Packs a way as the statistics see it: its tracks or else its routes, without strays, and with smoothed elevations.
+ * Packs a path as the statistics see it: its tracks or else its routes, without strays, and with smoothed elevations.
  * The result can be sent from a worker as it is.
  */
 export const profile: {

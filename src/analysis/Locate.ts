@@ -14,7 +14,7 @@ import { type Location, WayIndex } from "./locate/wayIndex.js"
 
 export type { Location }
 
-/** The place on a way that is nearest to a position. */
+/** The place on a path that is nearest to a position. */
 export interface Nearest extends Location {
   /** The metres from that position to the place. */
   readonly offset: number

@@ -58,7 +58,7 @@ const sloped = (from: Located, to: Located, options?: Options): number =>
   Math.hypot(legLength(from, to, options), from.ele === undefined || to.ele === undefined ? 0 : to.ele - from.ele)
 
 /**
- * The length of the shortest way, in metres. Elevation plays no part.
+ * The length of the shortest path, in metres. Elevation plays no part.
  *
  * @example
  * ```ts
@@ -72,14 +72,14 @@ export const distance: Measure = measure(legLength)
 /** Like {@link distance}, with the climb counted in where both points have an elevation. */
 export const distance3d: Measure = measure(sloped)
 
-/** The direction in which the shortest way sets out, in [0, 360) clockwise from north. */
+/** The direction in which the shortest path sets out, in [0, 360) clockwise from north. */
 export const bearing: Measure = measure((from, to, options) =>
   wrapDegrees(
     solverFor(options).Inverse(from.lat, from.lon, to.lat, to.lon, GeographicLib.Geodesic.AZIMUTH).azi1 ?? NaN
   )
 )
 
-/** A way to travel: degrees clockwise from north, and metres. */
+/** A path to travel: degrees clockwise from north, and metres. */
 export interface Travel extends Options {
   readonly bearing: number
   readonly distance: number
@@ -91,7 +91,7 @@ export interface Position {
   readonly lon: Longitude
 }
 
-/** Where a way from this point ends. It throws `InvalidCoordinate` if a number is not finite or not a latitude. */
+/** Where a path from this point ends. It throws `InvalidCoordinate` if a number is not finite or not a latitude. */
 export const destination: {
   (travel: Travel): (from: LatLon) => Position
   (from: LatLon, travel: Travel): Position

@@ -53,7 +53,7 @@ const ofTiles = (load: Load): Effect.Effect<Service> =>
         return tile
       }).pipe(turn.withPermits(1))
     return {
-      // Positions are taken tile by tile, so that each is loaded once, however often the way comes back to it.
+      // Positions are taken tile by tile, so that each is loaded once, however often the path comes back to it.
       elevations: (positions, warn) =>
         Effect.gen(function* () {
           const byTile = new Map<string, Array<readonly [index: number, Spot]>>()

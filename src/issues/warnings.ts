@@ -45,7 +45,7 @@ export const deliver = (issues: ReadonlyArray<Issue.Issue>, { onWarning }: Warni
   return Effect.logWarning(`GPX: ${Issue.format(first)}${others}`)
 }
 
-/** Runs a stream whose maker may warn. `onWarning` hears of each before the next chunk, and the log at the end. */
+/** Runs a stream that may warn. `onWarning` hears of each before the next chunk, and the log at the end. */
 export const withWarnings = <A, E, R>(
   options: WarningOptions,
   make: (warn: (issue: Issue.Issue) => void) => Stream.Stream<A, E, R>

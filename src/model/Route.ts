@@ -1,4 +1,4 @@
-/** A planned way: the points to steer for, in order. */
+/** A planned path: the points to steer for, in order. */
 import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
 import * as Schema from "#runtime/Schema"

@@ -1,4 +1,4 @@
-/** A recorded way, in one or more segments. */
+/** A recorded path, in one or more segments. */
 import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
 import * as Schema from "#runtime/Schema"
@@ -26,7 +26,7 @@ export interface Encoded extends Schema.EncodedFields<typeof fields> {}
 /** The schema of a track. */
 export const Track: Schema.Schema<Track, Encoded> = Schema.labelled(Schema.Struct(fields), {
   identifier: "Track",
-  description: "A recorded way, in segments"
+  description: "A recorded path, in segments"
 })
 
 /** A track with these fields, and no segments unless given. */

@@ -182,7 +182,7 @@ export const hostile = {
   "kml: one huge line": [1_999_000, () => placemark("<LineString><coordinates>", ["1,1 ", 1_999_000], "</coordinates></LineString>")],
   "kml: one huge track": [1_900_000, () => placemark("<gx:Track>", ["<coord>1.5 1.5</coord>", 19e5], "</gx:Track>")],
   "kml: many points with a long text": ["documentElements", () => placemark(`<address>${wide(1700)}</address><MultiGeometry>`, [POINT, 2e5], "</MultiGeometry>")],
-  "kml: empty geometries": [1, () => placemark(POINT, ["<LineString/>", 49e4])],
+  "kml: empty geometries": [1, () => placemark(POINT, ["<LineString/>", 24e4])],
   "kml: many attributes": [1, () => placemark(POINT, "<Style>", [`<a${Array.from({ length: 250 }, (_, i) => ` a${id(i)}=""`).join("")}/>`, 2e4], "</Style>")],
   "geojson: bare points": [990_000, () => feature([], "LineString", ["[1.5,1.5],", 989_999], "[1,1]")],
   "geojson: many points with a long text": ["documentElements", () => feature([`"a":"${wide(1800)}"`], "MultiPoint", ["[1,1],", 4e5], "[1,1]")],

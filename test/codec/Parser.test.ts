@@ -271,6 +271,10 @@ describe("errors", () => {
       expect(readError(source, { mode })).toMatchObject({ _tag: "NotGpx", seems })
   })
 
+  it("has nothing to recover from a broken root tag, whatever was mended in it", () => {
+    expect(readError('<gpx creator="&#xD800;" a="b"c>', { mode: "recover" })._tag).toBe("InvalidXml")
+  })
+
   it("never passes a cut file for a whole one, and recovers its complete points", () => {
     const source = gpx(trk([1, 2, 3].map((lat) => trkpt(lat, "<ele>5</ele>")).join("")))
     for (let length = source.indexOf("<trk>"); length < source.length; length++) {

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest"
 import { bundle, hasBrowser, launch } from "../support/browser.js"
 import { fixture } from "../support/index.js"
 
-it("a bundle of the built package that only parses and writes is at most 115 KB gzipped", async () => {
+it("a bundle of the built package that only parses and writes is at most 125 KB gzipped", async () => {
   const code = await bundle(
     `import * as Effect from "effect/Effect"
      import * as Parser from "effect-gpx/Parser"
@@ -15,7 +15,7 @@ it("a bundle of the built package that only parses and writes is at most 115 KB 
   expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(125_000)
 })
 
-it("a bundle that parses bytes, and so has the decoders and gzip too, is at most 117 KB gzipped", async () => {
+it("a bundle that parses bytes, and so has the decoders and gzip too, is at most 125 KB gzipped", async () => {
   const code = await bundle(
     `import * as Effect from "effect/Effect"
      import * as Parser from "effect-gpx/Parser"

@@ -82,7 +82,7 @@ it.each([
   ["/stats", () => `<html>${MEGABYTE.repeat(8)}`, 400, "NotGpx"],
   ["/stats", () => HEAD, 400, "InvalidXml"],
   ["/geojson", () => HEAD + MEGABYTE.repeat(45), 413, "LimitExceeded"],
-  ["/simplify", () => gzipSync(HEAD + MEGABYTE.repeat(45)), 413, "LimitExceeded"],
+  ["/simplify", () => gzipSync(HEAD + MEGABYTE.repeat(85)), 413, "LimitExceeded"],
   ["/stats?mode=strict", () => gpx(trk(trkpt(91))), 422, "InvalidCoordinate"]
 ])("%s refuses with a typed error, also while the upload goes on (%#)", async (path, body, status, _tag) => {
   const response = await post(path, body())

@@ -28,7 +28,7 @@ export interface Quantity {
   /** The metres that any leg may have beyond what its pace allows, and those that it can just possibly have. */
   readonly slack: (from: Stay, to: Stay) => number
   readonly room: (from: Stay, to: Stay) => number
-  /** The fewest metres by which strays lengthen the way. */
+  /** The fewest metres by which strays lengthen the path. */
   readonly detour: number
   /** The price of leaving a value out. */
   readonly price: (stay: Stay, index: number, all: ReadonlyArray<Stay>) => number
@@ -71,7 +71,7 @@ export class Legs {
     this.after.reverse()
   }
 
-  /** The cosine of the angle by which the way turns at a stay. */
+  /** The cosine of the angle by which the path turns at a stay. */
   cosineAt(index: number): number {
     const [a = 0, b = 0] = [this.lengths[index - 1], this.lengths[index]]
     return (this.gap(index - 1, index + 1) ** 2 - a * a - b * b) / (2 * a * b) || 0
@@ -88,7 +88,7 @@ export class Legs {
     const excess = length / (slack + SURGE * atPace + (isBorneOut ? 4 : 1) * this.quantity.room(start, end))
     const price = length <= slack + SURGE * atPace ? 0 : excess <= 1 ? UNUSUAL : 1 + PER_DOUBLING * Math.log2(excess)
     if (to === from + 1) return price
-    // What lies on the way is no stray, even if leaving it out would give a fast leg more time.
+    // What lies on the path is no stray, even if leaving it out would give a fast leg more time.
     const detour = (this.along[to] ?? 0) - (this.along[from] ?? 0) - length
     if (detour <= this.quantity.detour + Math.min(this.lengths[from] ?? 0, this.lengths[to - 1] ?? 0) / 2)
       return Infinity

@@ -76,7 +76,7 @@ const search = (legs: Legs): Array<boolean> => {
   }
   if (stays.reduce((sum, stay, i) => sum + (isKept[i] ? stay.samples.length : 0), 0) < QUORUM)
     return stays.map(() => true)
-  // A frozen fix is as false while the way is still near it. Only its first visit is live, or its last in reverse.
+  // A frozen fix is as false while the path is still near it. Only its first visit is live, or its last in reverse.
   const visits = Arr.groupBy(stays.entries(), ([, { samples }]) => `${samples[0].lat} ${samples[0].lon}`)
   for (const place of Object.values(visits)) {
     if (place.filter(([i]) => !isKept[i]).length > 1) for (const [i] of place.slice(1, -1)) isKept[i] = false
@@ -84,7 +84,7 @@ const search = (legs: Legs): Array<boolean> => {
   return isKept
 }
 
-/** Whether the times are all equal, or much of the way is too fast, or turns too sharply, for any vehicle. */
+/** Whether the times are all equal, or much of the path is too fast, or turns too sharply, for any vehicle. */
 const areMadeUp = (legs: Legs): boolean => {
   const { lengths, speeds, stays } = legs
   let [first, metres, wild] = [0, 0, 0]

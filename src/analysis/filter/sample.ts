@@ -41,7 +41,7 @@ export class Sample<Tag = unknown> {
   }
 }
 
-/** The milliseconds of the way between two samples, or `NaN` if they are not in one line and on one clock. */
+/** The milliseconds of the path between two samples, or `NaN` if they are not in one line and on one clock. */
 export const millisBetween = (from: Sample, to: Sample): number =>
   from.line === to.line && from.clock !== undefined && from.clock === to.clock ? to.time - from.time : NaN
 

@@ -14,7 +14,7 @@ interface Ball {
   readonly halves: ReadonlyArray<Ball>
 }
 
-/** Finds the place on a way that is nearest to a position, by ruling out ever smaller stretches of it. */
+/** Finds the place on a path that is nearest to a position, by ruling out ever smaller stretches of it. */
 export class NearestFinder {
   private readonly xyz: Float64Array
   private readonly root: Ball

@@ -10,7 +10,7 @@ import { withoutRoad } from "../../vendors/roads.js"
 import { millisBetween, runsOf, type Sample } from "../filter/sample.js"
 import { type Step, stepsAlong } from "../stats/walk.js"
 
-/** A place on a way. */
+/** A place on a path. */
 export interface Location {
   /** The point there. Between two points of the file, its position, elevation and time are interpolated. */
   readonly point: Waypoint
@@ -84,7 +84,7 @@ export class WayIndex {
     if (from === undefined || to === undefined) return undefined
     const share = (time - from.sample.time) / (to.sample.time - from.sample.time)
     const along = from.along + share * (to.along - from.along)
-    // Points with no time may lie between the two, and the way goes through those.
+    // Points with no time may lie between the two, and the path goes through those.
     const found = along > from.along ? this.atDistance(along) : undefined
     const { ele, lat, lon } = found?.point ?? pointBetween(from.sample, to.sample, share)
     return { point: defined({ lat, lon, ele, time: utc(time) }), along, segment: to.sample.line }

@@ -1,4 +1,4 @@
-/** The climbs of a way: the stretches that gain more than a gentle slope would. */
+/** The climbs of a path: the stretches that gain more than a gentle slope would. */
 import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { type Fold, runFold } from "../../runtime/fold.js"
 import { gradesAlong, type Level } from "./grades.js"

@@ -1,4 +1,4 @@
-/** The fastest time over each distance, and the best power over each duration, wherever in a way they are. */
+/** The fastest time over each distance, and the best power over each duration, wherever in a path they are. */
 import { aboveZero, checkNumber, checkSeconds, type DurationInput } from "../../model/internal/arguments.js"
 import { type Fold, runFold } from "../../runtime/fold.js"
 import { millisBetween, type Sample } from "../filter/sample.js"

@@ -67,7 +67,7 @@ class Totals {
     this.sensors.add(step)
   }
 
-  /** The way rises evenly from one elevation to the next, across any points that have none. */
+  /** The path rises evenly from one elevation to the next, across any points that have none. */
   private addSlope(to: Step): void {
     const from = this.lastWithElevation
     this.lastWithElevation = to

@@ -5,7 +5,7 @@ import type { Step } from "./walk.js"
 const SPAN = 100
 const SHORTEST = 20
 
-/** The metres along a way, and the height there. */
+/** The metres along a path, and the height there. */
 export interface Level {
   readonly along: number
   readonly height: number

@@ -3,16 +3,16 @@ import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { DEFAULT_MOVING_THRESHOLD, type StatsOptions } from "./options.js"
 import type { Step } from "./walk.js"
 
-/** The milliseconds before and after a leg in which the way must get somewhere. */
+/** The milliseconds before and after a leg in which the path must get somewhere. */
 const WINDOW = 30_000
 
 /** A climb is moving at this share of the speed that is on the flat. That is 200 m an hour by default. */
 const CLIMB_SHARE = 0.2
 
-/** Jitter makes a long way that gets nowhere, so the straight line must also be this share of the way. */
+/** Jitter makes a long way that gets nowhere, so the straight line must also be this share of the path. */
 const STRAIGHTNESS = 0.08
 
-/** How many times as far a way must get if it comes back within the window. */
+/** How many times as far a path must get if it comes back within the window. */
 const LAP_FACTOR = 2
 
 /** It takes the steps of a run of rising times. Times are in milliseconds. */
@@ -78,7 +78,7 @@ export class Motion {
   private isMoving(earlier: Step, from: Step, to: Step, later: Step): boolean {
     const millis = to.sample.time - from.sample.time
     const isQuick = to.along - from.along > this.threshold * millis
-    // A leg that is as long as a window shows by itself whether the way gets somewhere.
+    // A leg that is as long as a window shows by itself whether the path gets somewhere.
     if (this.options.raw === true || (isQuick && millis >= WINDOW)) return isQuick
     if (isQuick && (this.getsAway(this.first, this.next - 1) || this.getsAway(this.next - 2, this.steps.length - 1)))
       return true
@@ -88,7 +88,7 @@ export class Motion {
     return climb !== 0 && agrees(earlier, from) && agrees(to, later)
   }
 
-  /** Whether the way gets far enough in the window between two indexes: by its end, or on a lap by its middle. */
+  /** Whether the path gets far enough in the window between two indexes: by its end, or on a lap by its middle. */
   private getsAway(first: number, last: number): boolean {
     const [start, end] = [this.steps[first], this.steps[last]]
     if (start === undefined || end === undefined) return false
@@ -103,7 +103,7 @@ export class Motion {
     return Math.max(reachAt(1 / 4), reachAt(1 / 2)) > LAP_FACTOR * least
   }
 
-  /** 1 if the way rises fast enough between two steps, -1 if it falls, and else 0. */
+  /** 1 if the path rises fast enough between two steps, -1 if it falls, and else 0. */
   private climbOf(from: Step, to: Step): number {
     const rise = to.sample.height - from.sample.height
     return Math.abs(rise) > CLIMB_SHARE * this.threshold * (to.sample.time - from.sample.time) ? Math.sign(rise) : 0

@@ -1,4 +1,4 @@
-/** Figures along the way, for each point. */
+/** Figures along the path, for each point. */
 import type { Waypoint } from "../../model/Waypoint.js"
 import { millisBetween } from "../filter/sample.js"
 import { gradesAlong, levelsOf } from "./grades.js"
@@ -30,7 +30,7 @@ const NO_LEG = { seconds: undefined, speed: undefined, grade: undefined }
 
 export const profileOfLine = (steps: ReadonlyArray<Step>, { raw }: StatsOptions): Array<ProfilePoint> => {
   const gradeOf = gradesAlong(levelsOf(steps))
-  // Stale positions share the speed of the way from the last fresh one to the next.
+  // Stale positions share the speed of the path from the last fresh one to the next.
   const fresh = steps.filter(({ sample }) => !sample.isStray && !sample.isStale)
   let next = 0
   let last: Step | undefined

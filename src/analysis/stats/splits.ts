@@ -34,7 +34,7 @@ export interface SplitOptions extends StatsOptions {
   readonly every?: "km" | "mi" | "nmi" | number | undefined
 }
 
-/** Spreads a quantity that is known at some points evenly over the way between them. */
+/** Spreads a quantity that is known at some points evenly over the path between them. */
 class Spread {
   private readonly totals: Array<number | undefined> = []
 

@@ -9,7 +9,7 @@ import type { Stats } from "./summary.js"
 import { TopSpeed } from "./topSpeed.js"
 import type { Step } from "./walk.js"
 
-/** Whether a step tells when the way was where. */
+/** Whether a step tells when the path was where. */
 export const isTimed = ({ sample }: Step): boolean => sample.clock !== undefined && !sample.isStale
 
 export class Timing {

@@ -1,4 +1,4 @@
-/** Follows the tracks of a document, or its routes, through the filter, and adds up distance and climb on the way. */
+/** Follows the tracks of a document, or its routes, through the filter, and adds up distance and climb on the path. */
 import { legLength } from "../../geo/internal/legLength.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { DOCUMENT, type Subject } from "../../model/internal/dual.js"
@@ -12,7 +12,7 @@ import type { Sample } from "../filter/sample.js"
 import { Ascent } from "./ascent.js"
 import { checkStatsOptions, maxTimeJumpOf, type StatsOptions } from "./options.js"
 
-/** A point on the way, with the totals up to it. For a stray point they are those of the point before. */
+/** A point on the path, with the totals up to it. For a stray point they are those of the point before. */
 export interface Step {
   readonly sample: Sample
   /** Whether it is a point of a Garmin route's road, and so no point of the document. */
@@ -105,7 +105,7 @@ const isRoute = (list: PointList): boolean =>
   Object.keys(list).some((key) => key !== "points" && key !== "extensions") ||
   list.points.some((point) => roadAfter(point).length > 0)
 
-/** The kind of line that a way is measured along, and the points of those lines, roads included. */
+/** The kind of line that a path is measured along, and the points of those lines, roads included. */
 export const linesOf = (way: Way): readonly [LineKind, Lines] => {
   const ofTracks = (segments: ReadonlyArray<TrackSegment>) => ["track", segments.map((it) => it.points)] as const
   const ofRoutes = (routes: ReadonlyArray<PointList>) => ["route", routes.map((it) => alongRoad(it.points))] as const
@@ -115,7 +115,7 @@ export const linesOf = (way: Way): readonly [LineKind, Lines] => {
   return segments.some(({ points }) => points.length > 0) ? ofTracks(segments) : ofRoutes(way.routes)
 }
 
-/** The steps of each line of a way. */
+/** The steps of each line of a path. */
 export const stepsAlong = (way: Way, options?: StatsOptions): Array<Array<Step>> => {
   const [kind, lines] = linesOf(way)
   return stepsOf(lines, kind, options)

@@ -1,7 +1,6 @@
 /** The spans of reading and writing, which tell how much went through. */
 import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
-import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { Span } from "effect/Tracer"
 import { mapBatches, streamWith } from "#runtime/streams"
@@ -46,10 +45,15 @@ export class Meter {
 }
 
 /** Runs some work with a new meter, and with the effect that puts its counts on the current span. */
-const metered = <A>(run: (meter: Meter, annotate: Effect.Effect<void>) => A): Effect.Effect<A> =>
-  Effect.map(Effect.option(Effect.currentSpan), (span) => {
-    const meter = new Meter()
-    return run(meter, Option.match(span, { onNone: () => Effect.void, onSome: (it) => meter.annotate(it) }))
+const metered = <A, E, R>(
+  run: (meter: Meter, annotate: Effect.Effect<void>) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> =>
+  Effect.matchEffect(Effect.currentSpan, {
+    onFailure: () => run(new Meter(), Effect.void),
+    onSuccess: (span) => {
+      const meter = new Meter()
+      return run(meter, meter.annotate(span))
+    }
   })
 
 const SPAN = { captureStackTrace: false }
@@ -58,7 +62,11 @@ export const tracedEffect = <A, E, R>(
   name: string,
   work: (meter: Meter) => Effect.Effect<A, E, R>
 ): Effect.Effect<A, E, R> =>
-  Effect.withSpan(Effect.flatten(metered((meter, annotate) => Effect.ensuring(work(meter), annotate))), name, SPAN)
+  Effect.withSpan(
+    metered((meter, annotate) => Effect.ensuring(work(meter), annotate)),
+    name,
+    SPAN
+  )
 
 export const tracedStream = <A, E, R>(
   name: string,
@@ -66,7 +74,7 @@ export const tracedStream = <A, E, R>(
 ): Stream.Stream<A, E, R> =>
   Stream.withSpan(
     streamWith(
-      metered((meter, annotate) => Stream.ensuring(work(meter), annotate)),
+      metered((meter, annotate) => Effect.succeed(Stream.ensuring(work(meter), annotate))),
       identity
     ),
     name,

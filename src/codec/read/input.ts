@@ -42,6 +42,8 @@ export class Input {
 export class XmlInput extends Input implements Problems {
   /** The tags of the open elements. */
   readonly path: Stack<string> = new Stack()
+  /** How many root elements have been opened. Before the first, there is nothing to recover. */
+  roots = 0
   cursor: Cursor = new Cursor()
   scope: Scope = new Scope(this, usualNamespace)
 
@@ -87,7 +89,7 @@ export class XmlInput extends Input implements Problems {
   }
 
   broken(problem: string): never {
-    if (this.budget.elements === 0) this.unreadable(problem)
+    if (this.roots === 0) this.unreadable(problem)
     return this.faults.broken(problem, this.placeOf(this.cursor.position))
   }
 

@@ -40,6 +40,7 @@ class FrameStack implements Content {
     input.path.push(input.scope.tag)
     input.budget.addElements(1)
     const parent = frames.top
+    if (parent === undefined) input.roots++
     frames.push(parent === undefined ? this.format.open(name, attributes) : parent.child(pending, name, attributes))
   }
 

@@ -115,14 +115,14 @@ export const markupReader = (
   const isRoot = (tag: string): boolean => format.roots.test(tag.slice(tag.indexOf(":") + 1))
 
   const fileReader = (end: () => Work): Reader => {
-    const before = input.budget.elements
+    const before = input.roots
     const reader = xmlReader(
       input,
       {
         isRoot,
         open: ({ name }) => format.open(name),
         *end() {
-          if (input.budget.elements === before) input.unreadable("The file has no root element of this format")
+          if (input.roots === before) input.unreadable("The file has no root element of this format")
           yield* importer.batched(format.read())
           yield* end()
         }

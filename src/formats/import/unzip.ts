@@ -25,7 +25,7 @@ const CLUTTER = /\/$|(^|\/)(\.[^./]|__MACOSX\/)/
 const MAX_SNIFFED = 100
 
 /** An entry of the directory takes as much time and memory as so many elements, and one for each of its bytes. */
-const ENTRY_SIZE = 50
+const ENTRY_SIZE = 100
 
 const refuseZip = (problem: string): never => {
   throw new InvalidValue(errorFields({ problem }))

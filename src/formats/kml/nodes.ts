@@ -30,7 +30,7 @@ export const allOf = (node: Node | undefined, name: string, found: Array<Node> =
 }
 
 /** A node takes several times the memory and the time of an item in a list. */
-const NODE_SIZE = 4
+const NODE_SIZE = 8
 
 /** Reads an element into a tree, and hands that over when it ends or the input breaks off in it. */
 export const treeFrame = (name: string, attributes: Attributes, budget: Budget, take: (node: Node) => void): Frame => {

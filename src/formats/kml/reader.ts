@@ -188,12 +188,16 @@ class KmlImporter implements MarkupFormat {
     const { output, report } = importer
     this.place = place
     const data = this.dataOf(node)
+    // Each of these looks through all the children, of which there may be very many.
+    yield
     const texts = present(Array.from(TEXT_FIELDS, ([name, field]) => [field, fromBalloon(textOf(node, name) ?? "")]))
+    yield
     const ownTimes = [...timesIn(childOf(node, "TimeStamp")), ...timesIn(childOf(node, "TimeSpan"))]
     const times = ownTimes.length > 0 ? ownTimes : outerTimes
     const shapes: Array<Shape> = []
     for (const shape of shapesIn(node)) yield void shapes.push(shape)
     const lines = shapes.filter((shape) => !isPoint(shape))
+    yield
     if (shapes.length === 0) report.skip("placemarks with no point or line")
     // A path that is given a span of moments, as in a timeline, was travelled in it. An area only existed then.
     const isTravelled = lines.every(({ node }) => node.name === "LineString")

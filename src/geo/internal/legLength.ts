@@ -17,7 +17,7 @@ export const solverFor = (options: Options | undefined): Solver => {
 /** The degrees up to which a leg is short: about 100 m. */
 const SHORT = 0.001
 
-/** The length in metres of the shortest way between two points. Loops call it without the cost of `dual`. */
+/** The length in metres of the shortest path between two points. Loops call it without the cost of `dual`. */
 export const legLength = (from: LatLon, to: LatLon, options?: Options): number => {
   const north = to.lat - from.lat
   const east = to.lon - from.lon

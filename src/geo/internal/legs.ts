@@ -14,7 +14,7 @@ export const packXyz = (points: ReadonlyArray<LatLon>): Float64Array => {
   return xyz
 }
 
-/** The shortest way between two packed points, to measure other points against. */
+/** The shortest path between two packed points, to measure other points against. */
 export class Leg {
   private readonly x: number
   private readonly y: number
@@ -49,7 +49,7 @@ export class Leg {
     const x = (xyz[index * 3] ?? 0) - this.x
     const y = (xyz[index * 3 + 1] ?? 0) - this.y
     const z = (xyz[index * 3 + 2] ?? 0) - this.z
-    // The normal of the plane through both ends and the Earth's centre. A long chord runs underground; the way does
+    // The normal of the plane through both ends and the Earth's centre. A long chord runs underground; the path does
     // not.
     const nx = this.y * dz - this.z * dy
     const ny = this.z * dx - this.x * dz
