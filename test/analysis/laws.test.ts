@@ -199,3 +199,10 @@ it("measures a bare route as a route", () => {
   const { routeDistance } = Stats.ofRoute(route)
   expect([Stats.profile(route).at(-1).distance, Stats.splits(route).length]).toEqual([routeDistance, 11])
 })
+
+it("keeps short hills in a noisy log that has a point only every 40 m", () => {
+  const hills = times(400, 0).map((_, i) =>
+    fix(40 * i, 0, 30 * i, 500 + 4 * Math.abs((i % 20) - 10) + (i % 2 ? 2 : -2))
+  )
+  expect(of(hills).elevationGain / (20 * 40)).toBeGreaterThan(0.85)
+})

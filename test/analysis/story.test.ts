@@ -18,6 +18,17 @@ const climbsOf = (...segments) =>
   ])
 
 describe("climbs", () => {
+  it("change category at each of Strava's gains", () => {
+    const categoriesAround = (gain) => [-1, 1].map((by) => climbsOf(road([20 * (gain + by), 5]))[0][3])
+    expect([80, 160, 320, 640, 800].map(categoriesAround)).toEqual([
+      [undefined, "4"],
+      ["4", "3"],
+      ["3", "2"],
+      ["2", "1"],
+      ["1", "HC"]
+    ])
+  })
+
   it.each([
     ["leave out a flat approach", road([3000, 1], [2000, 5], [2000, 0]), [[3000, 2000, 100, "4"]]],
     [

@@ -1,7 +1,7 @@
 import { Edit, Geodesy, GeoJson, Gpx, Waypoint } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { randomFor } from "../support/mutate.js"
-import { trackOf } from "../support/recordings.js"
+import { atSpeeds, STRAYS, times, trackOf } from "../support/recordings.js"
 
 describe("what an import kept", () => {
   const KEPT = {
@@ -50,6 +50,12 @@ describe("hideEnds", () => {
     lat: below(1_600_000) / 1e4 - 80,
     lon: below(3_600_000) / 1e4 - 180
   }))
+
+  it("hides the true start behind a stray first fix", () => {
+    const ride = atSpeeds(times(400, 5))
+    const [first] = Edit.hideEnds(trackOf(STRAYS["a cached first fix"](ride)), 300).tracks[0].segments[0].points
+    expect(Geodesy.distance(first, ride[0])).toBeGreaterThanOrEqual(300)
+  })
 
   it("takes out the radius, and leaves an edge that is not centred on the door", () => {
     for (const door of [{ lat: 0, lon: 0.5 }, { lat: 60, lon: -180 }, ...doors]) {

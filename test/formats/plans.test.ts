@@ -74,15 +74,26 @@ describe("a course", () => {
     expect(warnings).toEqual(['Over 35 m from the line, and so no cue: "Castle"'])
   })
 
+  it("tells a route's turn only on the way that it is for", async () => {
+    const points = north(0, 500, 1000, 0).with(1, { ...fix(500, 0), name: "Fork", type: "Left" })
+    const { cues } = await courseOf(Gpx.make({ creator: "t", routes: [{ points }] }))
+    expect(cues.map(({ distance, type }) => [Math.round(distance), type])).toEqual([[500, "left"]])
+  })
+
   it("cuts a name between characters, and takes no numbered route point for a cue", async () => {
     const points = times(30, 0).map((_, i) => ({ ...fix(100 * i, 0), name: i === 7 ? "🚲🚲🚲🚲" : `RPT${i}` }))
     const { cues } = await courseOf(Gpx.make({ creator: "t", routes: [{ points }] }))
     expect(cues.map(({ name }) => name)).toEqual(["🚲🚲🚲"])
   })
 
-  it("is imported with its name and its sport", async () => {
-    const { bytes } = await courseOf(trackOf(north(0, 100)), { name: "Höhenweg", sport: "Hike" })
-    expect((await imported(bytes)).doc.tracks).toMatchObject([{ name: "Höhenweg", type: "hiking" }])
+  it("is imported with its name, its sport and its elevations", async () => {
+    const { bytes } = await courseOf(trackOf([fix(0, 0, 0, -20), fix(100, 0, 60, 0)]), {
+      name: "Höhenweg",
+      sport: "Hike"
+    })
+    expect((await imported(bytes)).doc.tracks).toMatchObject([
+      { name: "Höhenweg", type: "hiking", segments: [{ points: [{ ele: -20 }, { ele: 0 }] }] }
+    ])
   })
 
   it.each([

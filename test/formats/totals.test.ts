@@ -128,3 +128,8 @@ describe.each(Object.entries(RUNS))("the totals of %s", (__, make) => {
     expect(doc.tracks[0].type).toMatch(/^running$/i)
   })
 })
+
+it("reads the cadence of a run from TCX's extension", async () => {
+  const point = trackpoint(47, "<Extensions><TPX><RunCadence>88</RunCadence></TPX></Extensions>")
+  expect((await imported(activity(`<Lap><Track>${point}</Track></Lap>`))).points).toMatchObject([{ cadence: 88 }])
+})

@@ -34,6 +34,11 @@ describe("upload", () => {
     ])
   })
 
+  it("holds a stranger to the limits of an upload, also where the server sets another", async () => {
+    const body = form(file(gpx(wpt(`<name>${"a".repeat(8_000_001)}</name>`))))
+    expect(await upload(request(body), { limits: { depth: 9 } })).toMatchObject({ limit: "textLength" })
+  })
+
   it.each([1, 7, Infinity])("reads folded headers and escaped quotes, in chunks of %d", async (size) => {
     const body = form(
       part('\r\n name="a\\"b"', "1"),
