@@ -99,7 +99,8 @@ export const makeCharts = (
     /** Moves the cursors to a point, and gives its values in words. */
     mark: (index: number | undefined): string => {
       const along = kilometres[index ?? -1]
-      for (const chart of charts)
+      // The chart under the pointer keeps its own cursor, which may be the end of a drag.
+      for (const chart of charts.filter(({ over }) => !over.matches(":hover")))
         chart.setCursor({ left: along === undefined ? -10 : chart.valToPos(along, "x"), top: 0 }, false)
       const readings = series.flatMap(({ unit, values }) => {
         const value = values[index ?? -1] ?? NaN

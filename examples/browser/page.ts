@@ -54,7 +54,7 @@ const choose = (range: Range | undefined, zooms = false): void => {
   }
   find("trim", HTMLButtonElement).disabled = chosen === undefined
   charts.choose(chosen)
-  map.choose(profile && chosen && [indexAt(profile, chosen.from), indexAt(profile, chosen.to)], zooms)
+  map.choose(profile && chosen && [Math.max(0, indexAt(profile, chosen.from) - 1), indexAt(profile, chosen.to)], zooms)
   if (zooms) part("map").scrollIntoView({ block: "nearest" })
 }
 

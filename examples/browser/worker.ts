@@ -95,6 +95,7 @@ const handle = (request: Request) =>
         return yield* show
       default: {
         const [before, after] = [gpx, edited(request)]
+        if (Gpx.equals(before, after)) return yield* say("That changed nothing.")
         earlier.push(before)
         gpx = after
         yield* show
@@ -106,7 +107,9 @@ const handle = (request: Request) =>
 // The page sends a request only when the last one is done.
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
   handle(data).pipe(
-    Effect.catchAll(({ message }) => reply({ _tag: "Failed", message })),
+    Effect.catchAll(({ message }) =>
+      reply({ _tag: "Failed", message: data._tag === "Open" ? `${data.file.name}: ${message}` : message })
+    ),
     Effect.catchAllDefect((defect) => reply({ _tag: "Failed", message: String(defect) })),
     Effect.andThen(reply({ _tag: "Done" })),
     Effect.provide(layer),

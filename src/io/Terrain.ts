@@ -7,8 +7,10 @@ import * as Either from "#runtime/Either"
 import { FileSystem, Path } from "#runtime/platform"
 import { makeSemaphore, type ServiceKey, serviceKey } from "#runtime/renamed"
 import { samplesOf } from "../analysis/filter/filter.js"
+import { someLeg } from "../analysis/filter/sample.js"
 import { isZero } from "../analysis/filter/zeros.js"
 import { mapPoints, pointsOfLines } from "../edit/internal/traverse.js"
+import { roughDistance } from "../geo/internal/roughDistance.js"
 import { issueOf } from "../issues/fault.js"
 import { deliver, type WarningOptions } from "../issues/warnings.js"
 import type { LatLon } from "../model/Coordinate.js"
@@ -16,6 +18,8 @@ import { type Gpx, points } from "../model/Gpx.js"
 import type { InvalidValue, IoError } from "../model/GpxError.js"
 import { attempt } from "../model/internal/arguments.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
+import type { Issue } from "../model/Issue.js"
+import type { Waypoint } from "../model/Waypoint.js"
 import { type Services, writeBytes } from "./GpxFile.js"
 import { fileError } from "./internal/errors.js"
 import { type FetchOptions, fromFolder, fromUrl, type Load } from "./terrain/sources.js"
@@ -139,6 +143,18 @@ export interface FillOptions extends Pick<WarningOptions, "onWarning"> {
   readonly replace?: boolean | undefined
 }
 
+/** The metres of a leg that may hide a hill. */
+const LONG_LEG = 1000
+
+const longLegsIn = (gpx: Gpx, isFilled: (point: Waypoint) => boolean): Array<Issue> => {
+  const lines = [...pointsOfLines(gpx, "track"), ...pointsOfLines(gpx, "route")]
+  const isLong = (from: Waypoint, to: Waypoint): boolean =>
+    isFilled(from) && isFilled(to) && roughDistance(from, to) > LONG_LEG
+  if (!lines.some((line) => someLeg(line, isLong))) return []
+  const problem = `Some points are over ${LONG_LEG} m apart, so the climb leaves out any hills between them`
+  return [issueOf("warning", { code: "assumed", problem }, {})]
+}
+
 /**
  * Gives an elevation to each point that has none. A point that the terrain does not cover stays as it is, and so does
  * a stray.
@@ -166,11 +182,14 @@ export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | In
       )
       const problems: Array<string> = []
       const found = yield* (yield* Terrain).elevations(wanted, (problem) => problems.push(problem))
+      const elevations = new Map(wanted.map((point, i) => [point, found[i] ?? NaN]))
       yield* deliver(
-        problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {})),
+        [
+          ...problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {})),
+          ...longLegsIn(gpx, (point) => Number.isFinite(elevations.get(point)))
+        ],
         options
       )
-      const elevations = new Map(wanted.map((point, i) => [point, found[i] ?? NaN]))
       return mapPoints(gpx, (point) => {
         const ele = elevations.get(point) ?? NaN
         return Number.isFinite(ele) ? { ...point, ele: Math.round(ele * 10) / 10 + 0 } : point

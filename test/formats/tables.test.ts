@@ -207,3 +207,26 @@ it("takes a space after each delimiter for layout only where the header has it t
   expect((await imported("lat, lon, wind\n47, 11, 7")).points[0]["+wind"]).toBe("7")
   expect(await names("lat,lon,name\n47,11, Hut")).toEqual([" Hut"])
 })
+
+it.each([
+  ["lat_deg,lat_min,lon_deg,lon_min\n47,30,-11,15", { lat: 47.5, lon: -11.25 }],
+  ["Lat Degrees,Lat Minutes,Lat Seconds,NS,Long Degrees,Long Minutes\n47,0,36,S,11,7.5", { lat: -47.01, lon: 11.125 }],
+  ["lat,lon,Time (UTC+2)\n1,2,2024-06-05 07:30:00", { time: "2024-06-05T05:30:00.000Z" }],
+  ["lat,lon,Date,Time [America/Denver]\n1,2,2024-01-05,07:30:00", { time: "2024-01-05T14:30:00.000Z" }],
+  ["timestamp,position_lat,position_long\n1086161400,561925000,133621000", { time: "2024-06-01T07:30:00.000Z" }],
+  ["timestamp,position_lat,position_long\n1717227000,561925000,133621000", { time: "2024-06-01T07:30:00.000Z" }],
+  ['name,coordinates\nBoston,"-71.06,42.36"\nDenver,"-104.99,39.74"', { lat: 42.36, lon: -71.06 }]
+])("reads all the parts of a value in %j", async (table, values) => {
+  const { codes, points } = await imported(table)
+  expect([points[0], codes]).toMatchObject([values, []])
+})
+
+it("says when a header's zone is only an abbreviation, and takes the one that is given", async () => {
+  const table = "Date,Time (PST),lat,lon\n2024-01-05,07:30:00,1,2"
+  expect((await imported(table)).warnings).toMatchObject([{ code: "assumed", option: "timeZone" }])
+  const { points } = await imported(table, { timeZone: "America/Los_Angeles" })
+  expect(points[0].time).toBe("2024-01-05T15:30:00.000Z")
+})
+
+it("starts a track at each new track_id", async () =>
+  expect(shapeOf((await imported("track_id,lat,lon\n1,1,1\n1,1,2\n2,5,5\n2,5,6")).doc)).toEqual([[2], [2]]))

@@ -2,7 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, it } from "vitest"
-import { gpx, wpt } from "../support/index.js"
+import { SAMPLES } from "../support/imports.js"
+import { gpx, trk, wpt } from "../support/index.js"
 import { shell } from "../support/project.js"
 import { workspace } from "../support/workspace.js"
 
@@ -50,6 +51,39 @@ it.each([
   const output = second.split(" ").at(-1)
   const old = text(output)
   expect([run(second).stderr, text(`${output}.bak`)]).toEqual([expect.stringContaining(`${output}.bak`), old])
+})
+
+/** A ride of a minute, along a meridian or on a trainer at 0,0. */
+const rideWith = (step, day, watts) => {
+  const point = (_, i) =>
+    `<trkpt lat="${i * step}" lon="0"><time>2024-06-0${day}T07:00:${10 + i}Z</time><extensions><power>${watts}</power></extensions></trkpt>`
+  return gpx(trk(Array.from({ length: 50 }, point).join("")))
+}
+
+it.each([
+  ["another ride on one virtual course", rideWith(1e-4, 1, 200), rideWith(1e-4, 2, 250), "edit a b.gpx --name x"],
+  ["another day on a trainer", rideWith(0, 1, 200), rideWith(0, 2, 200), "edit a b.gpx --name x"],
+  ["the activity that a course is made of", SAMPLES.fit, SAMPLES.fit, "export a b.fit"],
+  ["a table with columns of its own", "lat,lon\n1,2", "lat,lon,wind\n1,2,7", "export a b.csv"],
+  ["a table with a row that was skipped", "lat,lon\n1,2", "lat,lon\n1,2\n947,2", "export a b.csv"]
+])("keeps a backup of %s, and only one", (_, input, old, line) => {
+  const output = line.split(" ")[2]
+  const { names, run } = workspace({ a: input, [output]: old })
+  for (const more of ["", line.endsWith("fit") ? " --speed 9km/h" : ""]) run(line + more)
+  expect(names().filter((name) => name.includes(".bak"))).toEqual([`${output}.bak`])
+})
+
+it("takes the outputs of an earlier run for no inputs, and points to the stages that are left of one", () => {
+  const { run, text } = workspace()
+  const shared = [1, 2].map(() => [run("edit . --hide-ends 300m --output-dir out").status, text("out/ride.gpx")])
+  expect(shared[1]).toEqual([0, shared[0][1]])
+  run("split ride.gpx p.gpx --distance 5km --connect")
+  expect(run("split ride.gpx p.gpx --distance 10km --connect").stderr).toContain("p-4.gpx is older")
+})
+
+it("finds the best power on a trainer", () => {
+  const { bestPower } = JSON.parse(workspace({ a: rideWith(0, 1, 200) }).run("info a --best --json").stdout)
+  expect(bestPower).toEqual([{ seconds: 5, power: 200, along: 0 }])
 })
 
 it("does all its work when no one reads its report", () => {

@@ -9,7 +9,7 @@ import { hasBrowser, launch } from "../support/browser.js"
 import { imported, SAMPLES } from "../support/imports.js"
 import { gpx, read, recording, root, sample, tempFolder, trkpt, write } from "../support/index.js"
 import { serve } from "../support/process.js"
-import { journey, STRAYS, trackOf } from "../support/recordings.js"
+import { fix, journey, STRAYS, trackOf } from "../support/recordings.js"
 
 describe.runIf(hasBrowser())("the viewer", () => {
   let browser, server, tilesUrl
@@ -63,7 +63,7 @@ describe.runIf(hasBrowser())("the viewer", () => {
     expect(await page.textContent("#figures")).toContain("Distance22.8")
     await press("hide", "Enter")
     await press("map", "Enter").then(() => idle(page))
-    expect(await page.textContent("#status")).toContain("points are left")
+    expect(await page.textContent("#status")).toMatch(/points are left|changed nothing/)
     await press("simplify", "Enter").then(() => idle(page))
 
     const count = Gpx.pointCount(read(await saved(page, () => press("save-gpx", "Enter")), { mode: "strict" }).doc)
@@ -119,6 +119,18 @@ describe.runIf(hasBrowser())("the viewer", () => {
     expect(Stats.ofGpx(await current(page)).distance).toBeLessThan(before.distance - 1000)
     for (const _ of [1, 2, 3]) await click(page, "undo")
     expect([await current(page), await page.isDisabled("#undo")]).toEqual([original, true])
+  })
+
+  it("ends a drag where the pointer is, also between the far points of a plan", async () => {
+    const page = await open(
+      fileOf("a.gpx", write(trackOf([0, 2000, 20_000].map((it) => fix(it, 0, undefined, it / 99)))))
+    )
+    const { width, x, y } = await page.locator(".u-over").boundingBox()
+    await page.mouse.move(x + 0.05 * width, y + 20)
+    await page.mouse.down()
+    await page.mouse.move(x + 0.5 * width, y + 20, { steps: 4 })
+    await page.mouse.up()
+    expect(Number(await page.inputValue("#to"))).toBeCloseTo(10_000, -2.5)
   })
 
   it("drops strays, and downloads every format", async () => {

@@ -10,7 +10,7 @@ import { dirname, join } from "node:path"
 import { gzipSync } from "node:zlib"
 import { describe, expect, it, onTestFinished } from "vitest"
 import { tempFolder } from "../support/index.js"
-import { atSpeeds, times, trackOf } from "../support/recordings.js"
+import { atSpeeds, fix, times, trackOf } from "../support/recordings.js"
 
 /** A slope that runs on across tiles: 1,200 m for each degree north, and 2,400 m for each degree east. */
 const slope = (lat, lon) => 1200 * lat + 2400 * lon
@@ -94,6 +94,11 @@ describe("filling", () => {
     const gpx = places([1, 1], [1, 1, 0])
     expect((await filled(plateau, gpx)).elevations).toEqual([600, 0])
     expect((await filled(plateau, gpx, { replace: true })).elevations).toEqual([600, 600])
+  })
+
+  it("warns of legs that are long enough to hide a hill", async () => {
+    const warningsAt = async (metres) => (await filled(plateau, trackOf([fix(0, 0), fix(metres, 0)]))).warnings
+    expect([await warningsAt(900), await warningsAt(1100)]).toEqual([[], [expect.stringContaining("hills between")]])
   })
 
   it("asks nothing for a stray", async () => {

@@ -79,7 +79,6 @@ export class Efforts implements Fold<Step, Efforts> {
   private readonly times: Array<Array<Mark>> = []
   private readonly work: Array<Array<Mark>> = []
   private readonly pauses = new Pauses({})
-  private hasPower = false
   private last: Sample | undefined
   private lastFresh: Step | undefined
 
@@ -92,7 +91,6 @@ export class Efforts implements Fold<Step, Efforts> {
     if (isNew) for (const runs of [this.times, this.work]) runs.push([])
     const active = this.pauses.secondsTo(step)
     const { power } = readingsOf(sample, {})
-    this.hasPower ||= power !== undefined
     extend(this.work, isNew ? 0 : (sample.time - last.time) / 1000, isNew ? 0 : active * (power ?? 0), along)
 
     const seconds = isNew || lastFresh === undefined ? NaN : millisBetween(lastFresh.sample, sample) / 1000
@@ -119,8 +117,8 @@ export class Efforts implements Fold<Step, Efforts> {
   bestPower(durations: ReadonlyArray<DurationInput> = DURATIONS): Array<BestPower> {
     return durations.flatMap((duration) => {
       const seconds = checkSeconds("A duration", duration, aboveZero)
-      const best = this.hasPower ? bestStretch(this.work, seconds) : undefined
-      return best === undefined ? [] : { seconds, power: best.total / seconds, along: best.along }
+      const best = bestStretch(this.work, seconds)
+      return best === undefined || best.total === 0 ? [] : { seconds, power: best.total / seconds, along: best.along }
     })
   }
 }

@@ -21,8 +21,8 @@ class Span {
   }
 }
 
-/** Is shown each step of the tracks and of the routes, for figures of its own. */
-export type Observer = (step: Step, kind: LineKind) => void
+/** Is shown each step of the tracks and of the routes, for figures of its own. Tracks at 0,0 come again as `indoors`. */
+export type Observer = (step: Step, kind: LineKind | "indoors") => void
 
 /** The figures of all the tracks of a document, or of all its routes. */
 class Totals {
@@ -51,7 +51,7 @@ class Totals {
           extent.add(step.sample)
           this.add(step)
         }
-        observer?.(step, kind)
+        observer?.(step, isIndoors ? "indoors" : kind)
       },
       isIndoors
     )
@@ -98,7 +98,12 @@ export class StatsFold implements Fold<GpxEvent, Stats> {
   constructor(options: StatsOptions = {}, observer?: Observer) {
     this.tracks = new Totals("track", options, this.extent, observer)
     this.routes = new Totals("route", options, this.extent, observer)
-    this.indoors = new Totals("track", options, new ExtentFold(), undefined, true)
+    this.indoors = new Totals("track", options, new ExtentFold(), observer, true)
+  }
+
+  /** Whether no track point so far has been anywhere but at 0,0. */
+  get isIndoors(): boolean {
+    return this.indoors !== undefined
   }
 
   add(event: GpxEvent): void {

@@ -1,3 +1,4 @@
+import { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
@@ -58,12 +59,17 @@ export const split: Command = {
       const parts = yield* attempt(() => partsOf(gpx, args))
       const isStream = output === "-" || descriptorOf(output) !== undefined
       job.namesOutputs = true
+      const nameOf = (number: number, digits = String(parts.length).length): string =>
+        output.replace(/(\.\w+)?(\.gz)?$/i, `-${String(number).padStart(digits, "0")}$&`)
       for (const [i, part] of parts.entries()) {
-        const number = String(i + 1).padStart(String(parts.length).length, "0")
-        const file = isStream ? output : output.replace(/(\.\w+)?(\.gz)?$/i, `-${number}$&`)
+        const file = isStream ? output : nameOf(i + 1)
         yield* job.write(file, part)
         if (!isStream) yield* print([safe(file)])
       }
+      const fs = yield* FileSystem
+      const nexts = isStream ? [] : [1, 2, 3].map((digits) => nameOf(parts.length + 1, digits))
+      const [stale] = yield* Effect.filter(nexts, (it) => Effect.orElseSucceed(fs.exists(it), () => false))
+      if (stale !== undefined) yield* warn(`${stale} is older, and is no part of this split.`)
       const warning = warningFor(gpx, parts, args)
       if (warning !== undefined) yield* warn(warning)
     })

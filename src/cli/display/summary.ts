@@ -170,7 +170,7 @@ const listings = (findings: Findings, print: Printers): Array<string> => {
   ]
   const listed = <A>(items: ReadonlyArray<A>): ReadonlyArray<A> | undefined => (items.length === 0 ? undefined : items)
   return [
-    ...numbered("Splits", splits?.map(stretchRow)),
+    ...numbered("Splits", splits?.filter(({ distance }) => distance >= 0.5).map(stretchRow)),
     ...numbered("Laps", laps?.map(lapRow)),
     ...numbered("Climbs", climbs?.map(climbRow)),
     ...numbered(

@@ -69,7 +69,7 @@ export class Survey implements Fold<GpxEvent, Findings> {
   format = "gpx"
   private readonly stats: StatsFold
   private readonly device = new RecordedFold()
-  private readonly ways: Readonly<Record<LineKind, ReturnType<typeof alongWay>>>
+  private readonly ways: Readonly<Record<LineKind | "indoors", ReturnType<typeof alongWay>>>
   private readonly lists = {
     warnings: new Array<Issue>(),
     waypoints: new Array<Waypoint>(),
@@ -85,7 +85,7 @@ export class Survey implements Fold<GpxEvent, Findings> {
   private part: Part | undefined
 
   constructor(private readonly options: SurveyOptions) {
-    this.ways = { route: alongWay(options), track: alongWay(options) }
+    this.ways = { route: alongWay(options), track: alongWay(options), indoors: alongWay(options) }
     this.stats = new StatsFold(options, (step, kind) => {
       const { climbs, efforts, sparkline, splits } = this.ways[kind]
       if (!step.sample.isStray && !Number.isNaN(step.sample.height)) sparkline.add(step.along, step.sample.height)
@@ -115,7 +115,8 @@ export class Survey implements Fold<GpxEvent, Findings> {
   result(): Findings {
     const { lists, name, partName, root, type } = this
     const stats = this.stats.result()
-    const { climbs, efforts, sparkline, splits } = this.ways[stats.trackPoints > 0 ? "track" : "route"]
+    const { climbs, efforts, sparkline, splits } =
+      this.ways[stats.trackPoints === 0 ? "route" : this.stats.isIndoors ? "indoors" : "track"]
     const { laps, recorded } = this.device.result()
     return {
       format: this.format,

@@ -2,7 +2,7 @@
 import { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { basename, join, resolve } from "node:path"
+import { basename, join, resolve, sep } from "node:path"
 import { fileError } from "../../io/internal/errors.js"
 import type { Services } from "../../io/internal/replace.js"
 import type { IoError } from "../../model/GpxError.js"
@@ -77,7 +77,12 @@ export const eachOutput = (
     const [first = "-", second = "-"] = args.files
     if (folder === undefined) return yield* work(new Job(args, [first]), first, second)
     if (args.files.includes("-")) return yield* new UsageError({ message: "--output-dir needs files with names." })
-    const files = [...new Set(yield* withFolders(args.files))]
+    // The outputs of an earlier run are no inputs, unless they are named.
+    const isOutput = (file: string): boolean => keyOf(file).startsWith(keyOf(folder) + sep)
+    const found = yield* Effect.forEach(args.files, (name) =>
+      Effect.map(withFolders([name]), (all) => (isOutput(join(name, "-")) ? all : all.filter((it) => !isOutput(it))))
+    )
+    const files = [...new Set(found.flat())]
     yield* Effect.mapError((yield* FileSystem).makeDirectory(folder, { recursive: true }), fileError("write", folder))
     // An input's own place is taken from the start, so that no other file's output replaces it.
     const owners = new Map(files.map((file) => [keyOf(file), file]))

@@ -1,5 +1,6 @@
 /** Which row of a table is its header, and what each column is for, judged by its title and its first rows. */
 import { parseLooseNumber } from "../../text/numbers.js"
+import { FIRST_DATE } from "../fit/profile.js"
 import { type Field, fieldNamed, type Key, plainName, TEXT_KEYS, unitOf, wordsOf } from "../import/fields.js"
 import { type Meanings, meaningsOf } from "../import/names.js"
 import type { PartKind } from "../import/options.js"
@@ -101,12 +102,19 @@ const SIDES = {
 /** Columns of units are looked for only so far, since each takes a pass over the header. */
 const MAX_UNIT_COLUMNS = 20
 
+/** The seconds from 1970 to 2008, before which no device wrote FIT. */
+const BEFORE_FIT = 1.2e9
+
 /** The index of each column that has a role, or -1. */
 export interface Roles extends Meanings {
   readonly lat: number
   readonly lon: number
   readonly latSide: number
   readonly lonSide: number
+  /** The minutes and the seconds of each coordinate, where those have columns beside its degrees. */
+  readonly smaller: Readonly<Record<"lat" | "lon", ReadonlyArray<number>>>
+  /** Whether the times are seconds on FIT's clock, which starts twenty years after that of Unix. */
+  readonly hasFitTimes: boolean
   /** Which coordinate comes first in a column that has both, if its title or the kind of export tells. */
   readonly first: "lat" | "lon" | undefined
   readonly name: number
@@ -159,6 +167,14 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>,
       : (beside.find((i) => fields[i]?.key === undefined && holdsOnly(i, (it) => cell.test(it))) ?? -1)
   }
 
+  const smallerOf = (axis: "lat" | "lon"): Array<number> => {
+    const stem = /^(.+?)deg(ree)?s?$/.exec(names[withKey(axis)] ?? "")?.[1]
+    const [minutes = -1, seconds = -1] = [/^min(ute)?s?$/, /^sec(ond)?s?$/].map((unit) =>
+      names.findIndex((name) => stem !== undefined && name.startsWith(stem) && unit.test(name.slice(stem.length)))
+    )
+    return minutes === -1 ? [] : seconds === -1 ? [minutes] : [minutes, seconds]
+  }
+
   const kind = [names.indexOf("kind"), withKey("type")].find((i) => holdsOnly(i, kindNamed)) ?? -1
   /** Whether a column counts parts. One that gives each row its own number, or names them, is the user's data. */
   const counter = (title: RegExp): number => {
@@ -175,11 +191,13 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>,
     lon: withKey("lon"),
     latSide: sideOf("lat"),
     lonSide: sideOf("lon"),
+    smaller: { lat: smallerOf("lat"), lon: smallerOf("lon") },
+    hasFitTimes: isOfFit && holdsOnly(meanings.time, (it) => Number(it) >= FIRST_DATE && Number(it) < BEFORE_FIT),
     first: lonFirst !== undefined ? "lon" : latFirst !== undefined || names.includes("callsign") ? "lat" : undefined,
     name: withKey("name"),
     kind,
-    part: counter(/^(part|trackfid)$/),
+    part: counter(/^(part|trackfid|(track|trip)(id|no|number))$/),
     partName: names.indexOf("partname"),
-    segment: counter(/^(segment|tracksegid)$/)
+    segment: counter(/^(segment(id)?|tracksegid)$/)
   }
 }

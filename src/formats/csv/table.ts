@@ -2,6 +2,7 @@
 import { InvalidCoordinate, InvalidValue } from "../../model/GpxError.js"
 import type { Work } from "../../runtime/machine.js"
 import { detach, quote } from "../../text/strings.js"
+import { FIT_EPOCH } from "../fit/profile.js"
 import { type Entry, isNoValue } from "../import/builder.js"
 import { type Field, fieldFor } from "../import/fields.js"
 import type { Importer } from "../import/importer.js"
@@ -30,6 +31,8 @@ const FORMULA_ERROR = /^(#\S{1,20}|Err:\d+)$/
 /** A table with a name in more of its rows than this is a list of places. */
 const FEW_NAMES = 0.2
 
+const FEW_SLIPS = 0.1
+
 const cellAt = ({ cells }: Row, column: number): string => cells[column]?.trim() ?? ""
 
 export class Table {
@@ -52,7 +55,16 @@ export class Table {
   ) {
     const roles = (this.roles = rolesOf(titles, sample, position))
     this.position = position
-    this.consumed = new Set([position, roles.lat, roles.lon, roles.latSide, roles.lonSide, roles.time, roles.date])
+    this.consumed = new Set([
+      position,
+      roles.lat,
+      roles.lon,
+      roles.latSide,
+      roles.lonSide,
+      roles.time,
+      roles.date,
+      ...Object.values(roles.smaller).flat()
+    ])
     // A whole position is spelled alike in every country, so only the delimiter hints at the other numbers.
     if (position !== -1 && delimiter === ";") importer.builder.decimalSign = ","
     for (const row of sample) this.learnDecimalSign(row)
@@ -78,15 +90,18 @@ export class Table {
     const pairs = this.sample
       .map((row) => positionIn(cellAt(row, this.position), false))
       .filter((it) => it.isUnlabelled)
-    const isBeyondPole = (axis: "lat" | "lon"): boolean =>
-      2 * pairs.filter((it) => Math.abs(it[axis]) > 90).length > pairs.length
-    this.isLonFirst = first === undefined ? isBeyondPole("lat") : first === "lon"
-    if (first !== undefined || pairs.length === 0 || this.isLonFirst || isBeyondPole("lon")) return
+    const [firsts = 0, seconds = 0] = (["lat", "lon"] as const).map(
+      (axis) => pairs.filter((it) => Math.abs(it[axis]) > 90 && Math.abs(it[axis]) <= 180).length
+    )
+    // Few values beyond a pole may be slips of the pen.
+    const isProven = Math.abs(firsts - seconds) > FEW_SLIPS * pairs.length
+    this.isLonFirst = first === undefined ? isProven && firsts > seconds : first === "lon"
+    if (first !== undefined || pairs.length === 0 || isProven) return
     const problem = `${quote(fields[this.position]?.title ?? "")} does not say which number is the latitude`
     this.importer.report.note({
       code: "assumed",
       problem,
-      outcome: 'took the first; the title "lon lat" says otherwise'
+      outcome: 'took the first; if that is the longitude, name the column "lon lat"'
     })
   }
 
@@ -200,7 +215,8 @@ export class Table {
 
   /** The date and the time of day together, or nothing if one is missing. */
   private timeIn(row: Row): string {
-    const { date, time } = this.roles
+    const { date, hasFitTimes, time } = this.roles
+    if (hasFitTimes && /^\d+$/.test(cellAt(row, time))) return String(FIT_EPOCH + 1000 * Number(cellAt(row, time)))
     return date === -1 ? cellAt(row, time) : joinTime(cellAt(row, date), cellAt(row, time))
   }
 
@@ -253,7 +269,11 @@ export class Table {
     const { options, report } = this.importer
     const field = this.roles.fields[column] ?? fieldFor(axis)
     const { convert, isGuess, title } = field
-    const text = side === -1 ? cellAt(row, column) : `${cellAt(row, column)} ${cellAt(row, side)}`.trim()
+    const smaller = this.roles.smaller[axis]
+      .map((it, i) => cellAt(row, it) && cellAt(row, it) + `'"`.charAt(i))
+      .join("")
+    const angle = smaller === "" ? cellAt(row, column) : `${cellAt(row, column)}°${smaller}`
+    const text = side === -1 ? angle : `${angle} ${cellAt(row, side)}`.trim()
     const degrees = parseCoordinate(text, axis)
     if (Number.isNaN(degrees)) {
       const problem = `${title.trim()} ${quote(text)} is not a ${axis === "lat" ? "latitude" : "longitude"} in degrees`

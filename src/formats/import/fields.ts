@@ -181,11 +181,18 @@ const LONGEST_MEANING = Math.max(...Array.from(MEANINGS.keys(), ({ length }) => 
 /** A name in lower case, with spaces where its spelling parts the words. */
 export const wordsOf = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|(?<=GPS|UTC)|_/g, " ").toLowerCase()
 
+/** A name that ends in a zone, such as `Time (UTC+2)`, `Time [Europe/Vienna]` or `Time (PST)`. */
+const WITH_ZONE =
+  /^(.+?)[\s_([]+((?:UTC|GMT) ?[+\-−]\d[\d:.]*|[A-Z][a-z]+\/[\w/]+|(?<=[([])(?!GMT)[A-Z]{2,4}T)[)\]]?\s*$/
+
 /** The field that a name stands for. With a unit that is not known, a name means nothing. */
 export const fieldNamed = (title: string): Field => {
   if (title.length > MAX_NAME_LENGTH) return fieldFor(title)
   const plain = plainName(title)
   const field = { ...fieldFor(title), plain }
+  const [, start, zone] = WITH_ZONE.exec(title) ?? []
+  const zoned = start === undefined ? undefined : fieldNamed(start)
+  if (zoned?.key === "time") return { ...zoned, ...field, key: "time", isGuess: true, isUtc: false, zone }
   const words = wordsOf(title)
   const text = plain === "utc" ? "time" : plainName(words.replace(FILLERS, "").replace(/ in /, " "))
   for (let end = Math.min(text.length, LONGEST_MEANING); end > 0; end--) {

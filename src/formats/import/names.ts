@@ -36,7 +36,7 @@ const rankOf = ({ isDate, isGuess, isUtc, key, title }: Field): number =>
   title === key ? 0 : isGuess !== true ? 1 : (isUtc === true ? 2 : 3) + (isDate === true ? 2 : 0)
 
 /** Leaves each key to one of the fields that claim it: the chosen one, or GPX's own name first and a guess last. */
-export const withoutRivals = (fields: ReadonlyArray<Field>, chosen?: Field): Array<Field> => {
+const withoutRivals = (fields: ReadonlyArray<Field>, chosen?: Field): Array<Field> => {
   const best = new Map<Key | undefined, Field>()
   for (const field of fields) {
     const rival = best.get(field.key)
@@ -150,7 +150,7 @@ export class PropertyNames {
     const entries = fields.map((field, i): Entry => {
       if (i !== time) return [guessed(field), values[i]]
       const isOptional = field.isDate === true || date !== -1
-      const timeField = { ...field, isGuess: true, isOptional, zone: textAt(zone) }
+      const timeField = { ...field, isGuess: true, isOptional, zone: textAt(zone) || field.zone }
       return [timeField, date === -1 ? values[i] : joinTime(textAt(date), textAt(i))]
     })
     return date === -1 ? entries : entries.toSpliced(date, 1)
