@@ -212,6 +212,8 @@ const sections = {
         Object.assign(commands, { "GPSBabel reads": babel(file), "GPSBabel rewrites": babel(file, output) })
       const rounds = Array.from({ length: isRace ? 3 : 1 }, (_, i) =>
         Object.entries(commands).map(([name, command]) => {
+          // A command that replaces another program's file would first read it, to see whether a backup is due.
+          rmSync(output, { force: true })
           const result = whole(command)
           if (name === "info") assert.equal(JSON.parse(result.stdout).trackPoints, points)
           if (i === 0 && command.includes(output)) assert.equal(pointsIn(output), points)
