@@ -122,7 +122,7 @@ export const splits: WithOptions<Way, AnySplitOptions, Array<Split>> = withOptio
  * import { Stats } from "effect-gpx"
  * import { readFile } from "effect-gpx/node"
  *
- * console.log(Stats.climbs(await readFile("ride.gpx")).map(({ category }) => category)) // => [ '2' ]
+ * console.log(Stats.climbs(await readFile("ride.gpx")).map(({ category }) => category)) // => [ '2', undefined ]
  * ```
  */
 export const climbs: WithOptions<Way, StatsOptions, Array<Climb>> = withOptions(WAY, STATS_OPTIONS, climbsOf)
