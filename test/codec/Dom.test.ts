@@ -29,3 +29,8 @@ it("fails on a DOM that is empty or not GPX", () => {
   expect(failure(Dom.fromDocument(implementation.createDocument(null, "")))._tag).toBe("InvalidValue")
   expect(failure(Dom.fromDocument(implementation.createDocument(null, "kml")))._tag).toBe("NotGpx")
 })
+
+it("fails on an extension with a character that XML cannot hold", () => {
+  const extensions = [{ namespace: "urn:a", prefix: "a", name: "note", content: "\0" }]
+  expect(failure(Dom.extensionsToDocument(extensions, implementation)).message).toContain("XML cannot hold")
+})

@@ -1,6 +1,6 @@
 // CSV as loggers and spreadsheets save it.
 import { Effect, Either, Stream } from "effect"
-import { Csv, Parser } from "effect-gpx"
+import { Csv, Issue, Parser } from "effect-gpx"
 import { expect, it } from "vitest"
 import { imported, importError, SAMPLES, shapeOf } from "../support/imports.js"
 import { chunked, collect, gpx, trkpt } from "../support/index.js"
@@ -230,3 +230,11 @@ it("says when a header's zone is only an abbreviation, and takes the one that is
 
 it("starts a track at each new track_id", async () =>
   expect(shapeOf((await imported("track_id,lat,lon\n1,1,1\n1,1,2\n2,5,5\n2,5,6")).doc)).toEqual([[2], [2]]))
+
+it("tells a column that GPX has no field for from a row that was lost", async () => {
+  const { warnings } = await imported("lat,lon,wind\n1,2,7\n947,2,7")
+  expect(Object.fromEntries(warnings.map((it) => [it.code, Issue.isAboutGpx(it)]))).toEqual({
+    "kept-as-extension": true,
+    "invalid-point": false
+  })
+})
