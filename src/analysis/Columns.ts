@@ -119,6 +119,7 @@ export interface Profile<S extends Sensor = never> extends Columns<S> {
 const packProfile = <S extends Sensor>(way: Way, options: Options<S> & Stats.Options = {}): Profile<S> => {
   const lines = stepsAlong(way, options).map((steps) => steps.filter(({ sample }) => !sample.isStray))
   const rows = lines.flatMap((steps) => profileOfLine(steps, options))
+  const samples = lines.flat().map(({ sample }) => sample)
   const packing = fold(options, Math.max(1, rows.length))
   for (const steps of lines) {
     packing.add({ _tag: "Segment" })
@@ -126,8 +127,8 @@ const packProfile = <S extends Sensor>(way: Way, options: Options<S> & Stats.Opt
   }
   return {
     ...packing.result(),
-    ele: Float64Array.from(lines.flat(), ({ sample }) => sample.height),
-    time: Float64Array.from(lines.flat(), ({ sample }) => sample.time),
+    ele: Float64Array.from(samples, ({ height }) => height),
+    time: Float64Array.from(samples, ({ time }) => time),
     distance: Float64Array.from(rows, ({ distance }) => distance),
     grade: Float64Array.from(rows, ({ grade = NaN }) => grade),
     speed: Float64Array.from(rows, ({ speed = NaN }) => speed)

@@ -1,4 +1,5 @@
 /** Elevations from a model of the terrain, for routes that were drawn and so have none. */
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Stream from "effect/Stream"
@@ -23,7 +24,7 @@ import type { Waypoint } from "../model/Waypoint.js"
 import { type Services, writeBytes } from "./GpxFile.js"
 import { fileError } from "./internal/errors.js"
 import { type FetchOptions, fromFolder, fromUrl, type Load } from "./terrain/sources.js"
-import { type Spot, spotsOf, type Tile } from "./terrain/tile.js"
+import { spotsOf, type Tile } from "./terrain/tile.js"
 
 /** A source of elevations. Provide your own to use another model, or a web service. */
 export interface Service {
@@ -60,16 +61,13 @@ const ofTiles = (load: Load): Effect.Effect<Service> =>
       // Positions are taken tile by tile, so that each is loaded once, however often the path comes back to it.
       elevations: (positions, warn) =>
         Effect.gen(function* () {
-          const byTile = new Map<string, Array<readonly [index: number, Spot]>>()
-          positions.forEach((position, index) => {
-            for (const spot of spotsOf(position)) {
-              if (!byTile.has(spot.tile)) byTile.set(spot.tile, [])
-              byTile.get(spot.tile)?.push([index, spot])
-            }
-          })
+          const byTile = Arr.groupBy(
+            positions.flatMap((position, index) => spotsOf(position).map((spot) => [index, spot] as const)),
+            ([, spot]) => spot.tile
+          )
           const found = positions.map((): number | undefined => undefined)
           const lacks = new Map<number, string>()
-          for (const [name, all] of byTile) {
+          for (const [name, all] of Object.entries(byTile)) {
             const spots = all.filter(([index]) => found[index] === undefined)
             const tile = spots.length === 0 ? undefined : yield* tileOf(name)
             for (const [index, spot] of spots) {
@@ -79,10 +77,8 @@ const ofTiles = (load: Load): Effect.Effect<Service> =>
                 lacks.set(index, `The terrain tile ${name} ${tile ? "has a void" : "is missing"}`)
             }
           }
-          const counts = new Map<string, number>()
-          for (const lack of lacks.values()) counts.set(lack, (counts.get(lack) ?? 0) + 1)
-          for (const [lack, count] of counts)
-            warn(`${lack}, so ${count} ${count === 1 ? "point" : "points"} got no elevation`)
+          for (const [lack, { length }] of Object.entries(Arr.groupBy(lacks.values(), (it) => it)))
+            warn(`${lack}, so ${length} ${length === 1 ? "point" : "points"} got no elevation`)
           return found
         })
     }

@@ -1,8 +1,7 @@
 /** Follows the tracks of a document, or its routes, through the filter, and adds up distance and climb on the path. */
 import { legLength } from "../../geo/internal/legLength.js"
 import type { Gpx } from "../../model/Gpx.js"
-import { DOCUMENT, type Subject } from "../../model/internal/dual.js"
-import { isRecord } from "../../model/internal/updates.js"
+import { DOCUMENT, having, type Subject } from "../../model/internal/dual.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
@@ -97,7 +96,7 @@ export type Way = Gpx | Track | PointList
 
 export const WAY: Subject = {
   expected: "a GPX document, a track, a segment or a route",
-  is: (value) => DOCUMENT.is(value) || (isRecord(value) && ("segments" in value || "points" in value))
+  is: (value) => DOCUMENT.is(value) || having("", "segments", "points").is(value)
 }
 
 /** A list of points is a route if it has a field that a segment cannot have, or a road. */

@@ -30,13 +30,14 @@ export const fallbackName = (gpx: Gpx, file: string): string | undefined =>
 
 export const formatName = (format: string): string => (format === "geojson" ? "GeoJSON" : format.toUpperCase())
 
+const promiseOf = (file: string) => FILE_EXTENSIONS.find(([extension]) => extension.test(fileExtensionOf(file)))
+
 /** The format that the name of a file promises, if any. */
-export const formatNamedBy = (file: string): string | undefined =>
-  FILE_EXTENSIONS.find(([extension]) => extension.test(fileExtensionOf(file)))?.[1]
+export const formatNamedBy = (file: string): string | undefined => promiseOf(file)?.[1]
 
 /** A warning, if the name of an output promises another format than it gets. */
 export const misnamed = (file: string, format: OutputFormat): string | undefined => {
-  const [, named, advice] = FILE_EXTENSIONS.find(([extension]) => extension.test(fileExtensionOf(file))) ?? []
+  const [, named, advice] = promiseOf(file) ?? []
   return named === undefined || named === format
     ? undefined
     : `${file} is written as ${formatName(format)}, despite its file extension. ${advice}`

@@ -264,15 +264,19 @@ export class Table {
     return !Number.isNaN(east) && builder.start(north, east)
   }
 
+  /** The degrees of a row, with any minutes and seconds that have columns of their own. */
+  private angleIn(row: Row, degrees: number, smaller: ReadonlyArray<number>): string {
+    if (smaller.length === 0) return cellAt(row, degrees)
+    const rest = smaller.map((it, i) => cellAt(row, it) && cellAt(row, it) + `'"`.charAt(i)).join("")
+    return rest === "" ? cellAt(row, degrees) : `${cellAt(row, degrees)}°${rest}`
+  }
+
   /** It is `NaN` if the row was skipped. */
   private coordinate(row: Row, axis: "lat" | "lon", column: number, side: number): number {
     const { options, report } = this.importer
     const field = this.roles.fields[column] ?? fieldFor(axis)
     const { convert, isGuess, title } = field
-    const smaller = this.roles.smaller[axis]
-      .map((it, i) => cellAt(row, it) && cellAt(row, it) + `'"`.charAt(i))
-      .join("")
-    const angle = smaller === "" ? cellAt(row, column) : `${cellAt(row, column)}°${smaller}`
+    const angle = this.angleIn(row, column, this.roles.smaller[axis])
     const text = side === -1 ? angle : `${angle} ${cellAt(row, side)}`.trim()
     const degrees = parseCoordinate(text, axis)
     if (Number.isNaN(degrees)) {
