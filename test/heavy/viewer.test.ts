@@ -63,7 +63,8 @@ describe.runIf(hasBrowser())("the viewer", () => {
     expect(await page.textContent("#figures")).toContain("Distance22.8")
     await press("hide", "Enter")
     await press("map", "Enter").then(() => idle(page))
-    expect(await page.textContent("#status")).toMatch(/points are left|changed nothing/)
+    // The middle of the map lies inside the loop, far from the road.
+    expect(await page.textContent("#status")).toBe("That changed nothing.")
     await press("simplify", "Enter").then(() => idle(page))
 
     const count = Gpx.pointCount(read(await saved(page, () => press("save-gpx", "Enter")), { mode: "strict" }).doc)
