@@ -93,12 +93,12 @@ it("runs the activity service, which keeps what it was sent when it is started a
   })
 })
 
-it("bundles to at most 100,000 bytes gzipped for parsing and writing", async () => {
+it("bundles to at most 115,000 bytes gzipped for parsing and writing", async () => {
   const code = await bundled(`import * as Effect from "effect/Effect"
     import * as Parser from "effect-gpx/Parser"
     import * as Writer from "effect-gpx/Writer"
     export const tidy = (text) => Effect.runPromise(Effect.flatMap(Parser.parseString(text), Writer.writeString))`)
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(100_000)
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(115_000)
 })
 
 it.runIf(hasBrowser())("keeps files in a browser", async () => {

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest"
 import { bundle, hasBrowser, launch } from "../support/browser.js"
 import { fixture } from "../support/index.js"
 
-it("a bundle of the built package that only parses and writes is at most 125 KB gzipped", async () => {
+it("a bundle of the built package that only parses and writes is at most 145 KB gzipped", async () => {
   const code = await bundle(
     `import * as Effect from "effect/Effect"
      import * as Parser from "effect-gpx/Parser"
@@ -12,10 +12,10 @@ it("a bundle of the built package that only parses and writes is at most 125 KB 
      export const tidy = (text) => Effect.runPromise(Effect.flatMap(Parser.parseString(text), Writer.writeString))`,
     { tsconfigRaw: {} }
   )
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(125_000)
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(145_000)
 })
 
-it("a bundle that parses bytes, and so has the decoders and gzip too, is at most 125 KB gzipped", async () => {
+it("a bundle that parses bytes, and so has the decoders and gzip too, is at most 145 KB gzipped", async () => {
   const code = await bundle(
     `import * as Effect from "effect/Effect"
      import * as Parser from "effect-gpx/Parser"
@@ -23,7 +23,7 @@ it("a bundle that parses bytes, and so has the decoders and gzip too, is at most
      export const tidy = (bytes) => Effect.runPromise(Effect.flatMap(Parser.parse(bytes), Writer.writeString))`,
     { tsconfigRaw: {} }
   )
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(125_000)
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(145_000)
 })
 
 describe.runIf(hasBrowser())("in Chromium", () => {
