@@ -1,4 +1,5 @@
 /** Every portable module, as a namespace. Each is also a subpath, such as `effect-gpx/Parser`. */
+export * as Analysis from "./analysis/Analysis.js"
 export * as Columns from "./analysis/Columns.js"
 export * as Locate from "./analysis/Locate.js"
 export * as Sensors from "./analysis/Sensors.js"

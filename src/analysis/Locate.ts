@@ -1,16 +1,17 @@
 /**
- * Finds places on the tracks of a document, or on its routes if no track has points. Strays are passed over. The first
- * call on a document indexes it, and later calls are quick.
+ * Finds places on the tracks of a document, or on its routes if no track has points. It also takes a track, a segment
+ * or a route. Strays are passed over. The first call on a path indexes it, and later calls are quick.
  */
 import { dual } from "effect/Function"
-import * as Option from "effect/Option"
+import type * as Option from "effect/Option"
 import { optionOf } from "#runtime/renamed"
 import { legLength } from "../geo/internal/legLength.js"
 import type { LatLon } from "../model/Coordinate.js"
-import type { Gpx } from "../model/Gpx.js"
-import { checkNumber, checkPosition, checkTime, type TimeInput } from "../model/internal/arguments.js"
-import { NearestFinder } from "./locate/nearest.js"
-import { type Location, WayIndex } from "./locate/wayIndex.js"
+import { checkNumber, checkPosition, checkTime, type TimeInput, zeroOrMore } from "../model/internal/arguments.js"
+import * as Analysis from "./Analysis.js"
+import { type Approach, NearestFinder } from "./locate/nearest.js"
+import { type Location, type WayIndex, wayIndex } from "./locate/wayIndex.js"
+import type { Way } from "./walk/lines.js"
 
 export type { Location }
 
@@ -21,17 +22,22 @@ export interface Nearest extends Location {
 }
 
 /** Documents never change, so what is worked out from one holds as long as it lives. */
-const remembering = <A>(make: (gpx: Gpx) => A): ((gpx: Gpx) => A) => {
-  const known = new WeakMap<Gpx, A>()
-  return (gpx) => {
-    const value = known.get(gpx) ?? make(gpx)
-    known.set(gpx, value)
+const remembering = <A>(make: (way: Way) => A): ((way: Way) => A) => {
+  const known = new WeakMap<Way, A>()
+  return (way) => {
+    const value = known.get(way) ?? make(way)
+    known.set(way, value)
     return value
   }
 }
 
-const indexOf = remembering((gpx) => new WayIndex(gpx))
-const finderOf = remembering((gpx) => new NearestFinder(indexOf(gpx)))
+const indexOf = remembering((way) => Analysis.run(way, wayIndex))
+const finderOf = remembering((way) => new NearestFinder(indexOf(way)))
+
+const placeOf = (index: WayIndex, position: LatLon, approach: Approach): Nearest | undefined => {
+  const found = index.onLeg(approach.index, approach.share)
+  return found && { ...found, offset: legLength(position, found.point) }
+}
 
 /**
  * The place so many metres from the start. It is none before the start and past the end.
@@ -47,23 +53,42 @@ const finderOf = remembering((gpx) => new NearestFinder(indexOf(gpx)))
  * ```
  */
 export const atDistance: {
-  (metres: number): (gpx: Gpx) => Option.Option<Location>
-  (gpx: Gpx, metres: number): Option.Option<Location>
-} = dual(2, (gpx: Gpx, metres: number) => optionOf(indexOf(gpx).atDistance(checkNumber("metres", metres))))
+  (metres: number): (way: Way) => Option.Option<Location>
+  (way: Way, metres: number): Option.Option<Location>
+} = dual(2, (way: Way, metres: number) => optionOf(indexOf(way).atDistance(checkNumber("metres", metres))))
 
 /** The place at a time, as for tagging a photo. It is none outside the recording, and between its segments. */
 export const atTime: {
-  (time: TimeInput): (gpx: Gpx) => Option.Option<Location>
-  (gpx: Gpx, time: TimeInput): Option.Option<Location>
-} = dual(2, (gpx: Gpx, time: TimeInput) => optionOf(indexOf(gpx).atTime(checkTime("time", time))))
+  (time: TimeInput): (way: Way) => Option.Option<Location>
+  (way: Way, time: TimeInput): Option.Option<Location>
+} = dual(2, (way: Way, time: TimeInput) => optionOf(indexOf(way).atTime(checkTime("time", time))))
 
 /** The place that is nearest to a position, on a leg or at a point. Of several that are as near, it is the first. */
 export const nearest: {
-  (position: LatLon): (gpx: Gpx) => Option.Option<Nearest>
-  (gpx: Gpx, position: LatLon): Option.Option<Nearest>
-} = dual(2, (gpx: Gpx, position: LatLon) =>
-  Option.map(optionOf(finderOf(gpx).find(checkPosition(position))), (found) => ({
-    ...found,
-    offset: legLength(position, found.point)
-  }))
+  (position: LatLon): (way: Way) => Option.Option<Nearest>
+  (way: Way, position: LatLon): Option.Option<Nearest>
+} = dual(2, (way: Way, position: LatLon) =>
+  optionOf(placeOf(indexOf(way), position, finderOf(way).nearest(checkPosition(position))))
+)
+
+/**
+ * The nearest place of each time that the path comes within so many metres of a position, in order. The path passes
+ * anew once it has gone on for 150 m outside that circle, so a stop there is one pass.
+ *
+ * @example
+ * ```ts
+ * import { Locate } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const passes = Locate.passes(await readFile("ride.gpx"), { lat: 47.2787, lon: 11.415 }, 100)
+ * console.log(passes.map(({ along }) => Math.round(along / 1000))) // => [ 0, 25 ]
+ * ```
+ */
+export const passes: {
+  (position: LatLon, radius: number): (way: Way) => Array<Nearest>
+  (way: Way, position: LatLon, radius: number): Array<Nearest>
+} = dual(3, (way: Way, position: LatLon, radius: number) =>
+  finderOf(way)
+    .passes(checkPosition(position), checkNumber("radius", radius, zeroOrMore))
+    .flatMap((approach) => placeOf(indexOf(way), position, approach) ?? [])
 )

@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { catchAll } from "#runtime/renamed"
-import { foldStream } from "#runtime/streams"
+import { foldSink } from "#runtime/streams"
 import { type Report, reportOf } from "../analysis/validation/report.js"
 import {
   checkValidationOptions,
@@ -138,12 +138,12 @@ export const validate: {
     const source = Stream.mapError(bytes, (error) => ({ error }))
     return tracedEffect("Parser.validate", (meter) => {
       const issues: Array<Issue> = []
-      const collected = foldStream(
+      const collected = Stream.run(
         read(meter, source, { ...options, mode, maxRepeats, validate: true }, "report"),
-        () => ({
+        foldSink(() => ({
           add: (event: GpxEvent) => event._tag === "Warning" && issues.push(event.issue),
           result: () => reportOf(issues)
-        })
+        }))
       )
       return catchAll(collected, (error) =>
         isGpxError(error) ? Effect.succeed(reportOf([...issues, findingOf(error)])) : Effect.fail(error.error)

@@ -1,7 +1,7 @@
 /** Writes GPX 1.0 and 1.1 as UTF-8, always in schema order and with every prefix declared. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { foldStream, fromSteps, transduce } from "#runtime/streams"
+import { foldSink, fromSteps, transduce } from "#runtime/streams"
 import { checkingOptions } from "../issues/thrown.js"
 import { withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -83,6 +83,8 @@ export const writeString: WithOptions<Gpx, WriteOptions, Effect.Effect<string, W
   DOCUMENT,
   WRITE_OPTIONS,
   (gpx: Gpx, options?: WriteOptions) =>
-    tracedEffect("Writer.writeString", (meter) => foldStream(encoded(meter, eventsIn(gpx), options), joinedText)),
+    tracedEffect("Writer.writeString", (meter) =>
+      Stream.run(encoded(meter, eventsIn(gpx), options), foldSink(joinedText))
+    ),
   Effect.fail
 )

@@ -1,11 +1,12 @@
 /** A picture of a document. */
+import * as Analysis from "../analysis/Analysis.js"
 import type { FilterOptions } from "../analysis/filter/filter.js"
-import * as Stats from "../analysis/Stats.js"
+import type * as Stats from "../analysis/Stats.js"
 import * as Units from "../geo/Units.js"
 import type { Gpx } from "../model/Gpx.js"
 import { checkChoice, checkOptional, zeroOrMore } from "../model/internal/arguments.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
-import { elevationChart, type Span } from "./plot/elevation.js"
+import { elevationChart, type Scale } from "./plot/elevation.js"
 import { drawnLines, legend } from "./plot/lines.js"
 import { outline } from "./plot/outline.js"
 import { COLORS, content, label } from "./plot/svg.js"
@@ -25,6 +26,8 @@ export interface Options extends FilterOptions {
 const MARGIN = 16
 const CHART_HEIGHT = 240
 
+const PICTURED = Analysis.all({ stats: Analysis.summary, climbs: Analysis.climbs, profile: Analysis.columns() })
+
 const captionOf = (stats: Stats.Stats, system: Units.System): string => {
   const { distance, height } = Units.systems[system]
   const length = stats.distance ?? stats.routeDistance
@@ -37,7 +40,7 @@ const captionOf = (stats: Stats.Stats, system: Units.System): string => {
   ].join(" · ")
 }
 
-const spanOf = (stats: Stats.Stats): Span | undefined => {
+const scaleOf = (stats: Stats.Stats): Scale | undefined => {
   const { maxElevation: high = NaN, minElevation: low = NaN } = stats
   const length = stats.distance ?? stats.routeDistance ?? 0
   return length > 0.001 && Math.abs(low) + Math.abs(high) < 1e15 ? { length, low, high } : undefined
@@ -64,9 +67,18 @@ export const svg: WithOptions<Gpx, Options, string> = withOptions(
     checkChoice("units", units, ["metric", "imperial", "nautical"])
     checkOptional("width", options.width, zeroOrMore)
     const width = Math.round(Math.min(2000, Math.max(280, options.width || 800)))
-    const stats = Stats.ofGpx(gpx, { raw: options.raw })
-    const drawn = drawnLines(gpx, options)
-    const span = spanOf(stats)
+    const { raw } = options
+    const found = Analysis.run(gpx, PICTURED, { raw })
+    const { profile, stats } = found
+    // The lines that the figures are not about are drawn too.
+    const others = Analysis.run({ ...gpx, [stats.trackPoints > 0 ? "tracks" : "routes"]: [] }, Analysis.columns(), {
+      raw
+    })
+    const drawn = drawnLines(
+      gpx,
+      stats.trackPoints > 0 ? { track: profile, route: others } : { track: others, route: profile }
+    )
+    const scale = scaleOf(stats)
     const hasHeading = title !== ""
     const map = {
       x: MARGIN,
@@ -75,7 +87,7 @@ export const svg: WithOptions<Gpx, Options, string> = withOptions(
       height: Math.max(260, Math.round(width / 2))
     }
     const [key, keyHeight] = legend(drawn, { ...map, y: map.y + map.height + 8 })
-    const chart = { ...map, y: map.y + map.height + 12 + keyHeight, height: span === undefined ? 0 : CHART_HEIGHT }
+    const chart = { ...map, y: map.y + map.height + 12 + keyHeight, height: scale === undefined ? 0 : CHART_HEIGHT }
     const height = chart.y + chart.height + 4
     const heading = content(title ?? "Untitled", Math.floor(width / 11))
     return [
@@ -90,7 +102,7 @@ export const svg: WithOptions<Gpx, Options, string> = withOptions(
         : []),
       ...outline(gpx, drawn, stats.extent, map, units),
       ...key,
-      ...(span === undefined ? [] : elevationChart(gpx, drawn, span, chart, { ...options, units })),
+      ...(scale === undefined ? [] : elevationChart(found, drawn, scale, chart, units)),
       "</svg>\n"
     ].join("\n")
   }

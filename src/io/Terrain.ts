@@ -10,7 +10,8 @@ import { makeSemaphore, type ServiceKey, serviceKey } from "#runtime/renamed"
 import { samplesOf } from "../analysis/filter/filter.js"
 import { someLeg } from "../analysis/filter/sample.js"
 import { isZero } from "../analysis/filter/zeros.js"
-import { mapPoints, pointsOfLines } from "../edit/internal/traverse.js"
+import { linesOf } from "../analysis/walk/lines.js"
+import { mapPoints } from "../edit/internal/traverse.js"
 import { roughDistance } from "../geo/internal/roughDistance.js"
 import { issueOf } from "../issues/fault.js"
 import { deliver, type WarningOptions } from "../issues/warnings.js"
@@ -143,7 +144,7 @@ export interface FillOptions extends Pick<WarningOptions, "onWarning"> {
 const LONG_LEG = 1000
 
 const longLegsIn = (gpx: Gpx, isFilled: (point: Waypoint) => boolean): Array<Issue> => {
-  const lines = [...pointsOfLines(gpx, "track"), ...pointsOfLines(gpx, "route")]
+  const lines = [...linesOf(gpx, "track"), ...linesOf(gpx, "route")]
   const isLong = (from: Waypoint, to: Waypoint): boolean =>
     isFilled(from) && isFilled(to) && roughDistance(from, to) > LONG_LEG
   if (!lines.some((line) => someLeg(line, isLong))) return []
@@ -171,7 +172,7 @@ export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | In
   { replace: true, onWarning: true },
   (gpx: Gpx, options: FillOptions = {}) =>
     Effect.gen(function* () {
-      const samples = yield* Either.toEffect(attempt(() => samplesOf(pointsOfLines(gpx, "track"), "track").flat()))
+      const samples = yield* Either.toEffect(attempt(() => samplesOf(linesOf(gpx, "track"), "track").flat()))
       const strays = new Set(samples.flatMap((it) => (it.isStray || isZero(it) ? it.point : [])))
       const wanted = Array.from(points(gpx)).filter(
         (it) => (options.replace || it.ele === undefined) && !strays.has(it)

@@ -1,4 +1,5 @@
 // Measures one thing in a process of its own, and prints the result as JSON.
+import { readFileSync } from "node:fs"
 import { contenders, ours } from "./contenders.mjs"
 import { operations } from "./operations.mjs"
 
@@ -30,6 +31,27 @@ const tasks = {
     const before = used()
     const gpx = await parse()
     return { bytes: used() - before, points: Gpx.trackPointCount(gpx) }
+  },
+  // Reads and then analyses each of some files, whose paths are given as JSON.
+  analysis: async () => {
+    const paths = JSON.parse(file)
+    const { Analysis, Effect, Import, Stream } = await ours(paths[0])
+    const { bestPower, bestTimes, climbs, splits, summary } = Analysis
+    const report = Analysis.all([summary, splits(), climbs, bestTimes(), bestPower()])
+    const files = paths.map((path) => readFileSync(path))
+    const rounds = []
+    for (let i = 0; i < Number(runs); i++) {
+      const round = { parse: 0, analysis: 0 }
+      for (const bytes of files) {
+        const parse = Effect.option(Import.parse(Stream.make(bytes), { onWarning() {} }))
+        const { milliseconds, result } = await time(() => Effect.runPromise(parse), 1)
+        if (result._tag === "None") continue
+        round.parse += milliseconds[0]
+        round.analysis += (await time(() => Analysis.run(result.value, report), 1)).milliseconds[0]
+      }
+      rounds.push(round)
+    }
+    return rounds
   },
   operation: async () => {
     const library = await ours(file)

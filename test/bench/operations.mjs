@@ -21,6 +21,15 @@ export const operations = {
   "Stats.ofGpx": onDocument((gpx, it) => it.Stats.ofGpx(gpx)),
   "Stats.profile": onDocument((gpx, it) => it.Stats.profile(gpx)),
   "Stats.splits": onDocument((gpx, it) => it.Stats.splits(gpx)),
+  "Stats.climbs, on a converging sawtooth": onDocument(
+    (gpx, it) => it.Stats.climbs(gpx, { raw: true }),
+    (gpx, { Edit, Gpx }) => {
+      let left = Gpx.pointCount(gpx)
+      const all = left
+      return Edit.mapPoints(gpx, (point) => ({ ...point, ele: 500 + (left-- % 2 ? 1 : -1) * (15 + (50 * left) / all) }))
+    }
+  ),
+  "Stats.bestTimes": onDocument((gpx, it) => it.Stats.bestTimes(gpx)),
   "Columns.fromGpx": onDocument((gpx, it) => it.Columns.fromGpx(gpx)),
   "Edit.simplify": onDocument((gpx, it) => it.Edit.simplify(gpx, 5)),
   "Edit.shiftTimes": onDocument((gpx, it) => it.Edit.shiftTimes(gpx, { seconds: 60 })),

@@ -167,6 +167,10 @@ const sections = {
     const rides = process.env.FIT_FOLDER
     if (hasBabel && rides !== undefined) {
       const files = readdirSync(rides, { recursive: true }).flatMap((it) => (/\.fit$/i.test(it) ? join(rides, it) : []))
+      const passes = child("analysis", "", JSON.stringify(files), 7)
+      rows["Summary, splits, climbs and efforts over Import.parse"] = ratio(
+        passes.map(({ analysis, parse }) => [{ milliseconds: analysis }, { milliseconds: parse }])
+      )
       const reads = ["gpsbabel", "-i", "garmin_fit", ...files.flatMap((it) => ["-f", it])]
       const others = { reading: reads, converting: [...reads, "-o", "gpx", "-F", join(folder, "out.gpx")] }
       for (const [name, other] of Object.entries(others)) {
@@ -206,7 +210,11 @@ const sections = {
     const output = join(folder, "out.gpx")
     for (const [shape, points] of [...SHAPES.map((shape) => [shape, 10 * POINTS]), ["watch", 30 * POINTS]]) {
       const file = recording(shape, points)
-      const commands = { info: [...cli, "info", "--json", file], format: [...cli, "format", file, output] }
+      const commands = {
+        info: [...cli, "info", "--json", file],
+        "info with lists": [...cli, "info", "--json", "--splits", "km", "--climbs", "--best", file],
+        format: [...cli, "format", file, output]
+      }
       const isRace = points === 10 * POINTS
       if (hasBabel && isRace)
         Object.assign(commands, { "GPSBabel reads": babel(file), "GPSBabel rewrites": babel(file, output) })

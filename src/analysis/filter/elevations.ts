@@ -9,18 +9,23 @@ const PLACEHOLDERS = new Set([0, -1, -500, -777, -999, -1000, 9999, -9999, 12_60
 /** No balloon has been higher, and no sea is deeper. */
 const [LOWEST, HIGHEST] = [-12_000, 60_000]
 
-/** The metres by which an elevation may be off, and the steepest slope to it. Sea level must be reached gently. */
-const LEEWAY = { measured: { noise: 25, slope: 1 }, placeholder: { noise: 5, slope: 0.2 } }
+/**
+ * The metres by which an elevation may be off, the steepest usual slope to it, and the further slope that is just
+ * possible. Sea level must be reached gently.
+ */
+const LEEWAY = { measured: { noise: 25, slope: 0.5, more: 0.5 }, placeholder: { noise: 5, slope: 0.2, more: 0 } }
 
 const isPlaceholder = ({ samples: [{ ele }] }: Stay): boolean => PLACEHOLDERS.has(ele)
 
+const leewayOf = (from: Stay, to: Stay): typeof LEEWAY.measured =>
+  isPlaceholder(from) || isPlaceholder(to) ? LEEWAY.placeholder : LEEWAY.measured
+
+const runOf = (from: Stay, to: Stay): number => roughDistance(from.samples.at(-1) ?? from.samples[0], to.samples[0])
+
 const elevation: Quantity = {
   gap: (from, to) => Math.abs(to.ele - from.ele),
-  slack: (from, to) => {
-    const { noise, slope } = isPlaceholder(from) || isPlaceholder(to) ? LEEWAY.placeholder : LEEWAY.measured
-    return noise + slope * roughDistance(from.samples.at(-1) ?? from.samples[0], to.samples[0])
-  },
-  room: () => 0,
+  slack: (from, to) => leewayOf(from, to).noise + leewayOf(from, to).slope * runOf(from, to),
+  room: (from, to) => leewayOf(from, to).more * runOf(from, to),
   price: (stay) => (isPlaceholder(stay) ? 0.5 : stay.samples.length),
   detour: 2 * LEEWAY.placeholder.noise,
   lag: 0
@@ -33,7 +38,7 @@ const legsBetween = (samples: ReadonlyArray<Sample>): Legs =>
   )
 
 const reject = (sample: Sample): void => {
-  sample.ele = sample.height = NaN
+  sample.ele = sample.smoothedEle = NaN
   sample.hasStrayElevation = true
 }
 

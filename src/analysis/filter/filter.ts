@@ -30,7 +30,7 @@ export const DEFAULT_MAX_JUMP: number = 365 * 86_400_000
 /** The points of a route were placed by hand, so its positions are not judged by its times. */
 export type LineKind = "track" | "route"
 
-/** How many samples are judged together, and how many of those at each side only bear witness. */
+/** How many samples are judged together, and how many of those at each side are context only. */
 const STRETCH = 4096
 const MARGIN = 256
 
@@ -109,8 +109,7 @@ export class Filter<Tag> {
 
 type Lines = ReadonlyArray<ReadonlyArray<Waypoint>>
 
-/** Whether there is no position in some lines but 0,0. */
-export const areIndoors = (lines: Lines): boolean => lines.every((points) => points.every(isZero))
+const areIndoors = (lines: Lines): boolean => lines.every((points) => points.every(isZero))
 
 /** What is believed of each point of some lines, in the shape of the lines. */
 export const samplesOf = (lines: Lines, kind: LineKind, { raw }: FilterOptions = {}): Array<Array<Sample>> => {

@@ -42,6 +42,6 @@ export const smoothHeights = (line: ReadonlyArray<Sample>): void => {
       sum += weight * ((ele[i - k] ?? 0) + (ele[i + k] ?? 0) - 2 * sample.ele)
       weights += 2 * weight
     }
-    sample.height = sample.ele + sum / weights
+    sample.smoothedEle = sample.ele + sum / weights
   })
 }

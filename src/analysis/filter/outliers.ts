@@ -8,6 +8,9 @@ export const SURGE = 4
 /** The price of a leg that is unusual but possible. Two of them, there and back, just outweigh one value. */
 const UNUSUAL = 0.55
 
+/** The legs to and from a spike are each this many times as long as the way past it. It has half the usual price. */
+const SPIKE = 2
+
 /** An impossible leg costs as much as one value, and this many more for each doubling of its length. */
 const PER_DOUBLING = 4
 
@@ -101,7 +104,9 @@ export class Legs {
     const { lag, price, room, slack } = this.quantity
     if (this.lengths.every((_, i) => this.price(i, i + 1) === 0)) return this.stays.map(() => true)
     return cheapestPath({
-      values: this.stays.map((stay, i, all) => (stay.samples[0].isSettled ? SETTLED : price(stay, i, all))),
+      values: this.stays.map((stay, i, all) =>
+        stay.samples[0].isSettled ? SETTLED : price(stay, i, all) / (this.isSpike(i) ? 2 : 1)
+      ),
       leg: (from, to) => this.price(from, to),
       // A line may start or end at speed, which doubles the room. A leg that only catches up cuts nothing off.
       mayEnd: (inner, outer) => {
@@ -111,6 +116,13 @@ export class Legs {
         return length > lag * this.paceAround(from, to) || this.cosineAt(inner) <= 0
       }
     })
+  }
+
+  private isSpike(index: number): boolean {
+    const shorter = Math.min(this.lengths[index - 1] ?? 0, this.lengths[index] ?? 0)
+    // Between two values that are the very same, it may be those that are false: a fix that froze.
+    const past = this.gap(index - 1, index + 1) || Infinity
+    return this.stays[index]?.samples.length === 1 && shorter > SPIKE * past
   }
 
   /** The pace of a line with no steady leg. Where every other value is a stray, only legs that skip one show it. */

@@ -103,13 +103,19 @@ const areMadeUp = (legs: Legs): boolean => {
   return wild > MADE_UP * lengths.length || (lengths.length > 0 && stays[0]?.start === stays.at(-1)?.end)
 }
 
-/** Whether the receiver only repeated its position up to this leg, which then makes up for all that time. */
-const catchesUp = ({ lengths, stays }: Legs, leg: number): boolean => {
-  const [from, to, next, length = 0] = [stays[leg], stays[leg + 1], stays[leg + 2], lengths[leg]]
-  if (from === undefined || to === undefined || from.samples.length === 1) return false
-  const onward = to.samples.length > 1 || next === undefined ? 0 : (lengths[leg + 1] ?? 0) / secondsOf(to, next)
-  const isSudden = length > position.slack(from, to) + position.room(from, to)
-  return length / secondsOf(from, to) > 2 * onward && (isSudden || Math.abs(to.start - from.start) <= STALE)
+/**
+ * Whether the receiver only repeated its position at a stay while it moved on. One leg then makes up for all that time:
+ * the one after the stay if the receiver fell behind, and the one before it if its fix leapt ahead and waited.
+ */
+const catchesUp = ({ lengths, stays }: Legs, index: number, side: 1 | -1): boolean => {
+  const [stay, near, far] = [stays[index], stays[index + side], stays[index + 2 * side]]
+  if (stay === undefined || near === undefined || stay.samples.length === 1) return false
+  const leg = side === 1 ? index : index - 1
+  const speedOf = (i: number): number => (lengths[i] ?? 0) / secondsOf(stays[i] ?? stay, stays[i + 1] ?? stay)
+  if (speedOf(leg) <= 2 * (near.samples.length > 1 || far === undefined ? 0 : speedOf(leg + side))) return false
+  const [from, to] = side === 1 ? [stay, near] : [near, stay]
+  const isSudden = (lengths[leg] ?? 0) > position.slack(from, to) + position.room(from, to)
+  return isSudden || (side === 1 && Math.abs(to.start - from.start) <= STALE)
 }
 
 /** Nearly every leg is within the noise, and neither stands nor is too fast, so a clean file costs no search. */
@@ -136,8 +142,11 @@ export const judgePositions = (line: ReadonlyArray<Sample>): void => {
     return
   }
   for (const sample of leftOut(samples, legs)) sample.isStray = true
-  legs.stays.forEach(({ samples: [first, ...repeats] }, i) => {
-    if (catchesUp(legs, i)) for (const sample of repeats) if (!sample.isSettled) sample.isStale = true
+  legs.stays.forEach(({ samples: run }, i) => {
+    const [first] = run
+    const hasLeapt = catchesUp(legs, i, -1) && !catchesUp(legs, i - 1, 1)
+    const stale = catchesUp(legs, i, 1) ? run.slice(1) : hasLeapt ? run.slice(0, -1) : []
+    for (const sample of stale) if (!sample.isSettled) sample.isStale = true
     if (i === 0 || first.isSettled || (legs.lengths[i - 1] ?? 0) <= NOISE) return
     if (legs.price(i - 1, i) >= 1) first.arrival = "jump"
     else if (isGap(legs, i - 1, 1) || isGap(legs, i - 1, -1)) first.arrival = "gap"

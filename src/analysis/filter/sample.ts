@@ -16,7 +16,7 @@ export class Sample<Tag = unknown> {
   ele: number
   hasStrayElevation = false
   /** The elevation with the noise taken out, and the metres of that noise. */
-  height: number
+  smoothedEle: number
   noise = 0
   /** Whether its position is a stray. Nothing else of such a point is used either. */
   isStray = false
@@ -37,13 +37,9 @@ export class Sample<Tag = unknown> {
     this.lat = point.lat
     this.lon = point.lon
     this.time = timeOf(point) ?? NaN
-    this.height = this.ele = point.ele !== undefined && Number.isFinite(point.ele) ? point.ele : NaN
+    this.smoothedEle = this.ele = point.ele !== undefined && Number.isFinite(point.ele) ? point.ele : NaN
   }
 }
-
-/** The milliseconds of the path between two samples, or `NaN` if they are not in one line and on one clock. */
-export const millisBetween = (from: Sample, to: Sample): number =>
-  from.line === to.line && from.clock !== undefined && from.clock === to.clock ? to.time - from.time : NaN
 
 export const isSamePlace = (a: LatLon, b: LatLon): boolean => a.lat === b.lat && a.lon === b.lon
 

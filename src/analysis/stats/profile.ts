@@ -1,9 +1,9 @@
 /** Figures along the path, for each point. */
 import type { Waypoint } from "../../model/Waypoint.js"
-import { millisBetween } from "../filter/sample.js"
-import { gradesAlong, levelsOf } from "./grades.js"
-import type { StatsOptions } from "./options.js"
-import { type Step, stepsAlong, type Way } from "./walk.js"
+import type { FilterOptions } from "../filter/filter.js"
+import type { StepFold } from "../walk/analysis.js"
+import type { WalkStep } from "../walk/step.js"
+import { Grades } from "./grades.js"
 
 /** A point, with the figures of the leg that ends at it. The first point of a segment has no leg. */
 export interface ProfilePoint {
@@ -14,7 +14,7 @@ export interface ProfilePoint {
   readonly distance: number
   /** Metres as recorded, unless it has none or a stray one. */
   readonly elevation: number | undefined
-  /** The leg's time, if it runs forward. */
+  /** The leg's time, if that is known. */
   readonly seconds: number | undefined
   /** Metres a second over the leg. A jump has none. */
   readonly speed: number | undefined
@@ -24,40 +24,43 @@ export interface ProfilePoint {
   readonly isStray?: true
 }
 
-const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined)
+const finite = (value = NaN): number | undefined => (Number.isFinite(value) ? value : undefined)
 
-const NO_LEG = { seconds: undefined, speed: undefined, grade: undefined }
+export class ProfilePoints implements StepFold<Array<ProfilePoint>> {
+  private readonly rows: Array<ProfilePoint & { grade: number | undefined }> = []
+  private readonly grades: Grades
+  /** The seconds of the road since the last route point. */
+  private onRoad = 0
 
-export const profileOfLine = (steps: ReadonlyArray<Step>, { raw }: StatsOptions): Array<ProfilePoint> => {
-  const gradeOf = gradesAlong(levelsOf(steps))
-  // Stale positions share the speed of the path from the last fresh one to the next.
-  const fresh = steps.filter(({ sample }) => !sample.isStray && !sample.isStale)
-  let next = 0
-  let last: Step | undefined
-  return steps.map((step) => {
-    const { along: distance, sample } = step
-    const { line: segment, point } = sample
-    if (sample.isStray) return { point, segment, distance, elevation: undefined, ...NO_LEG, isStray: true }
-    const [from, start = step, end = step] = [last, fresh[next - 1], fresh[sample.isStale ? next : next++]]
-    last = step
-    if (from === undefined) return { point, segment, distance, elevation: finite(sample.ele), ...NO_LEG }
-    const speed = (1000 * (end.along - start.along)) / millisBetween(start.sample, end.sample)
-    return {
+  constructor(options: FilterOptions) {
+    this.grades = new Grades(options)
+  }
+
+  add(step: WalkStep): void {
+    const { along: distance, leg, point, sample, segment } = step
+    const seconds = this.onRoad + (leg?.seconds ?? NaN)
+    this.onRoad = step.isRoad ? seconds : 0
+    if (step.isRoad) return
+    this.grades.add(step)
+    this.rows.push({
       point,
       segment,
       distance,
       elevation: finite(sample.ele),
-      seconds: finite(millisBetween(from.sample, sample) / 1000),
-      speed: end.sample.arrival === "jump" ? undefined : finite(speed),
-      grade: finite(raw ? (sample.ele - from.sample.ele) / (distance - from.along) : gradeOf(from.along, distance))
-    }
-  })
-}
+      seconds: finite(seconds),
+      speed: finite(leg?.speed),
+      grade: undefined
+    })
+  }
 
-export const profileOf = (way: Way, options: StatsOptions = {}): Array<ProfilePoint> =>
-  stepsAlong(way, options).flatMap((steps) =>
-    profileOfLine(
-      steps.filter(({ isRoad }) => !isRoad),
-      options
-    )
-  )
+  addStray({ along: distance, isRoad, point, segment }: WalkStep): void {
+    const nothing = { elevation: undefined, seconds: undefined, speed: undefined, grade: undefined }
+    if (!isRoad) this.rows.push({ point, segment, distance, ...nothing, isStray: true })
+  }
+
+  result(): Array<ProfilePoint> {
+    const grades = this.grades.result().grade.values()
+    for (const row of this.rows) if (!row.isStray) row.grade = finite(grades.next().value)
+    return this.rows
+  }
+}

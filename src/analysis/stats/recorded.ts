@@ -2,11 +2,9 @@
 import { utc } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
 import type { Extension } from "../../model/Extension.js"
-import type { Gpx } from "../../model/Gpx.js"
-import { checkSubject, DOCUMENT } from "../../model/internal/dual.js"
-import { eventsOf, type GpxEvent } from "../../model/internal/events.js"
+import type { GpxEvent } from "../../model/internal/events.js"
 import { Decimal, Time } from "../../model/internal/scalars.js"
-import { type Fold, runFold } from "../../runtime/fold.js"
+import type { Fold } from "../../runtime/fold.js"
 import { type Figure, lapsIn, type Totals, totalsOf, TotalsSum, trackStatsIn } from "../../vendors/totals.js"
 
 const fields = {
@@ -116,15 +114,3 @@ export class RecordedFold implements Fold<GpxEvent, DeviceFigures> {
     return totalsOf((figure) => (areLapsWhole && ONLY_IN_LAPS.test(figure) ? laps : totals)[figure])
   }
 }
-
-const deviceFiguresOf = (gpx: Gpx): DeviceFigures =>
-  runFold(new RecordedFold(), eventsOf(checkSubject("The argument", gpx, DOCUMENT)))
-
-/**
- * The totals that a device stored, added up over the tracks, or `undefined` if some track has none. They come from
- * Garmin's track statistics and Cluetrust's laps, which `Import` makes of FIT and TCX.
- */
-export const recorded = (gpx: Gpx): Recorded | undefined => deviceFiguresOf(gpx).recorded
-
-/** The laps that a device stored, in their order. */
-export const laps = (gpx: Gpx): Array<Recorded> => deviceFiguresOf(gpx).laps

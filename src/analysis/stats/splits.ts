@@ -1,142 +1,139 @@
 /** Figures for each kilometre, mile or other length. */
+import * as Schema from "#runtime/Schema"
 import { metres } from "../../geo/Units.js"
-import { aboveZero, checkChoice, checkNumber } from "../../model/internal/arguments.js"
+import { aboveZero, checkChoice, checkNumber, refuse } from "../../model/internal/arguments.js"
+import { Decimal } from "../../model/internal/scalars.js"
 import { defined } from "../../model/internal/updates.js"
-import { type Fold, runFold } from "../../runtime/fold.js"
-import { millisBetween } from "../filter/sample.js"
-import type { StatsOptions } from "./options.js"
-import { Pauses, readingsOf } from "./sensors.js"
-import { isTimed } from "./timing.js"
-import { type Step, stepsAlong, type Way } from "./walk.js"
+import type { Readings } from "../Sensors.js"
+import type { StepFold } from "../walk/analysis.js"
+import type { WalkStep } from "../walk/step.js"
+import { Pace, Tally } from "./tally.js"
 
-/** One stretch of equal length. The last may be shorter. */
-export interface Split {
+const fields = {
   /** Its length in metres. */
-  readonly distance: number
-  /** Its time, stops included and gaps between segments not. */
-  readonly seconds: number | undefined
-  /** Metres a second over its timed part. */
-  readonly speed: number | undefined
-  /** The net metres up, or down if negative. */
-  readonly elevationChange: number | undefined
-  /** Its share of the metres climbed, if there are elevations. */
-  readonly elevationGain?: number | undefined
-  /** Its share of the metres descended, if there are elevations. */
-  readonly elevationLoss?: number | undefined
-  /** Beats a minute, and watts, if there are such readings. */
-  readonly averageHeartRate?: number | undefined
-  readonly averagePower?: number | undefined
+  distance: Decimal,
+  seconds: Schema.described(Decimal, "Its time, with stops and without the gaps between segments"),
+  movingSeconds: Schema.described(Decimal, "Its share of the moving time"),
+  speed: Schema.described(Decimal, "Metres a second over its timed part, stops included"),
+  elevationChange: Schema.described(Decimal, "The net metres up, or down if negative"),
+  elevationGain: Schema.described(Decimal, "Its share of the metres climbed"),
+  elevationLoss: Schema.described(Decimal, "Its share of the metres descended"),
+  averageHeartRate: Schema.described(Decimal, "Beats a minute"),
+  averagePower: Schema.described(Decimal, "Watts")
 }
 
+/** The JSON encoding of a split. */
+export interface SplitEncoded extends Schema.EncodedFields<typeof fields> {}
+
+/** One stretch of equal length. The last may be shorter. */
+export interface Split extends Schema.Fields<typeof fields> {
+  readonly seconds: number | undefined
+  readonly speed: number | undefined
+  readonly elevationChange: number | undefined
+}
+
+/** The schema of a split. */
+export const Split: Schema.Schema<Split, SplitEncoded> =
+  // JSON leaves out the three fields above if they are `undefined`, and a field that is left out reads as `undefined`.
+  Schema.labelled(Schema.Struct(fields), {
+    identifier: "Split",
+    description: "The figures of one kilometre, mile or other length"
+  }) as unknown as Schema.Schema<Split, SplitEncoded>
+
 /** How long a split is. */
-export interface SplitOptions extends StatsOptions {
+export interface SplitLength {
   /** `"km"` (the default), `"mi"`, `"nmi"`, or metres from 1 up. */
   readonly every?: "km" | "mi" | "nmi" | number | undefined
 }
 
-/** Spreads a quantity that is known at some points evenly over the path between them. */
-class Spread {
-  private readonly totals: Array<number | undefined> = []
+/** More splits than this would fill the memory. */
+const MAX_SPLITS = 1_000_000
 
-  constructor(private readonly size: number) {}
+type Rise = "elevationChange" | "elevationGain" | "elevationLoss"
+type Draft = Omit<Split, Rise> & Record<Rise, number | undefined>
 
-  add({ along: from }: Step, { along: to }: Step, amount: number): void {
-    // What happens without moving, at the very end of a split, belongs to that split.
-    const first = from === to ? Math.max(0, Math.ceil(to / this.size) - 1) : Math.floor(from / this.size)
-    for (let i = first; i === first || i * this.size < to; i++) {
-      const overlap = Math.min(to, (i + 1) * this.size) - Math.max(from, i * this.size)
-      this.totals[i] = (this.totals[i] ?? 0) + (to === from ? amount : (amount * overlap) / (to - from))
-    }
-  }
-
-  at(index: number): number | undefined {
-    return this.totals[index]
-  }
-}
-
-export class Splits implements Fold<Step, Array<Split>> {
+export class Splits implements StepFold<Array<Split>> {
   private readonly size: number
-  /** `paced` are the legs that have a speed, which a jump has not. */
-  private readonly sums: Readonly<Record<"seconds" | "pacedMetres" | "pacedSeconds" | "rise" | "gain" | "loss", Spread>>
-  /** For each sensor: its readings times their seconds, and those seconds. */
-  private readonly means: Readonly<Record<"heartRate" | "power", readonly [sum: Spread, seconds: Spread]>>
-  private readonly pauses: Pauses
-  private last: Step | undefined
-  private lastTimed: Step | undefined
-  private lastWithHeight: Step | undefined
-  private distance = 0
+  /** Those that are complete. An elevation may still come that adds to their rise. */
+  private readonly splits: Array<Draft> = []
+  /** The sums of the split that the path is in. */
+  private tally = new Tally()
+  private pace = new Pace()
+  private rise: Pick<Draft, Rise> = Splits.level()
+  private along = 0
+  private readings: Readings = {}
+  private lastWithElevation: WalkStep | undefined
 
-  constructor(private readonly options: SplitOptions) {
-    const { every = "km" } = options
+  constructor({ every = "km" }: SplitLength) {
     if (typeof every === "string") checkChoice<string>("every", every, Object.keys(metres))
     else checkNumber("every", every, aboveZero)
     this.size = typeof every === "string" ? metres[every] : every >= 1 ? Math.min(every, Number.MAX_VALUE) : 1
-    const sum = (): Spread => new Spread(this.size)
-    this.sums = { seconds: sum(), pacedMetres: sum(), pacedSeconds: sum(), rise: sum(), gain: sum(), loss: sum() }
-    this.means = { heartRate: [sum(), sum()], power: [sum(), sum()] }
-    this.pauses = new Pauses(options)
   }
 
-  add(step: Step): void {
-    if (step.sample.isStray) return
-    this.distance = step.along
-    this.addReadings(step)
-    if (isTimed(step)) this.addTime(step)
-    if (!Number.isNaN(step.sample.height)) this.addHeight(step)
+  private static level(): Pick<Draft, Rise> {
+    return { elevationChange: undefined, elevationGain: undefined, elevationLoss: undefined }
+  }
+
+  add(step: WalkStep): void {
+    const { along: to, leg, readings } = step
+    const { along: from, size, splits } = this
+    this.along = to
+    if (to > MAX_SPLITS * size) return
+    while (leg !== undefined) {
+      const share = this.shareOf(splits.length, from, to)
+      if (share > 0) this.tally.addLeg(leg, this.readings, readings, share)
+      this.pace.add(leg, share)
+      // What happens without moving, at the very end of a split, belongs to that split.
+      if (to <= (splits.length + 1) * size) break
+      splits.push(this.current(size))
+      this.tally = new Tally()
+      this.pace = new Pace()
+      this.rise = Splits.level()
+    }
+    this.tally.addPoint(readings)
+    this.readings = readings
+    this.addRise(step)
   }
 
   result(): Array<Split> {
-    const { distance, size, sums } = this
-    const meanOf = (sensor: keyof typeof this.means, i: number): number | undefined => {
-      const [sum, seconds] = this.means[sensor].map((it) => it.at(i))
-      return sum === undefined || seconds === undefined ? undefined : sum / seconds
-    }
-    return Array.from({ length: Math.ceil(distance / size) }, (_, i) => {
-      const seconds = sums.pacedSeconds.at(i)
-      return {
-        distance: Math.min(size, distance - i * size),
-        seconds: sums.seconds.at(i),
-        speed: seconds === undefined || seconds === 0 ? undefined : (sums.pacedMetres.at(i) ?? 0) / seconds,
-        elevationChange: sums.rise.at(i),
-        elevationGain: sums.gain.at(i),
-        elevationLoss: sums.loss.at(i),
-        ...defined({ averageHeartRate: meanOf("heartRate", i), averagePower: meanOf("power", i) })
-      }
-    })
+    const { along, size, splits } = this
+    if (along > MAX_SPLITS * size) refuse("every", `long enough to give at most ${MAX_SPLITS} splits`, size)
+    return along === 0 ? [] : [...splits, this.current(along - splits.length * size)]
   }
 
-  private addReadings(step: Step): void {
-    const [last, seconds, readings] = [this.last, this.pauses.secondsTo(step), readingsOf(step.sample, this.options)]
-    this.last = step
-    for (const sensor of ["heartRate", "power"] as const) {
-      const [value, [sum, weight]] = [readings[sensor], this.means[sensor]]
-      if (last === undefined || seconds === 0 || value === undefined) continue
-      sum.add(last, step, value * seconds)
-      weight.add(last, step, seconds)
+  /** The share of the path between two distances that is in one split. */
+  private shareOf(index: number, from: number, to: number): number {
+    if (from === to) return 1
+    return (Math.min(to, (index + 1) * this.size) - Math.max(from, index * this.size)) / (to - from)
+  }
+
+  private current(distance: number): Draft {
+    const { heartRate, isTimed, movingSeconds, power, stoppedSeconds } = this.tally
+    return {
+      distance,
+      seconds: isTimed ? movingSeconds + stoppedSeconds : undefined,
+      speed: this.pace.speed,
+      ...this.rise,
+      ...defined({
+        movingSeconds: isTimed ? movingSeconds : undefined,
+        averageHeartRate: heartRate.value,
+        averagePower: power.value
+      })
     }
   }
 
-  private addTime(step: Step): void {
-    const { lastTimed: last, sums } = this
-    const seconds = last === undefined ? NaN : millisBetween(last.sample, step.sample) / 1000
-    if (seconds === 0) return
-    this.lastTimed = step
-    if (last === undefined || Number.isNaN(seconds)) return
-    sums.seconds.add(last, step, seconds)
-    if (step.jumped !== last.jumped) return
-    sums.pacedMetres.add(last, step, step.along - last.along)
-    sums.pacedSeconds.add(last, step, seconds)
-  }
-
-  private addHeight(step: Step): void {
-    const { lastWithHeight: last, sums } = this
-    this.lastWithHeight = step
-    if (last?.sample.line !== step.sample.line) return
-    sums.rise.add(last, step, step.sample.height - last.sample.height)
-    sums.gain.add(last, step, step.gain - last.gain)
-    sums.loss.add(last, step, step.loss - last.loss)
+  /** The path rises evenly from one elevation to the next, across any points that have none. */
+  private addRise(to: WalkStep): void {
+    const from = this.lastWithElevation
+    if (to.elevation === undefined) return
+    this.lastWithElevation = to
+    if (from?.elevation === undefined || from.segment !== to.segment || to.leg === undefined) return
+    for (let index = this.splits.length; index >= 0; index--) {
+      const [split, share] = [this.splits[index] ?? this.rise, this.shareOf(index, from.along, to.along)]
+      split.elevationChange = (split.elevationChange ?? 0) + share * (to.elevation - from.elevation)
+      split.elevationGain = (split.elevationGain ?? 0) + share * to.leg.gain
+      split.elevationLoss = (split.elevationLoss ?? 0) + share * to.leg.loss
+      if (index * this.size <= from.along) return
+    }
   }
 }
-
-export const splitsOf = (way: Way, options: SplitOptions = {}): Array<Split> =>
-  runFold(new Splits(options), stepsAlong(way, options).flat())

@@ -45,6 +45,7 @@ const fields = {
     "The seconds of the legs that get somewhere faster than the moving threshold"
   ),
   stoppedSeconds: Schema.described(Decimal, "The seconds of the other legs"),
+  movingDistance: Schema.described(Decimal, "Metres of the moving legs, without jumps and the jitter of a stop"),
   averageSpeed: Schema.described(Decimal, "Metres a second while moving"),
   maxSpeed: Schema.described(Decimal, "Metres a second, as the device measured it or else kept up for 12 seconds"),
   averageHeartRate: Schema.described(Decimal, "Beats a minute"),

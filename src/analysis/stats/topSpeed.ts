@@ -1,59 +1,91 @@
-/** The highest speed that lasts. One bad fix makes two fast legs, but neither a fast straight line nor many legs. */
+/** The speeds of a whole path: its mean while moving, and the highest that can be believed. */
 import { legLength } from "../../geo/internal/legLength.js"
-import { legsOf } from "../filter/sample.js"
-import type { StatsOptions } from "./options.js"
-import type { Step } from "./walk.js"
+import type { StatsOptions } from "../walk/options.js"
+import type { WalkStep } from "../walk/step.js"
+import { Mean, Pace } from "./tally.js"
 
 /** The milliseconds that a speed must last. */
 const LASTS = 12_000
 
-const speedOf = (from: Step, to: Step): number => ((to.along - from.along) * 1000) / (to.sample.time - from.sample.time)
+/** The most that a leg counts for, as a multiple of the speed that three in four legs of its window reach. */
+const SURGE = 1.1
 
-/** It takes the steps of a run of rising times with no jump in it. */
-export class TopSpeed {
+/** The most that the path of a window counts for, as a multiple of the straight line across it. That allows for a bend. */
+const BEND = 1.5
+
+/** The share by which the device's speeds may add up to another distance, and how many times a lasting speed their peak may be. */
+const AGREEMENT = 0.2
+const PEAK = 2
+
+export class Speeds {
+  readonly moving = new Pace()
+  private readonly measured = new Mean()
+  private along = 0
+  private lastReading: number | undefined
   private best = 0
-  /** The best of the runs that are too short, which counts only if all are. */
+  /** The best of the runs that are too short for a window, which counts only if all are. */
   private bestOfShort = 0
   private hasLongRun = false
-  private readonly steps: Array<Step> = []
-  /** The window that ends at the latest step starts at `steps[first]`. */
+  /** The steps of a run of legs that have speeds. The window that ends at the latest starts at `steps[first]`. */
+  private readonly steps: Array<WalkStep> = []
   private first = 0
 
   constructor(private readonly options: StatsOptions) {}
 
-  get speed(): number {
-    return this.hasLongRun ? this.best : this.bestOfShort
+  /**
+   * The highest speed that the device measured, if the positions bear its readings out, and else their own. A
+   * receiver knows its speed better than its fixes show, but apps also write other units, and edits leave old values.
+   */
+  get top(): number {
+    this.endRun()
+    const { max, total } = this.measured
+    const average = this.moving.speed ?? 0
+    const lasting = Math.max(average, this.hasLongRun ? this.best : this.bestOfShort)
+    const isBorneOut = Math.abs(total / this.along - 1) <= AGREEMENT && max <= PEAK * lasting
+    return isBorneOut && !this.options.raw ? Math.max(max, average) : lasting
   }
 
-  add(step: Step): void {
+  add(step: WalkStep): void {
+    const { leg, moment } = step
     const { steps } = this
-    const lasts = this.options.raw === true ? 1 : LASTS
+    const { speed } = step.readings
+    this.measured.addPoint(speed)
+    this.measured.addLeg(this.lastReading, speed, leg?.sensorSeconds ?? 0)
+    this.lastReading = speed
+    this.along = step.along
+    if (leg?.isMoving) this.moving.add(leg)
+    if (leg === undefined || Number.isNaN(leg.speed)) this.endRun()
     steps.push(step)
-    while (step.sample.time - (steps[this.first + 1]?.sample.time ?? Infinity) >= lasts) this.first++
-    const start = steps[this.first] ?? step
-    if (step.sample.time - start.sample.time < lasts) return
+    const lasts = this.options.raw === true ? 1 : LASTS
+    while (moment - (steps[this.first + 1]?.moment ?? Infinity) >= lasts) this.first++
+    if (!(moment - (steps[this.first] ?? step).moment >= lasts)) return
     this.hasLongRun = true
-    if (speedOf(start, step) > this.best) this.best = this.bestWithWindow(this.best)
+    this.best = this.bestWithWindow(this.best)
     if (this.first < 256) return
     steps.splice(0, this.first)
     this.first = 0
   }
 
-  /** Ends the run. */
-  end(): void {
+  private endRun(): void {
     if (!this.hasLongRun) this.bestOfShort = this.bestWithWindow(this.bestOfShort)
     this.steps.length = this.first = 0
   }
 
-  /** The higher of a speed and the one that both the straight line across the window and three in four of its legs reach. */
+  /** The higher of a speed and that of the window. A bad fix makes two fast legs, but neither many nor a long way. */
   private bestWithWindow(best: number): number {
     const { first, steps } = this
-    const [start, end] = [steps[first], steps.at(-1)]
-    if (start === undefined || end === undefined || start === end) return best
+    const start = steps[first]
+    const end = steps[steps.length - 1]
+    if (start === undefined || end === undefined) return best
+    const seconds = (end.moment - start.moment) / 1000
+    if (!(end.along - start.along > best * seconds)) return best
     const chord = steps.length - first === 2 ? Infinity : legLength(start.sample, end.sample, this.options)
-    const straight = (chord * 1000) / (end.sample.time - start.sample.time)
-    if (straight <= best) return best
-    const speeds = legsOf(steps.slice(first), speedOf).sort((a, b) => a - b)
-    return Math.max(best, Math.min(straight, speeds[(speeds.length - 1) >> 2] ?? 0))
+    const reach = (BEND * chord) / seconds
+    if (reach <= best) return best
+    const legs = steps.slice(first + 1).flatMap(({ leg }) => leg ?? [])
+    const sorted = legs.map(({ speed }) => speed).sort((a, b) => a - b)
+    const most = SURGE * (sorted[(sorted.length - 1) >> 2] ?? 0)
+    const metres = legs.reduce((sum, leg) => sum + Math.min(leg.distance, most * (leg.seconds ?? 0)), 0)
+    return Math.max(best, Math.min(reach, metres / seconds))
   }
 }

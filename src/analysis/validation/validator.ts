@@ -15,7 +15,7 @@ import { isUnsetTime } from "../../text/times.js"
 import { Filter, type FilterOptions } from "../filter/filter.js"
 import type { Sample } from "../filter/sample.js"
 import { isZero } from "../filter/zeros.js"
-import { Spans } from "../stats/spans.js"
+import { Periods } from "../stats/periods.js"
 
 /** Where validation starts to warn. */
 export interface ValidationOptions extends FilterOptions {
@@ -96,7 +96,7 @@ export class Validator {
   private emptySegment: Unfilled | undefined
   private readonly routes: Filter<Spot>
   private readonly tracks: Filter<Spot>
-  private readonly spans = new Spans<Sample<Spot>>(({ tag }, millis) =>
+  private readonly periods = new Periods<Sample<Spot>>(({ tag }, millis) =>
     this.report("warning", "time-overlap", `The segment overlaps an earlier one in time, for ${millis / 1000} s`, tag)
   )
 
@@ -111,7 +111,7 @@ export class Validator {
     this.routes = new Filter("route", options, (sample) => this.checkPlace(sample))
     this.tracks = new Filter("track", options, (sample) => {
       this.checkPlace(sample)
-      this.spans.add(sample)
+      this.periods.add(sample)
       if (!sample.isStray) this.checkLeg(sample.point, sample.tag)
     })
   }
@@ -137,7 +137,7 @@ export class Validator {
   end(): void {
     this.routes.end()
     this.tracks.end()
-    this.spans.endLine()
+    this.periods.endLine()
     this.closePart()
     this.tally.end()
   }

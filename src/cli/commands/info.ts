@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
-import { foldStream } from "#runtime/streams"
+import * as Stream from "effect/Stream"
+import * as Analysis from "../../analysis/Analysis.js"
 import { lazily } from "../../formats/import/lazy.js"
 import { isAboutGpx } from "../../model/Issue.js"
 import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
@@ -7,7 +8,7 @@ import * as Flags from "../arguments/flags.js"
 import { forUser, printWarnings } from "../display/messages.js"
 import { printersFor } from "../display/printers.js"
 import { summaryLines } from "../display/summary.js"
-import { type Findings, Survey, type SurveyOptions } from "../display/survey.js"
+import { type Findings, survey, type SurveyOptions } from "../display/survey.js"
 import { type Row, rowOf, tableLines } from "../display/table.js"
 import { print, printJson } from "../display/terminal.js"
 import { eachFile, withFolders } from "../files/batch.js"
@@ -38,7 +39,9 @@ const optionsOf = ({ get }: Arguments): SurveyOptions => ({
   climbThreshold: get(climbThreshold),
   movingThreshold: get(movingThreshold),
   every: get(splits),
-  lists: { laps: get(laps), climbs: get(climbs), best: get(best) },
+  laps: get(laps),
+  climbs: get(climbs),
+  best: get(best),
   listsParts: get(Flags.verbose) === true && !get(Flags.json) && !get(asTable) && !get(by)
 })
 
@@ -67,25 +70,25 @@ export const info: Command = {
       const printers = printersFor(system, get(Flags.timeZone))
       const rows: Array<Row> = []
       const show = (file: string, found: Findings): Effect.Effect<void, CommandError> => {
-        const { bestPower, bestTimes, climbs, creator, format, laps, name, recorded, splits, stats, type, version } =
-          found
+        const { bestPower, bestTimes, climbs, format, labels, laps, recorded, splits, stats } = found
+        const { creator, name, type, version } = labels
         if (get(Flags.json)) {
-          const lists = { splits, laps, climbs, bestTimes, bestPower, warnings: found.warnings.map(forUser) }
+          const lists = { splits, laps, climbs, bestTimes, bestPower, warnings: labels.warnings.map(forUser) }
           return printJson({ file, format, version, creator, name, type, ...stats, recorded, ...lists })
         }
         if (isTable) rows.push(rowOf(file, found))
         const lines = isTable ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]
-        const warnings = get(Flags.verbose) ? found.warnings : found.warnings.filter((it) => !isAboutGpx(it))
+        const warnings = get(Flags.verbose) ? labels.warnings : labels.warnings.filter((it) => !isAboutGpx(it))
         return Effect.andThen(print(lines), printWarnings(file, warnings, args))
       }
       const measure = (file: string) =>
         Effect.suspend(() => {
-          const survey = new Survey(optionsOf(args))
-          const onFormat = (format: string): string => (survey.format = format)
+          let format = "gpx"
+          const onFormat = (found: string): string => (format = found)
           const events = lazily.events(bytesOf(file), { ...Flags.readOptions(args), allowIndoor: true, onFormat })
-          return Effect.flatMap(
-            foldStream(events, () => survey),
-            (found) => show(file, found)
+          const options = optionsOf(args)
+          return Effect.flatMap(Stream.run(events, Analysis.sink(survey(options), options)), (found) =>
+            show(file, { ...found, format, splitUnit: options.every })
           )
         })
       const outcome = yield* Effect.either(eachFile({ ...args, files }, (file) => Effect.as(measure(file), true)))

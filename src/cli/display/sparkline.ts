@@ -1,3 +1,5 @@
+import type { Step } from "../../analysis/Analysis.js"
+
 const WIDTH = 48
 const BARS = "▁▂▃▄▅▆▇█"
 
@@ -6,10 +8,11 @@ export class Sparkline {
   private buckets: Array<{ sum: number; count: number } | undefined> = []
   private metresEach = 0.01
 
-  add(along: number, ele: number): void {
+  add({ along, elevation }: Step): void {
+    if (elevation === undefined) return
     for (; along >= this.metresEach * WIDTH * 8; this.metresEach *= 2) this.regroup((i) => i >> 1)
     const bucket = (this.buckets[Math.floor(along / this.metresEach)] ??= { sum: 0, count: 0 })
-    bucket.sum += ele
+    bucket.sum += elevation
     bucket.count++
   }
 

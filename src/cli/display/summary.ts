@@ -14,9 +14,22 @@ type Cell = string | undefined
 const joined = (...parts: ReadonlyArray<Cell>): string => parts.filter((part) => part !== undefined).join(", ")
 
 /** Whether a recording was made on foot: by its type if that names a sport, and else by its speeds. */
-const isOnFoot = ({ stats: { averageSpeed = 0, maxSpeed = 0 }, type = "" }: Findings): boolean =>
+const isOnFoot = ({ labels: { type = "" }, stats: { averageSpeed = 0, maxSpeed = 0 } }: Findings): boolean =>
   /run|walk|hik|jog|foot/i.test(type) ||
   (!/bik|cycl|ride|ski|swim|row|paddl|kayak|sail|boat|driv/i.test(type) && averageSpeed < 4.5 && maxSpeed < 7)
+
+/** Devices count the strides of one foot, and runners count the steps of both. A few apps write steps. */
+const cadenceOf = (cadence: number | undefined, findings: Findings): Cell =>
+  cadence !== undefined && isOnFoot(findings)
+    ? whole(cadence < MOST_STRIDES ? 2 * cadence : cadence, " steps/min average")
+    : whole(cadence, " rpm average")
+
+const MOST_STRIDES = 125
+
+const lonePointsOf = ({ oddities: { loneSegments }, stats: { segments } }: Findings): Cell =>
+  loneSegments > Math.max(1, segments / 2)
+    ? `${loneSegments} have one point each, and so no distance (edit --merge-segments joins them)`
+    : undefined
 
 const straysOf = ({ strayElevations, strayPoints }: Stats): Cell => {
   const parts = [strayPoints && counted(strayPoints, "point"), strayElevations && counted(strayElevations, "elevation")]
@@ -37,7 +50,7 @@ const DIFFERENCE = 0.03
 
 const figures = (findings: Findings, print: Printers): Array<readonly [string, Cell]> => {
   const { distance, height, pace, speed, time } = print
-  const { recorded = {} } = findings
+  const { oddities, recorded = {} } = findings
   // A workout with no positions has only the figures of its device.
   const stats = findings.stats.extent === undefined ? { ...findings.stats, ...recorded } : findings.stats
   const { extent, routes, tracks } = stats
@@ -59,14 +72,15 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
       "Tracks",
       tracks === 0 ? "0" : `${tracks} (${counted(stats.segments, "segment")}, ${counted(stats.trackPoints, "point")})`
     ],
+    ["Segments", lonePointsOf(findings)],
     ["Strays", straysOf(stats)],
     [
       "Jumps",
-      findings.jumped > 0.02 * (stats.distance ?? 0)
-        ? distance(findings.jumped, " of the distance is far too fast to be real")
+      oddities.jumpMetres > 0.02 * (stats.distance ?? 0)
+        ? distance(oddities.jumpMetres, " of the distance is far too fast to be real")
         : undefined
     ],
-    ["Clock", findings.hasMadeUpTimes ? "made-up times give no speed (--raw believes them)" : undefined],
+    ["Clock", oddities.hasMadeUpTimes ? "made-up times give no speed (--raw believes them)" : undefined],
     ["Overlap", clock(stats.overlapSeconds, " is recorded more than once, and counts each time (validate says where)")],
     [
       "Distance",
@@ -99,7 +113,7 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
     ],
     ["Pace", isOnFoot(findings) ? pace(stats.averageSpeed) : undefined],
     ["Heart rate", joined(whole(stats.averageHeartRate, " bpm average"), whole(stats.maxHeartRate, " bpm max"))],
-    ["Cadence", whole(stats.averageCadence, " rpm average")],
+    ["Cadence", cadenceOf(stats.averageCadence, findings)],
     ["Power", joined(whole(stats.averagePower, " W average"), whole(stats.maxPower, " W max"))],
     [
       "Extent",
@@ -129,10 +143,9 @@ const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>> | unde
 const percent = (grade: number): string => `${(100 * grade).toFixed(1)}%`
 
 const listings = (findings: Findings, print: Printers): Array<string> => {
-  const { bestPower, bestTimes, climbs, laps, routes, splits, splitUnit, tracks, waypoints } = findings
+  const { bestPower, bestTimes, climbs, laps, parts, splits, splitUnit } = findings
   const { distance, height, pace, speed, time } = print
-  const partRow = ({ name, stats: fold }: Part): Array<Cell> => {
-    const stats = fold.result()
+  const partRow = ({ name, stats }: Part): Array<Cell> => {
     const points = counted(stats.routePoints + stats.trackPoints, "point")
     return [
       points,
@@ -168,7 +181,8 @@ const listings = (findings: Findings, print: Printers): Array<string> => {
     `${percent(maxGrade)} steepest`,
     category && `category ${category}`
   ]
-  const listed = <A>(items: ReadonlyArray<A>): ReadonlyArray<A> | undefined => (items.length === 0 ? undefined : items)
+  const listed = <A>(items: ReadonlyArray<A> = []): ReadonlyArray<A> | undefined =>
+    items.length === 0 ? undefined : items
   return [
     ...numbered("Splits", splits?.filter(({ distance }) => distance >= 0.5).map(stretchRow)),
     ...numbered("Laps", laps?.map(lapRow)),
@@ -187,19 +201,25 @@ const listings = (findings: Findings, print: Printers): Array<string> => {
     ),
     ...numbered(
       "Best power",
-      listed(bestPower ?? [])?.map((it) => [clock(it.seconds), whole(it.power, " W"), `from ${distance(it.along)}`])
+      listed(bestPower)?.map((it) => [clock(it.seconds), whole(it.power, " W"), `from ${distance(it.along)}`])
     ),
     ...numbered(
       "Waypoints",
-      listed(waypoints)?.map((it) => [`${degrees(it.lat)}, ${degrees(it.lon)}`, height(it.ele), time(it.time), it.name])
+      listed(parts?.waypoints)?.map((it) => [
+        `${degrees(it.lat)}, ${degrees(it.lon)}`,
+        height(it.ele),
+        time(it.time),
+        it.name
+      ])
     ),
-    ...numbered("Routes", listed(routes)?.map(partRow)),
-    ...numbered("Tracks", listed(tracks)?.map(partRow))
+    ...numbered("Routes", listed(parts?.routes)?.map(partRow)),
+    ...numbered("Tracks", listed(parts?.tracks)?.map(partRow))
   ]
 }
 
 export const summaryLines = (file: string, findings: Findings, print: Printers): Array<string> => {
-  const { creator, format, name, partName, type, version } = findings
+  const { format, labels } = findings
+  const { creator, name, partName, type, version } = labels
   const rows: Array<readonly [string, Cell]> = [
     ["Name", name ?? partName],
     ["Format", format === "gpx" ? joined(`GPX ${version}`, creator && `by ${creator}`) : formatName(format)],

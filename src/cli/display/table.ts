@@ -18,7 +18,7 @@ export interface Row extends Pick<
 }
 
 /** A workout with no positions has only the figures of its device. */
-export const rowOf = (file: string, { name, partName, recorded, stats, type }: Findings): Row => {
+export const rowOf = (file: string, { labels: { name, partName, type }, recorded, stats }: Findings): Row => {
   const { averageSpeed, distance, elevationGain, movingSeconds, startTime } =
     stats.extent === undefined && recorded !== undefined
       ? { ...recorded, movingSeconds: recorded.movingSeconds ?? recorded.timerSeconds ?? recorded.elapsedSeconds }

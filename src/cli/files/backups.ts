@@ -3,7 +3,7 @@ import type { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { createHash } from "node:crypto"
-import { foldStream } from "#runtime/streams"
+import { foldSink } from "#runtime/streams"
 import { isZero } from "../../analysis/filter/zeros.js"
 import * as Sensors from "../../analysis/Sensors.js"
 import { lazily } from "../../formats/import/lazy.js"
@@ -110,12 +110,15 @@ const eachPoint = (
   events: Stream.Stream<GpxEvent, GpxError, FileSystem>,
   visit: (point: Waypoint) => void
 ): Effect.Effect<void, GpxError, FileSystem> =>
-  foldStream(events, () => ({
-    add: (event) => {
-      if ("point" in event) for (const point of [event.point, ...roadAfter(event.point)]) visit(point)
-    },
-    result: () => {}
-  }))
+  Stream.run(
+    events,
+    foldSink(() => ({
+      add: (event) => {
+        if ("point" in event) for (const point of [event.point, ...roadAfter(event.point)]) visit(point)
+      },
+      result: () => {}
+    }))
+  )
 
 /** What a file that is to be replaced holds. */
 export type Contents = "no recording" | "a copy" | "a recording of its own"
@@ -158,7 +161,12 @@ export const contentsOf = (
         })
       )
     }
-    const strangers = yield* Effect.option(foldStream(own, () => new Strangers(known)))
+    const strangers = yield* Effect.option(
+      Stream.run(
+        own,
+        foldSink(() => new Strangers(known))
+      )
+    )
     return strangers._tag === "Some" && strangers.value === 0 && found.data.size === 0
       ? "a copy"
       : "a recording of its own"

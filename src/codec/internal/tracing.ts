@@ -1,9 +1,8 @@
 /** The spans of reading and writing, which tell how much went through. */
 import * as Effect from "effect/Effect"
-import { identity } from "effect/Function"
 import * as Stream from "effect/Stream"
 import type { Span } from "effect/Tracer"
-import { mapBatches, streamWith } from "#runtime/streams"
+import { mapBatches } from "#runtime/streams"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 
@@ -73,10 +72,7 @@ export const tracedStream = <A, E, R>(
   work: (meter: Meter) => Stream.Stream<A, E, R>
 ): Stream.Stream<A, E, R> =>
   Stream.withSpan(
-    streamWith(
-      metered((meter, annotate) => Effect.succeed(Stream.ensuring(work(meter), annotate))),
-      identity
-    ),
+    Stream.unwrap(metered((meter, annotate) => Effect.succeed(Stream.ensuring(work(meter), annotate)))),
     name,
     SPAN
   )

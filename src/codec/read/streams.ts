@@ -1,7 +1,7 @@
 /** The events of a read as a stream, and the three forms in which callers get them. */
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { foldStream, mapBatches, streamWith, tapBatches, transduce } from "#runtime/streams"
+import { foldSink, mapBatches, tapBatches, transduce } from "#runtime/streams"
 import { checkingOptions } from "../../issues/thrown.js"
 import { notify, withWarnings } from "../../issues/warnings.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -24,8 +24,10 @@ export const readWith = <I, E, R>(
   intakeOf: (reader: Reader) => Intake<I>,
   make: (tokenizer: Service) => Reader
 ): Stream.Stream<GpxEvent, E | ReadError, R> =>
-  streamWith(Tokenizer, (tokenizer) =>
-    transduce(input, () => checkingOptions(() => new ReadMachine(make(tokenizer), intakeOf)))
+  Stream.unwrap(
+    Effect.map(Tokenizer, (tokenizer) =>
+      transduce(input, () => checkingOptions(() => new ReadMachine(make(tokenizer), intakeOf)))
+    )
   )
 
 export const readGpx = <E, R>(
@@ -74,7 +76,7 @@ export const asDocument = <E, R>(
   events: Stream.Stream<GpxEvent, E, R>,
   options: ReadOptions
 ): Effect.Effect<Gpx, E, R> =>
-  foldStream(
+  Stream.run(
     select(events, options, (batch) => batch),
-    () => new DocumentBuilder()
+    foldSink(() => new DocumentBuilder())
   )

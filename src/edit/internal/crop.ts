@@ -1,8 +1,9 @@
 /** Edits that cut points out by time or place. */
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
-import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
-import type { Sample } from "../../analysis/filter/sample.js"
+import type { LineKind } from "../../analysis/filter/filter.js"
+import { linesOf, mapLines } from "../../analysis/walk/lines.js"
+import type { WalkStep } from "../../analysis/walk/step.js"
 import * as Bounds from "../../model/Bounds.js"
 import type { Gpx } from "../../model/Gpx.js"
 import {
@@ -22,7 +23,6 @@ import { DAY } from "../../text/times.js"
 import { LocalClock } from "../../text/zones.js"
 import { intoRoad, isOnRoad } from "../../vendors/roads.js"
 import { settle } from "./settle.js"
-import { pointsOfLines } from "./traverse.js"
 
 type Points = ReadonlyArray<Waypoint>
 
@@ -45,8 +45,8 @@ export const cut = (
   judge: (lines: ReadonlyArray<Points>, kind: LineKind) => ReadonlyArray<ReadonlyArray<boolean>> = (lines) =>
     lines.map((line) => line.map(keep))
 ): Gpx => {
-  const roads = pointsOfLines(gpx, "route")
-  const [ofRoutes, ofSegments] = [judge(roads, "route"), judge(pointsOfLines(gpx, "track"), "track")]
+  const roads = linesOf(gpx, "route")
+  const [ofRoutes, ofSegments] = [judge(roads, "route"), judge(linesOf(gpx, "track"), "track")]
   let next = 0
   return settle(gpx, {
     ...gpx,
@@ -106,9 +106,10 @@ export const cropByTime: Update<Gpx, TimeSpan<TimeInput, ZoneInput>> = dual(
     const [start, end] = endsOf(checkOptions(span))
     const isWithin = (time: number | undefined): boolean => time === undefined || (start <= time && time <= end)
     const keep = (point: Waypoint): boolean => isWithin(timeOf(point))
-    const ofSegment = (samples: ReadonlyArray<Sample>): Array<boolean> => {
-      let last = samples.find(({ time }) => !Number.isNaN(time))?.time
-      return samples.map(({ time }) => isWithin((last = Number.isNaN(time) ? last : time)))
+    const ofSegment = (steps: Iterable<WalkStep>): Array<boolean> => {
+      const times = Array.from(steps, ({ sample }) => sample.time)
+      let last = times.find((time) => !Number.isNaN(time))
+      return times.map((time) => isWithin((last = Number.isNaN(time) ? last : time)))
     }
     /** A road stays if the route points at both its ends do. */
     const ofRoute = (points: Points): Array<boolean> => {
@@ -119,9 +120,7 @@ export const cropByTime: Update<Gpx, TimeSpan<TimeInput, ZoneInput>> = dual(
       const ahead = carried(points.toReversed()).reverse()
       return carried(points).map((isKept, i) => isKept && ahead[i] === true)
     }
-    return cut(gpx, keep, (lines, kind) =>
-      kind === "track" ? samplesOf(lines, kind).map(ofSegment) : lines.map(ofRoute)
-    )
+    return cut(gpx, keep, (lines, kind) => (kind === "track" ? mapLines(lines, kind, ofSegment) : lines.map(ofRoute)))
   }
 )
 

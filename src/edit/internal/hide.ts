@@ -1,6 +1,6 @@
 /** Takes a place out of a document, and out of its extensions. */
 import { dual } from "effect/Function"
-import { samplesOf } from "../../analysis/filter/filter.js"
+import { linesOf, stepsOf } from "../../analysis/walk/lines.js"
 import { RADIANS } from "../../geo/internal/ellipsoid.js"
 import { legLength } from "../../geo/internal/legLength.js"
 import type { LatLon } from "../../model/Coordinate.js"
@@ -12,7 +12,6 @@ import { parseLooseNumber } from "../../text/numbers.js"
 import { meaningOf } from "../../vendors/meanings.js"
 import { cut } from "./crop.js"
 import { mapParts } from "./strip.js"
-import { pointsOfLines } from "./traverse.js"
 
 /** A place, and the metres around it. */
 export interface Circle extends LatLon {
@@ -148,7 +147,7 @@ const circleAround = (place: LatLon, metres: number): Circle => {
 export const hideEnds: Update<Gpx, number> = dual(2, (gpx: Gpx, metres: number) => {
   checkNumber("metres", metres, aboveZero)
   const ends = (["track", "route"] as const).flatMap((kind) => {
-    const all = samplesOf(pointsOfLines(gpx, kind), kind).flat()
+    const all = Array.from(stepsOf(linesOf(gpx, kind), kind), ({ sample }) => sample)
     // A stray at an end is often a fix that was cached at home.
     return [all, all.filter(({ isStray }) => !isStray)].flatMap((samples) => [
       ...samples.slice(0, 1),

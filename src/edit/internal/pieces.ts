@@ -1,8 +1,8 @@
 /** Cuts the lines of a document into pieces, and puts those together as several documents. */
 import type { LineKind } from "../../analysis/filter/filter.js"
-import type { Sample } from "../../analysis/filter/sample.js"
-import { pointBetween } from "../../analysis/locate/wayIndex.js"
-import { linesOf, type Step, stepsOf } from "../../analysis/stats/walk.js"
+import { type LegEnd, pointBetween } from "../../analysis/locate/wayIndex.js"
+import { kindOf, type Lines, linesOf, mapLines, stepsOf } from "../../analysis/walk/lines.js"
+import type { WalkStep } from "../../analysis/walk/step.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { timeOf } from "../../model/internal/arguments.js"
 import { without } from "../../model/internal/updates.js"
@@ -22,15 +22,41 @@ export interface Piece {
 /** The pieces of each line. Even a line with no points has one. */
 export type Pieces = ReadonlyArray<ReadonlyArray<Piece>>
 
+/** The lines that an edit measures and cuts. Those of routes have their roads in them. */
+export interface Path {
+  readonly kind: LineKind
+  readonly lines: Lines
+}
+
+export const pathOf = (gpx: Gpx, kind: LineKind = kindOf(gpx)): Path => ({
+  kind,
+  lines: kind === "route" ? linesOf(gpx, kind).map(withRoadElevations) : linesOf(gpx, kind)
+})
+
+/** A measure of how far a path has come at each step in turn, or `NaN` where that is not known. */
+export type Measure = (step: WalkStep) => number
+
+export const byDistance: Measure = ({ along }) => along
+
+/** The last value of a measure that is known, if any is. */
+export const lengthOf = ({ kind, lines }: Path, measure: Measure = byDistance): number | undefined => {
+  let length: number | undefined
+  for (const step of stepsOf(lines, kind)) {
+    const value = measure(step)
+    if (!Number.isNaN(value)) length = value
+  }
+  return length
+}
+
 /** Starts a new document before each point for which `isCut` holds. */
-export const cutBefore = (lines: ReadonlyArray<ReadonlyArray<Step>>, isCut: (step: Step) => boolean): Pieces => {
+export const cutBefore = ({ kind, lines }: Path, isCut: (step: WalkStep) => boolean): Pieces => {
   let number = 0
-  return lines.map((steps) => {
+  return mapLines(lines, kind, (steps) => {
     const pieces: Array<Piece> = []
     for (const step of steps) {
       if (isCut(step)) number++
       if (pieces.at(-1)?.number !== number) pieces.push({ number, points: [] })
-      pieces.at(-1)?.points.push(step.sample.point)
+      pieces.at(-1)?.points.push(step.point)
     }
     return pieces.length === 0 ? [{ number, points: [] }] : pieces
   })
@@ -39,40 +65,45 @@ export const cutBefore = (lines: ReadonlyArray<ReadonlyArray<Step>>, isCut: (ste
 /** A measure that is this near a mark is on it. It keeps rounding errors from making a leg of no length. */
 const NEAR = 1e-3
 
+const endOf = ({ moment, sample: { ele, lat, lon, time } }: WalkStep): LegEnd => ({
+  lat,
+  lon,
+  ele,
+  time: Number.isNaN(time) ? moment : time
+})
+
 /** The point of a cut. Within a jump or a gap its time is unknown, and a false one could make it a stray. */
-const cutPoint = (from: Sample, to: Sample, share: number, isByTime: boolean): Waypoint => {
-  const point = pointBetween(from, to, share)
-  return isByTime || to.arrival === "usual" ? point : without(point, "time")
+export const cutPoint = (from: WalkStep, to: WalkStep, share: number, isByTime: boolean): Waypoint => {
+  const point = pointBetween(endOf(from), endOf(to), share)
+  return isByTime || to.sample.arrival === "usual" ? point : without(point, "time")
 }
 
 /**
- * Cuts exactly where the distance so far, or the time that `elapsed` gives, passes each mark. The pieces on both sides
- * have the point of the cut. A point with no such time goes with the one before it. `markAt` gives rising marks.
+ * Cuts exactly where a measure passes each mark. The pieces on both sides have the point of the cut. A point whose
+ * measure is not known goes with the one before it. `markAt` gives rising marks.
  */
 export const cutAt = (
-  lines: ReadonlyArray<ReadonlyArray<Step>>,
+  { kind, lines }: Path,
   markAt: (number: number) => number,
-  elapsed?: ReadonlyMap<Step, number>
+  measure: Measure = byDistance
 ): Pieces => {
-  const measure = (step: Step): number => (elapsed === undefined ? step.along : (elapsed.get(step) ?? NaN))
   let number = 0
-  return lines.map((steps) => {
+  return mapLines(lines, kind, (steps) => {
     let piece: Piece = { number, points: [] }
     const pieces = [piece]
-    let last: Step | undefined
+    let last: WalkStep | undefined
+    let from = NaN
     // Strays wait for the next point, so that they stay between believed ones and are known again.
     const strays: Array<Waypoint> = []
     for (const step of steps) {
-      if (step.sample.isStray) {
-        strays.push(step.sample.point)
+      if (step.isStray) {
+        strays.push(step.point)
         continue
       }
       const value = measure(step)
       while (value > markAt(number) + NEAR) {
-        const from = last && measure(last)
-        const share = from === undefined || markAt(number) - from <= NEAR ? 0 : (markAt(number) - from) / (value - from)
-        const point =
-          last && (share === 0 ? last.sample.point : cutPoint(last.sample, step.sample, share, elapsed !== undefined))
+        const share = last === undefined || markAt(number) - from <= NEAR ? 0 : (markAt(number) - from) / (value - from)
+        const point = last && (share === 0 ? last.point : cutPoint(last, step, share, measure !== byDistance))
         if (point !== undefined && share > 0) {
           const later = strays.findIndex((it) => !((timeOf(it) ?? NaN) <= (timeOf(point) ?? NaN)))
           piece.points = piece.points.concat(strays.splice(0, later === -1 ? strays.length : later), point)
@@ -81,8 +112,10 @@ export const cutAt = (
         pieces.push(piece)
       }
       for (const stray of strays.splice(0)) piece.points.push(stray)
-      piece.points.push(step.sample.point)
-      if (!Number.isNaN(value)) last = step
+      piece.points.push(step.point)
+      if (Number.isNaN(value)) continue
+      last = step
+      from = value
     }
     piece.points = piece.points.concat(strays)
     // A line that starts on a mark, or past it, leaves nothing before that.
@@ -125,10 +158,4 @@ export const assemble = (
     )
   }
   return new Map(Array.from(documents, ([number, { tracks }]) => [number, { tracks }]))
-}
-
-/** The kind of line that a document is measured along, and the steps of those lines. */
-export const wayOf = (gpx: Gpx): readonly [LineKind, Array<Array<Step>>] => {
-  const [kind, lines] = linesOf(gpx)
-  return [kind, stepsOf(kind === "route" ? lines.map(withRoadElevations) : lines, kind)]
 }

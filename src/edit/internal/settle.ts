@@ -3,7 +3,7 @@
  * from points which have changed. It compares the result with its sources, so no edit has to know of any vendor.
  */
 import { isSamePlace } from "../../analysis/filter/sample.js"
-import type { PointList } from "../../analysis/stats/walk.js"
+import type { Lines, PointList } from "../../analysis/walk/lines.js"
 import { type Extension, type Holder, replaceAll } from "../../model/Extension.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
 import { timeOf } from "../../model/internal/arguments.js"
@@ -11,8 +11,6 @@ import type { Track } from "../../model/Track.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { mapKnownIn, meaningOf } from "../../vendors/meanings.js"
 import type { Meaning } from "../../vendors/vendor.js"
-
-type Lines = ReadonlyArray<ReadonlyArray<Waypoint>>
 
 const linesIn = (segments: ReadonlyArray<PointList>): Lines =>
   segments.map(({ points }) => points).filter((it) => it.length > 0)

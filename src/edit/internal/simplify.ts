@@ -2,6 +2,7 @@
 import * as Arr from "effect/Array"
 import { dual } from "effect/Function"
 import { legsOf } from "../../analysis/filter/sample.js"
+import { linesOf } from "../../analysis/walk/lines.js"
 import { Leg, packXyz } from "../../geo/internal/legs.js"
 import { roughDistance } from "../../geo/internal/roughDistance.js"
 import { type Gpx, refreshBounds } from "../../model/Gpx.js"
@@ -12,7 +13,7 @@ import type { Waypoint } from "../../model/Waypoint.js"
 import { isOnRoad } from "../../vendors/roads.js"
 import { interpolated } from "./interpolate.js"
 import { settle } from "./settle.js"
-import { mapAllLines, pointsOfLines } from "./traverse.js"
+import { mapAllLines } from "./traverse.js"
 
 /** How much to simplify. With several of these, the result meets `maxPoints` first. */
 export interface SimplifyOptions {
@@ -58,7 +59,10 @@ export const labelledIn = (
 const offProfileIn = (points: ReadonlyArray<Waypoint>): ((from: number, to: number, index: number) => number) => {
   let total = 0
   const along = [0, ...legsOf(points, (from, to) => (total += roughDistance(from, to)))]
-  const heights = interpolated(points, ({ ele }) => ele ?? NaN)
+  const heights = interpolated(
+    points,
+    points.map(({ ele }) => ele ?? NaN)
+  )
   const ends = [points.findIndex(({ ele }) => ele !== undefined), points.findLastIndex(({ ele }) => ele !== undefined)]
   return (from, to, index) => {
     // The first and the last elevation must stay, or the profile would be shorter.
@@ -130,7 +134,7 @@ export const simplify: Update<Gpx, number | SimplifyOptions> = dual(2, (gpx: Gpx
   const elevation = checkOptional("elevation", options.elevation, aboveZero)
   const tolerance = checkOptional("tolerance", options.tolerance, zeroOrMore) ?? elevation
   const maxPoints = checkOptional("maxPoints", options.maxPoints, counts)
-  const lines = { route: pointsOfLines(gpx, "route"), track: pointsOfLines(gpx, "track") }
+  const lines = { route: linesOf(gpx, "route"), track: linesOf(gpx, "track") }
   const count = [...lines.route, ...lines.track].reduce((sum, line) => sum + line.length, 0)
   if (tolerance === undefined && count <= (maxPoints ?? Infinity)) return refreshBounds(gpx)
   const scale = elevation === undefined ? undefined : Math.max(tolerance ?? 0, 1e-9) / elevation

@@ -7,7 +7,7 @@ import { dual } from "effect/Function"
 import * as Option from "effect/Option"
 import type { Sample } from "../../analysis/filter/sample.js"
 import { nearest } from "../../analysis/Locate.js"
-import { type Step, stepsOf } from "../../analysis/stats/walk.js"
+import type { WalkStep } from "../../analysis/walk/step.js"
 import type { Gpx } from "../../model/Gpx.js"
 import {
   aboveZero,
@@ -23,9 +23,8 @@ import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../../model/internal/dual.js"
 import { areOnDifferentDays } from "../../text/zones.js"
-import { assemble, cutAt, cutBefore, wayOf } from "./pieces.js"
+import { assemble, cutAt, cutBefore, lengthOf, pathOf } from "./pieces.js"
 import { settling } from "./settle.js"
-import { pointsOfLines } from "./traverse.js"
 
 const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
   const later = { ...without(gpx, "extensions"), waypoints: [], routes: [], tracks: [] }
@@ -34,8 +33,8 @@ const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
   return parts.length === 0 ? [gpx] : parts
 }
 
-const splitBefore = (gpx: Gpx, isCut: (step: Step) => boolean): Array<Gpx> =>
-  documents(gpx, assemble(gpx, "track", cutBefore(stepsOf(pointsOfLines(gpx, "track"), "track"), isCut)).values())
+const splitBefore = (gpx: Gpx, isCut: (step: WalkStep) => boolean): Array<Gpx> =>
+  documents(gpx, assemble(gpx, "track", cutBefore(pathOf(gpx, "track"), isCut)).values())
 
 /** Cuts by the believed times of neighbouring points. Made-up times date their line, and cut nothing within it. */
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
@@ -99,14 +98,14 @@ export interface Stages {
 const MAX_STAGES = 100_000
 
 const connectedStages = (gpx: Gpx, distance: number): Array<Gpx> => {
-  const [kind, lines] = wayOf(gpx)
-  const length = lines.findLast((steps) => steps.length > 0)?.at(-1)?.along ?? 0
+  const path = pathOf(gpx)
+  const length = lengthOf(path) ?? 0
   if (length / distance > MAX_STAGES) refuse("distance", `long enough to give at most ${MAX_STAGES} stages`, distance)
   const stages = [
     ...assemble(
       gpx,
-      kind,
-      cutAt(lines, (i) => (i + 1) * distance)
+      path.kind,
+      cutAt(path, (i) => (i + 1) * distance)
     ).values()
   ]
   const waypoints = stages.map(() => new Array<Waypoint>())

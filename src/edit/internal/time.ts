@@ -2,9 +2,9 @@
 import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import { utc } from "#runtime/renamed"
-import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
-import { Spans } from "../../analysis/stats/spans.js"
-import { stepsOf } from "../../analysis/stats/walk.js"
+import type { LineKind } from "../../analysis/filter/filter.js"
+import { Periods } from "../../analysis/stats/periods.js"
+import { type Lines, mapLines, stepsOf } from "../../analysis/walk/lines.js"
 import { type Holder, textContent } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
 import {
@@ -20,7 +20,6 @@ import {
 } from "../../model/internal/arguments.js"
 import { type Update, withoutFields } from "../../model/internal/updates.js"
 import type { Track } from "../../model/Track.js"
-import type { Waypoint } from "../../model/Waypoint.js"
 import { isWritableTime, parseLooseTime, TimePrinter } from "../../text/times.js"
 import { mapKnownIn } from "../../vendors/meanings.js"
 import { settle } from "./settle.js"
@@ -91,17 +90,17 @@ export const setTimes: Update<Gpx, Schedule> = dual(2, (gpx: Gpx, schedule: Sche
     return isWritableTime(millis) ? utc(millis) : refuse("speed", "high enough to arrive before the year 10000", speed)
   }
   const timed = mapAllLines(gpx, (lines, kind) =>
-    stepsOf(lines, kind).map((steps) => steps.map(({ along, sample }) => ({ ...sample.point, time: timeAt(along) })))
+    mapLines(lines, kind, (steps) => Array.from(steps, ({ along, point }) => ({ ...point, time: timeAt(along) })))
   )
   return settle(gpx, timed)
 })
 
 /** The start and the end of some lines, as the statistics give them. */
-const timeSpanOf = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Spans["whole"] => {
-  const spans = new Spans()
-  for (const sample of samplesOf(lines, kind).flat()) spans.add(sample)
-  spans.endLine()
-  return spans.whole
+const periodOf = (lines: Lines, kind: LineKind): Periods["whole"] => {
+  const periods = new Periods()
+  for (const { sample } of stepsOf(lines, kind)) periods.add(sample)
+  periods.endLine()
+  return periods.whole
 }
 
 /**
@@ -110,7 +109,7 @@ const timeSpanOf = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKin
  */
 export const mirrorTimes = (gpx: Gpx): Gpx => {
   const mirrored = mapAllLines(gpx, (lines, kind) => {
-    const { end = NaN, start = NaN } = timeSpanOf(lines, kind) ?? {}
+    const { end = NaN, start = NaN } = periodOf(lines, kind) ?? {}
     return lines.map((line) =>
       line.map((point) => {
         const time = start + end - (timeOf(point) ?? NaN)
@@ -135,7 +134,7 @@ export const sortedBy = <A, K>(
     .map(({ item }) => item)
 
 const startOf = (segments: Track["segments"]): number | undefined =>
-  timeSpanOf(
+  periodOf(
     segments.map(({ points }) => points),
     "track"
   )?.start

@@ -1,7 +1,8 @@
 /** `map`, `filter` and `flatMap` at each level of a document. */
 import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
-import { type LineKind, samplesOf } from "../../analysis/filter/filter.js"
+import type { LineKind } from "../../analysis/filter/filter.js"
+import { type Lines, linesOf, mapLines } from "../../analysis/walk/lines.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { DOCUMENT, taking } from "../../model/internal/dual.js"
 import type { PointEvent } from "../../model/internal/events.js"
@@ -10,7 +11,7 @@ import type { Route } from "../../model/Route.js"
 import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { alongRoad, intoRoad } from "../../vendors/roads.js"
+import { intoRoad } from "../../vendors/roads.js"
 import { settle } from "./settle.js"
 
 /** Where a point stands. */
@@ -156,21 +157,10 @@ export const tryMapPoints: {
 /** A function of a point that can fail. */
 export type TryOnPoint<E> = (point: Waypoint, index: number, kind: PointKind) => Either.Either<Waypoint, E>
 
-type Points = ReadonlyArray<Waypoint>
-
-/** The points of all segments, or of all routes with their roads. */
-export const pointsOfLines = (gpx: Gpx, kind: LineKind): Array<Points> =>
-  kind === "route"
-    ? gpx.routes.map((route) => alongRoad(route.points))
-    : gpx.tracks.flatMap((track) => track.segments.map((segment) => segment.points))
-
 /** Changes the points of all routes together, roads included, and those of all segments together. */
-export const mapAllLines = (
-  gpx: Gpx,
-  f: (lines: ReadonlyArray<Points>, kind: LineKind) => ReadonlyArray<Points>
-): Gpx => {
-  const roads = pointsOfLines(gpx, "route")
-  const [newRoutes, newSegments] = [f(roads, "route"), f(pointsOfLines(gpx, "track"), "track")]
+export const mapAllLines = (gpx: Gpx, f: (lines: Lines, kind: LineKind) => Lines): Gpx => {
+  const roads = linesOf(gpx, "route")
+  const [newRoutes, newSegments] = [f(roads, "route"), f(linesOf(gpx, "track"), "track")]
   let next = 0
   const withRoutes = {
     ...gpx,
@@ -202,10 +192,10 @@ export const dropStrays = (gpx: Gpx): Gpx =>
   settle(
     gpx,
     mapAllLines(gpx, (lines, kind) =>
-      samplesOf(lines, kind).map((samples) =>
-        samples.flatMap(({ hasStrayElevation, isStray, point }) =>
-          isStray ? [] : hasStrayElevation ? without(point, "ele") : point
-        )
+      mapLines(lines, kind, (steps) =>
+        Array.from(steps, ({ sample: { hasStrayElevation, isStray, point } }) =>
+          isStray ? undefined : hasStrayElevation ? without(point, "ele") : point
+        ).filter((point) => point !== undefined)
       )
     )
   )

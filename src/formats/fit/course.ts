@@ -1,9 +1,9 @@
 /** Encodes a course with the messages that Garmin Connect writes, in its order. */
 import { FitBaseType, FitEncoder, type FitEncoderField } from "fit-file-parser/encoder"
 import { getFitCoursePointId, getFitSportId } from "fit-file-parser/profile"
-import { Sample } from "../../analysis/filter/sample.js"
 import { pointBetween } from "../../analysis/locate/wayIndex.js"
-import { type Step, stepsAlong } from "../../analysis/stats/walk.js"
+import { kindOf, linesOf, stepsOf } from "../../analysis/walk/lines.js"
+import type { WalkStep as Step } from "../../analysis/walk/step.js"
 import { legLength } from "../../geo/internal/legLength.js"
 import { issueOf } from "../../issues/fault.js"
 import type { WarningOptions } from "../../issues/warnings.js"
@@ -129,7 +129,7 @@ export const encodeCourse = (
   warn: (issue: Issue) => void
 ): Uint8Array | undefined => {
   const created = Math.max(FIRST_DATE, fitSeconds(now))
-  const steps = stepsAlong(gpx).flatMap((line) => line.filter(({ sample }) => !sample.isStray))
+  const steps = Array.from(stepsOf(linesOf(gpx, kindOf(gpx)), kindOf(gpx))).filter(({ isStray }) => !isStray)
   const { indexes, records } = recordsOf(steps, checkOptional("speed", options.speed, aboveZero), created)
   const [first, last, totals] = [records[0], records.at(-1), steps.at(-1)]
   if (first === undefined || last === undefined || totals === undefined || first === last) return undefined
@@ -180,8 +180,14 @@ export const encodeCourse = (
       uint32(7, millis),
       uint32(8, millis),
       uint32(9, 100 * last.along),
-      uint16(21, totals.gain),
-      uint16(22, totals.loss)
+      uint16(
+        21,
+        steps.reduce((sum, { leg }) => sum + (leg?.gain ?? 0), 0)
+      ),
+      uint16(
+        22,
+        steps.reduce((sum, { leg }) => sum + (leg?.loss ?? 0), 0)
+      )
     ]
   )
   timer(first.time, START)
@@ -190,7 +196,7 @@ export const encodeCourse = (
   }
   cues.forEach(({ along, index, point, share }, i) => {
     const [to = last, from = to] = [records[index], records[index - 1]]
-    const place = pointBetween(new Sample(from.point, 0, undefined), new Sample(to.point, 0, undefined), share)
+    const place = pointBetween({ ...from.point, ele: NaN, time: NaN }, { ...to.point, ele: NaN, time: NaN }, share)
     const type = getFitCoursePointId(fitName(point.type)) || getFitCoursePointId(fitName(point.sym))
     write(
       KINDS.coursePoint,

@@ -1,17 +1,14 @@
 /** The chart of elevation over distance. */
-import type { FilterOptions } from "../../analysis/filter/filter.js"
 import { runsOf as neighboursAlike } from "../../analysis/filter/sample.js"
-import { type Climb, Climbs } from "../../analysis/stats/climbs.js"
-import { gradesAlong, levelsOf } from "../../analysis/stats/grades.js"
-import { linesOf, type Step, stepsAlong } from "../../analysis/stats/walk.js"
+import type { Climb } from "../../analysis/stats/climbs.js"
+import type { Profile } from "../../analysis/stats/columns.js"
+import { Levels } from "../../analysis/stats/grades.js"
 import * as Units from "../../geo/Units.js"
-import type { Gpx } from "../../model/Gpx.js"
-import { runFold } from "../../runtime/fold.js"
 import type { Drawn } from "./lines.js"
 import { type Box, COLORS, figure, label, px, roundStep } from "./svg.js"
 
 /** What the chart must span, in metres. */
-export interface Span {
+export interface Scale {
   readonly length: number
   readonly low: number
   readonly high: number
@@ -24,21 +21,19 @@ interface Height {
 }
 
 /** For each pixel across, its lowest and highest elevation in the order in which they came, so that no peak is lost. */
-const heightsOf = (
-  steps: ReadonlyArray<Step>,
-  colors: ReadonlyArray<string>,
-  metresPerPixel: number
-): Array<Height> => {
+const heightsOf = (profile: Profile, drawn: ReadonlyArray<Drawn>, metresPerPixel: number): Array<Height> => {
   const columns = new Map<number, { low: Height; high: Height }>()
-  for (const { along: distance, sample } of steps) {
-    const { height: ele, isStray, line } = sample
-    if (isStray || Number.isNaN(ele)) continue
-    const height = { distance, ele, color: colors[line] ?? "" }
-    const x = Math.floor(distance / metresPerPixel)
-    const column = columns.get(x)
-    if (column === undefined) columns.set(x, { low: height, high: height })
-    else if (ele < column.low.ele) column.low = height
-    else if (ele > column.high.ele) column.high = height
+  for (const { color, segments } of drawn.filter((it) => it.columns === profile)) {
+    const [start = 0, end = 0] = segments.map((segment) => profile.segmentOffsets[segment])
+    for (let i = start; i < end; i++) {
+      const height = { distance: profile.distance[i] ?? 0, ele: profile.ele[i] ?? NaN, color }
+      if (Number.isNaN(height.ele)) continue
+      const x = Math.floor(height.distance / metresPerPixel)
+      const column = columns.get(x)
+      if (column === undefined) columns.set(x, { low: height, high: height })
+      else if (height.ele < column.low.ele) column.low = height
+      else if (height.ele > column.high.ele) column.high = height
+    }
   }
   return [...columns.values()].flatMap(({ high, low }) =>
     low === high ? [low] : low.distance < high.distance ? [low, high] : [high, low]
@@ -78,10 +73,11 @@ export const gradeBands: ReadonlyArray<GradeBand> = [
 const STRIPE = 4
 
 /** The path data of the stripes of each band. They are as high as the chart, and the profile clips them. */
-const stripesOf = (lines: ReadonlyArray<ReadonlyArray<Step>>, metres: number, box: Box): Array<string> => {
-  const levels = lines.flatMap(levelsOf)
-  const gradeOf = gradesAlong(levels)
-  const [first, last] = [levels[0]?.along ?? 0, levels.at(-1)?.along ?? 0]
+const stripesOf = ({ distance, ele }: Profile, metres: number, box: Box): Array<string> => {
+  const levels = new Levels()
+  distance.forEach((along, i) => levels.add(along, ele[i]))
+  const gradeOf = levels.grades()
+  const [first = 0, last = 0] = [levels.along.view()[0], levels.along.view().at(-1)]
   const alongAt = (x: number): number => Math.max(first, Math.min(last, (x / box.width) * metres))
   const stripes = ticks(0, box.width, STRIPE).map((x) => {
     const grade = gradeOf(alongAt(x), alongAt(x + STRIPE))
@@ -129,33 +125,30 @@ const ticks = (from: number, to: number, step: number): Array<number> =>
   Array.from({ length: Math.floor((to - from) / step + 1e-9) + 1 }, (_, i) => from + i * step)
 
 export const elevationChart = (
-  gpx: Gpx,
+  { climbs, profile }: { readonly climbs: ReadonlyArray<Climb>; readonly profile: Profile },
   drawn: ReadonlyArray<Drawn>,
-  span: Span,
+  scale: Scale,
   outer: Box,
-  options: FilterOptions & { readonly units: Units.System }
+  system: Units.System
 ): Array<string> => {
-  const units = Units.systems[options.units]
+  const units = Units.systems[system]
   const box = { x: outer.x + 56, y: outer.y + 24, width: outer.width - 64, height: outer.height - 98 }
   const base = box.y + box.height
   const inHeightUnit = Units.length("m", units.height)
-  const [low, high] = [inHeightUnit(span.low), inHeightUnit(span.high)]
+  const [low, high] = [inHeightUnit(scale.low), inHeightUnit(scale.high)]
   const step = roundStep(Math.max(high - low, 10, Math.abs(high) * 1e-6) / 2.5)
   const bottom = Math.floor(low / step) * step
   const top = Math.max(Math.ceil(high / step) * step, bottom + step)
-  const unit = span.length >= Units.metres[units.distance] ? units.distance : units.height
-  const length = Units.length(span.length, "m", unit)
+  const unit = scale.length >= Units.metres[units.distance] ? units.distance : units.height
+  const length = Units.length(scale.length, "m", unit)
   const xOf = (distance: number): number => px(box.x + (distance / length) * box.width)
   const yOf = (height: number): number => px(base - ((height - bottom) / (top - bottom)) * box.height)
-  const [kind] = linesOf(gpx)
-  const lines = stepsAlong(gpx, options)
-  const colors = drawn.flatMap((it) => (it.kind === kind ? it.lines.map(() => it.color) : []))
-  const heights = heightsOf(lines.flat(), colors, span.length / box.width)
+  const heights = heightsOf(profile, drawn, scale.length / box.width)
   const xAlong = (metres: number): number => xOf(Units.length(metres, "m", unit))
   const dataOf = (run: ReadonlyArray<Height>): string =>
     run.map(({ distance, ele }) => `${xAlong(distance)} ${yOf(inHeightUnit(ele))}`).join("L")
   const ground = `M${xAlong(heights[0]?.distance ?? 0)} ${base}L${dataOf(heights)}V${base}z`
-  const climbs = runFold(new Climbs(), lines.flat()).filter(({ distance }) => distance * box.width >= 2 * span.length)
+  const marked = climbs.filter(({ distance }) => distance * box.width >= 2 * scale.length)
   const middle = 'text-anchor="middle"'
   return [
     '<g class="profile">',
@@ -165,14 +158,14 @@ export const elevationChart = (
         label(box.x - 6, yOf(height) + 4, figure(height), 'text-anchor="end"')
     ),
     ...(heights.length === 0 ? [] : [`<clipPath id="${idOf(ground)}"><path d="${ground}"/></clipPath>`]),
-    ...stripesOf(lines, span.length, box).flatMap((data, i) =>
+    ...stripesOf(profile, scale.length, box).flatMap((data, i) =>
       data === "" ? [] : `<path d="${data}" fill="${gradeBands[i]?.color}" clip-path="url(#${idOf(ground)})"/>`
     ),
     ...runsOf(heights).map(
       (run) =>
         `<path d="M${dataOf(run)}" fill="none" stroke="${drawn.length > 1 ? run[0]?.color : COLORS.ink}" stroke-width="1.2" stroke-linejoin="round"/>`
     ),
-    ...climbs.map((it) => markOf(it, xAlong(it.along), xAlong(it.along + it.distance), box.y - 2)),
+    ...marked.map((it) => markOf(it, xAlong(it.along), xAlong(it.along + it.distance), box.y - 2)),
     ...gradeLegend(outer),
     ...ticks(0, length, roundStep(length * Math.min(140 / box.width, 0.4))).map(
       (distance) =>

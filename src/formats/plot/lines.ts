@@ -1,18 +1,18 @@
 /** The routes and tracks to draw, each with its colour and its name, and the legend that tells them apart. */
-import { type FilterOptions, type LineKind, samplesOf } from "../../analysis/filter/filter.js"
-import type { LatLon } from "../../model/Coordinate.js"
+import type { LineKind } from "../../analysis/filter/filter.js"
+import type { Columns } from "../../analysis/stats/columns.js"
 import type { Gpx } from "../../model/Gpx.js"
-import type { Waypoint } from "../../model/Waypoint.js"
 import { colorIn } from "../../vendors/colors.js"
-import { alongRoad } from "../../vendors/roads.js"
 import { type Box, content, label, px } from "./svg.js"
 
 export interface Drawn {
   readonly kind: LineKind
   readonly name: string
   readonly color: string
-  /** The segments, without stray points. A route has one, which follows its road. */
-  readonly lines: ReadonlyArray<ReadonlyArray<LatLon>>
+  /** The believed points of all lines of its kind. A route follows its road. */
+  readonly columns: Columns
+  /** The index of its first segment among those, and of the one after its last. */
+  readonly segments: readonly [first: number, end: number]
 }
 
 /** These stay apart for most people with a colour blindness too. Routes take them from the second on. */
@@ -36,34 +36,27 @@ const darkened = (hex: string): string => {
 }
 
 /** The tracks, and then the routes. */
-export const drawnLines = (gpx: Gpx, options: FilterOptions): Array<Drawn> => {
-  const believed = (lines: ReadonlyArray<ReadonlyArray<Waypoint>>, kind: LineKind): Array<Array<LatLon>> =>
-    samplesOf(lines, kind, options).map((samples) => samples.filter(({ isStray }) => !isStray))
-  const segments = believed(
-    gpx.tracks.flatMap((track) => track.segments.map(({ points }) => points)),
-    "track"
-  )
-  const roads = believed(
-    gpx.routes.map(({ points }) => alongRoad(points)),
-    "route"
-  )
+export const drawnLines = (gpx: Gpx, columns: Readonly<Record<LineKind, Columns>>): Array<Drawn> => {
   let next = 0
   const parts = [
-    ...gpx.tracks.map((it, i) => ({
-      ...it,
-      kind: "track" as const,
-      i,
-      lines: segments.slice(next, (next += it.segments.length))
-    })),
-    ...gpx.routes.map((it, i) => ({ ...it, kind: "route" as const, i, lines: roads.slice(i, i + 1) }))
+    ...gpx.tracks.map(
+      (part, i) => ({ part, kind: "track", i, segments: [next, (next += part.segments.length)] }) as const
+    ),
+    ...gpx.routes.map((part, i) => ({ part, kind: "route", i, segments: [i, i + 1] }) as const)
   ]
   // OsmAnd gives all the tracks of a file one colour, in the document's own extensions. That tells none apart.
   const shared = parts.length === 1 ? colorIn(gpx.extensions) : undefined
   const start = gpx.tracks.length === 0 ? 1 : 0
-  return parts.map(({ extensions, i, kind, lines, name }, index) => {
+  return parts.map(({ i, kind, part: { extensions, name }, segments }, index) => {
     const own = index < MAX_OWN_COLORS ? (colorIn(extensions) ?? shared) : undefined
     const color = own === undefined ? (PALETTE[(start + index) % PALETTE.length] ?? "") : darkened(own)
-    return { kind, lines, color, name: name?.trim() || `${kind === "track" ? "Track" : "Route"} ${i + 1}` }
+    return {
+      kind,
+      columns: columns[kind],
+      segments,
+      color,
+      name: name?.trim() || `${kind === "track" ? "Track" : "Route"} ${i + 1}`
+    }
   })
 }
 
@@ -76,7 +69,9 @@ const MAX_ROWS = 4
 
 /** The legend, at the top of this box, and its height. One line needs none. */
 export const legend = (all: ReadonlyArray<Drawn>, box: Box): readonly [markup: Array<string>, height: number] => {
-  const drawn = all.filter(({ lines }) => lines.some((line) => line.length > 0))
+  const drawn = all.filter(
+    ({ columns: { segmentOffsets: offsets }, segments: [first, end] }) => offsets[first] !== offsets[end]
+  )
   if (drawn.length < 2) return [[], 0]
   const columns = Math.max(1, Math.floor(box.width / COLUMN_WIDTH))
   const width = box.width / columns

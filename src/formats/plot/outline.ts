@@ -1,4 +1,5 @@
 /** The map: tracks, routes and waypoints in Web Mercator, with a scale bar. */
+import type { Columns } from "../../analysis/stats/columns.js"
 import type { Extent } from "../../analysis/stats/extent.js"
 import { toWebMercator, WEB_MERCATOR_LIMIT, type Xy } from "../../geo/Projection.js"
 import * as Units from "../../geo/Units.js"
@@ -36,41 +37,44 @@ const fit = ({ east, north, south, west }: Extent, box: Box): readonly [Place, n
 
 const cellOf = ({ x, y }: Xy, size: number): number => Math.round(x / size) * 8192 + Math.round(y / size)
 
-interface Polyline {
-  readonly style: string
-  readonly points: ReadonlyArray<Xy>
-}
+const positionAt = ({ lat, lon }: Columns, index: number): LatLon => ({
+  lat: lat[index] ?? NaN,
+  lon: lon[index] ?? NaN
+})
 
 /** Path data for each style, with no stroke shorter than `size` or drawn twice. It gives up past the budget. */
-const thin = (lines: ReadonlyArray<Polyline>, size: number): Map<string, string> | undefined => {
+const thin = (lines: ReadonlyArray<Drawn>, place: Place, size: number): Map<string, string> | undefined => {
   const paths = new Map<string, string>()
   const drawn = new Set<number>()
-  for (const { points, style } of lines) {
-    let data = paths.get(style) ?? ""
-    let [from] = points
-    let isJoined = false
-    for (const to of points) {
-      if (from === undefined || (to !== points.at(-1) && Math.abs(to.x - from.x) + Math.abs(to.y - from.y) < size))
-        continue
-      const stroke = cellOf(from, size / 2) * 2 ** 26 + cellOf(to, size / 2)
-      const isNew = !drawn.has(stroke)
-      if (drawn.add(stroke).size > MAX_STROKES) return undefined
-      if (isNew) data += `${isJoined ? "" : `M${px(from.x)} ${px(from.y)}`}L${px(to.x)} ${px(to.y)}`
-      isJoined = isNew
-      from = to
+  for (const line of lines) {
+    const { columns, segments } = line
+    let data = paths.get(strokeOf(line)) ?? ""
+    for (let segment = segments[0]; segment < segments[1]; segment++) {
+      const [start = 0, end = 0] = columns.segmentOffsets.subarray(segment, segment + 2)
+      if (start === end) continue
+      let from = place(positionAt(columns, start))
+      let isJoined = false
+      for (let i = start; i < end; i++) {
+        const to = place(positionAt(columns, i))
+        if (i < end - 1 && Math.abs(to.x - from.x) + Math.abs(to.y - from.y) < size) continue
+        const stroke = cellOf(from, size / 2) * 2 ** 26 + cellOf(to, size / 2)
+        const isNew = !drawn.has(stroke)
+        if (drawn.add(stroke).size > MAX_STROKES) return undefined
+        if (isNew) data += `${isJoined ? "" : `M${px(from.x)} ${px(from.y)}`}L${px(to.x)} ${px(to.y)}`
+        isJoined = isNew
+        from = to
+      }
     }
-    if (data !== "") paths.set(style, data)
+    if (data !== "") paths.set(strokeOf(line), data)
   }
   return paths
 }
 
 const paths = (drawn: ReadonlyArray<Drawn>, place: Place): Array<string> => {
   // Routes go first, so that a recording lies on top of its plan.
-  const lines = (["route", "track"] as const)
-    .flatMap((kind) => drawn.filter((it) => it.kind === kind))
-    .flatMap((it) => it.lines.map((points): Polyline => ({ style: strokeOf(it), points: points.map(place) })))
+  const lines = (["route", "track"] as const).flatMap((kind) => drawn.filter((it) => it.kind === kind))
   let thinned: Map<string, string> | undefined
-  for (let size = 1.5; thinned === undefined; size *= 1.5) thinned = thin(lines, size)
+  for (let size = 1.5; thinned === undefined; size *= 1.5) thinned = thin(lines, place, size)
   return Array.from(thinned, ([style, data]) => `<path ${style} d="${data}"/>`)
 }
 
@@ -93,11 +97,12 @@ const markers = ({ waypoints }: Gpx, place: Place, box: Box): Array<string> => {
 }
 
 const ends = (drawn: ReadonlyArray<Drawn>, place: Place): Array<string> => {
-  const lines = drawn.flatMap(({ kind, lines }) => (kind === "track" ? lines : [])).filter((line) => line.length > 0)
-  const [start, end] = [lines[0]?.[0], lines.at(-1)?.at(-1)]
-  return start === undefined || end === undefined
-    ? []
-    : [dot(place(end), 6, COLORS.ink), dot(place(start), 5, "#1a8a4a")]
+  const track = drawn.find(({ kind }) => kind === "track")?.columns
+  if (track === undefined || track.length === 0) return []
+  return [
+    dot(place(positionAt(track, track.length - 1)), 6, COLORS.ink),
+    dot(place(positionAt(track, 0)), 5, "#1a8a4a")
+  ]
 }
 
 const scaleBar = (box: Box, metresPerPixel: number, system: Units.System): string => {

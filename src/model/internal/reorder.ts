@@ -1,7 +1,7 @@
 /** Puts events in GPX's order by running their stream once to index it, and once for each kind of part. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { foldStream, mapBatches } from "#runtime/streams"
+import { foldSink, mapBatches } from "#runtime/streams"
 import type { Header } from "./commonFields.js"
 import type { GpxEvent } from "./events.js"
 
@@ -52,7 +52,10 @@ const replay = <E, R>(
   })
 
 export const reorder = <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<GpxEvent, E, R> =>
-  foldStream(events, () => new EventIndex()).pipe(
+  Stream.run(
+    events,
+    foldSink(() => new EventIndex())
+  ).pipe(
     Effect.map(({ closing, latest, seen, updates, warnings }) => {
       const opening = [latest.get("Document"), latest.get("Metadata")].filter((event) => event !== undefined)
       const present = PARTS.filter((tags) => tags.some((tag) => seen.has(tag)))

@@ -57,13 +57,6 @@ export const transduce = <I, O, E, E2, R>(
     return Stream.pipeThroughChannel(input, loop)
   })
 
-/** The stream that a function makes of an effect's result. `Stream.unwrap` would add 7 KB to every gzipped bundle. */
-export const streamWith = <S, A, E, R>(
-  effect: Effect.Effect<S>,
-  make: (value: S) => Stream.Stream<A, E, R>
-): Stream.Stream<A, E, R> =>
-  Stream.fromChannel(Channel.flatMap(Channel.fromEffect(effect), (value) => Stream.toChannel(make(value))))
-
 /** Changes the values of each chunk together. */
 export const mapBatches = <A, B, E, R>(
   stream: Stream.Stream<A, E, R>,
@@ -118,17 +111,6 @@ const addChunk = <In, Out>(fold: Fold<In, Out>, chunk: Chunk.Chunk<In>): Fold<In
 /** A sink that makes a new fold for each run. */
 export const foldSink = <In, Out>(make: () => Fold<In, Out>): Sink.Sink<Out, In> =>
   Sink.suspend(() => Sink.foldLeftChunks(make(), addChunk<In, Out>)).pipe(Sink.map((fold) => fold.result()))
-
-/** Runs a stream into a new fold. Unlike `Stream.run`, it keeps the code of sinks out of a bundle. */
-export const foldStream = <In, Out, E, R>(
-  stream: Stream.Stream<In, E, R>,
-  make: () => Fold<In, Out>
-): Effect.Effect<Out, E, R> =>
-  Effect.suspend(() => {
-    const fold = make()
-    const filling = Channel.mapOut(Stream.toChannel(stream), (chunk) => addChunk(fold, chunk))
-    return Effect.map(Channel.runDrain(filling), () => fold.result())
-  })
 
 /** The stream that an effect gives. What the effect opens is released when the stream ends or is left. */
 export const scopedStream = <A, E, E2, R>(

@@ -80,12 +80,6 @@ export const transduce = <I, O, E, E2, R>(
     })
   )
 
-/** The stream that a function makes of an effect's result. */
-export const streamWith = <S, A, E, R>(
-  effect: Effect.Effect<S>,
-  make: (value: S) => Stream.Stream<A, E, R>
-): Stream.Stream<A, E, R> => Stream.unwrap(Effect.map(effect, make))
-
 /** Changes the values of each chunk together. */
 export const mapBatches = <A, B, E, R>(
   stream: Stream.Stream<A, E, R>,
@@ -110,16 +104,3 @@ const addAll = <In, Out>(fold: Fold<In, Out>, values: ReadonlyArray<In>): Fold<I
 /** A sink that makes a new fold for each run. */
 export const foldSink = <In, Out>(make: () => Fold<In, Out>): Sink.Sink<Out, In> =>
   Sink.map(Sink.reduceArray(make, addAll<In, Out>), (fold) => fold.result())
-
-/** Runs a stream into a new fold. */
-export const foldStream = <In, Out, E, R>(
-  stream: Stream.Stream<In, E, R>,
-  make: () => Fold<In, Out>
-): Effect.Effect<Out, E, R> =>
-  Effect.suspend(() => {
-    const fold = make()
-    return Effect.map(
-      Stream.runForEachArray(stream, (values) => Effect.succeed(addAll(fold, values))),
-      () => fold.result()
-    )
-  })

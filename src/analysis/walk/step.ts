@@ -1,0 +1,110 @@
+/** What an analysis is shown: each point of a path, with the verdicts on the way to it. */
+import { without } from "../../model/internal/updates.js"
+import type { Waypoint } from "../../model/Waypoint.js"
+import type { Sample } from "../filter/sample.js"
+import * as Sensors from "../Sensors.js"
+
+/** The way from one point of a segment to the next. The legs of a path add up to its summary. */
+export interface Leg {
+  /** Its length in metres. */
+  readonly distance: number
+  /**
+   * Its time, if that is known. Where points repeat a time or a stale position, or have no time, the time between the
+   * true fixes around them is shared among their legs by length.
+   */
+  readonly seconds: number | undefined
+  /** The metres that it adds to the climb. A rise is added once it has passed the threshold, and then in full. */
+  readonly gain: number
+  /** The metres that it adds to the descent, in the same way. */
+  readonly loss: number
+  /** Whether its time counts as moving time. It is `false` if it has no time. */
+  readonly isMoving: boolean
+  /** Whether the device was not recording. */
+  readonly isPause: boolean
+  /** Whether it is far too fast to be real, so that it has a length and no speed. */
+  readonly isJump: boolean
+}
+
+/** A point of a path, and what is believed of it. */
+export interface Step {
+  /** The point as the file has it. It is never a stray. On a Garmin route it may be a point of the road. */
+  readonly point: Waypoint
+  /** The segment or route that it is on. It counts from 0 through all tracks. */
+  readonly segment: number
+  /** The metres from the start, without the gaps between segments. */
+  readonly along: number
+  /** Its time in milliseconds since 1970, unless it has none, a stray one or a made-up one. */
+  readonly time: number | undefined
+  /** Its smoothed elevation in metres, unless it has none or a stray one. */
+  readonly elevation: number | undefined
+  /** Its readings, without the placeholders that a sensor sends when it has no value. */
+  readonly readings: Sensors.Readings
+  /** The way here from the last step. The first step of a segment has none. */
+  readonly leg: Leg | undefined
+}
+
+/** A leg as the walk fills it in, with what only the built-in analyses use. */
+export class WalkLeg implements Leg {
+  seconds: number | undefined = undefined
+  isMoving = false
+  isPause = false
+  /** Metres a second between the true fixes around it. It is `NaN` for a jump, and with no time. */
+  speed = NaN
+  /** The seconds for which the sensors were read. They go on while a position is stale, and stop in a pause. */
+  sensorSeconds = 0
+
+  constructor(
+    readonly distance: number,
+    readonly gain: number,
+    readonly loss: number,
+    public isJump: boolean
+  ) {}
+}
+
+const NO_READINGS: Sensors.Readings = Object.freeze({})
+
+/** A sensor that has no reading sends the largest number that it can hold. */
+const withoutPlaceholders = (readings: Sensors.Readings): Sensors.Readings => {
+  if (readings.heartRate === 0xff) return withoutPlaceholders(without(readings, "heartRate"))
+  if (readings.cadence === 0xff) return withoutPlaceholders(without(readings, "cadence"))
+  return readings.power === 0xffff ? without(readings, "power") : readings
+}
+
+/** A step as the walk fills it in. A stray has one too, with no leg and the `along` of the point before it. */
+export class WalkStep implements Step {
+  point: Waypoint
+  readonly segment: number
+  time: number | undefined
+  readonly elevation: number | undefined
+  /** When the path was here, by the seconds of its legs. It is `NaN` outside a run of true times. */
+  moment = NaN
+  private known: Sensors.Readings | undefined = undefined
+
+  constructor(
+    /** Its tag tells whether it is a point of a Garmin route's road, and so no point of the document. */
+    readonly sample: Sample<boolean>,
+    readonly along: number,
+    readonly leg: WalkLeg | undefined,
+    private readonly isRaw: boolean
+  ) {
+    this.point = sample.point
+    this.segment = sample.line
+    this.time = sample.clock === undefined ? undefined : sample.time
+    this.elevation = sample.isStray || Number.isNaN(sample.smoothedEle) ? undefined : sample.smoothedEle
+  }
+
+  get isRoad(): boolean {
+    return this.sample.tag
+  }
+
+  get isStray(): boolean {
+    return this.sample.isStray
+  }
+
+  get readings(): Sensors.Readings {
+    const { point } = this
+    if (this.known !== undefined) return this.known
+    if (point.extensions === undefined && point.speed === undefined && point.course === undefined) return NO_READINGS
+    return (this.known = this.isRaw ? Sensors.read(point) : withoutPlaceholders(Sensors.read(point)))
+  }
+}
