@@ -1,6 +1,6 @@
 // Works out what the page shows of a document. It runs in the worker.
 import { DateTime, Option } from "effect"
-import { Columns, Gpx, Locate, Stats, Units } from "effect-gpx"
+import { Analysis, Columns, Gpx, Locate, type Stats, Units } from "effect-gpx"
 import type { Stretch, View } from "./messages.js"
 
 type Print = (value: number) => string
@@ -40,14 +40,24 @@ const figuresOf = (stats: Stats.Stats, device: Stats.Recorded = {}): View["figur
   )
 }
 
-const listsOf = (gpx: Gpx.Gpx): View["lists"] => {
+const PARTS = {
+  stats: Analysis.summary,
+  recorded: Analysis.recorded,
+  laps: Analysis.laps,
+  climbs: Analysis.climbs,
+  times: Analysis.bestTimes(),
+  power: Analysis.bestPower(),
+  profile: Analysis.columns({ sensors: ["heartRate", "power"] })
+}
+
+const listsOf = (gpx: Gpx.Gpx, found: Analysis.Results<typeof PARTS>): View["lists"] => {
   /** The metres to where the ride was so many seconds after a time, or else to a guess. */
   const reached = (time: DateTime.Utc | undefined, seconds: number, guess: number): number =>
     (time &&
       Option.getOrUndefined(Locate.atTime(gpx, DateTime.add(time, { millis: Math.round(1000 * seconds) })))?.along) ??
     guess
   let end = 0
-  const laps = Stats.laps(gpx).map(({ distance = 0, elapsedSeconds, startTime, ...lap }, i): Stretch => {
+  const laps = found.laps.map(({ distance = 0, elapsedSeconds, startTime, ...lap }, i): Stretch => {
     const from = reached(startTime, 0, end)
     end = reached(elapsedSeconds === undefined ? undefined : startTime, elapsedSeconds ?? 0, from + distance)
     const detail = joined(
@@ -57,19 +67,19 @@ const listsOf = (gpx: Gpx.Gpx): View["lists"] => {
     )
     return { name: `Lap ${i + 1}`, detail, from, to: end }
   })
-  const climbs = Stats.climbs(gpx).map(({ along, category, distance, gain, grade }, i) => ({
+  const climbs = found.climbs.map(({ along, category, distance, gain, grade }, i) => ({
     name: category === undefined ? `Climb ${i + 1}` : `Climb ${i + 1}, cat. ${category}`,
     detail: joined(length(distance), metres(gain), percent(grade)),
     from: along,
     to: along + distance
   }))
-  const times = Stats.bestTimes(gpx).map(({ along, distance, seconds }) => ({
+  const times = found.times.map(({ along, distance, seconds }) => ({
     name: length(distance),
     detail: joined(clock(seconds), speed(distance / seconds)),
     from: along,
     to: along + distance
   }))
-  const power = Stats.bestPower(gpx).map(({ along, power, seconds }) => {
+  const power = found.power.map(({ along, power, seconds }) => {
     const start = Option.getOrUndefined(Locate.atDistance(gpx, along))?.point.time
     return { name: clock(seconds), detail: watts(power), from: along, to: reached(start, seconds, along) }
   })
@@ -82,16 +92,17 @@ const listsOf = (gpx: Gpx.Gpx): View["lists"] => {
 }
 
 export const viewOf = (gpx: Gpx.Gpx, filename: string): View => {
-  const stats = Stats.ofGpx(gpx)
+  const found = Analysis.run(gpx, Analysis.all(PARTS))
+  const { profile, recorded, stats } = found
   const [line] = [...gpx.tracks, ...gpx.routes]
   const date = stats.startTime && DateTime.formatLocal(stats.startTime, { dateStyle: "long", timeStyle: "short" })
   const name = gpx.metadata?.name || line?.name
   return {
     title: name || filename,
     about: joined(date, line?.type, name && filename),
-    figures: figuresOf(stats, Stats.recorded(gpx)),
-    lists: listsOf(gpx).filter(([, stretches]) => stretches.length > 0),
-    profile: Columns.profile(gpx, { sensors: ["heartRate", "power"] }),
+    figures: figuresOf(stats, recorded),
+    lists: listsOf(gpx, found).filter(([, stretches]) => stretches.length > 0),
+    profile,
     plan: Gpx.trackPointCount(gpx) > 0 ? Columns.profile({ ...gpx, tracks: [] }) : undefined,
     waypoints: gpx.waypoints.map(({ lat, lon, name = "Waypoint" }) => ({ lat, lon, name }))
   }

@@ -1,6 +1,6 @@
 // Laws that need no expected values, over generated journeys with noise, strays and false clocks.
 import { DateTime } from "effect"
-import { Edit, Gpx, Locate, Sensors, Stats, Validation } from "effect-gpx"
+import { Analysis, Edit, Gpx, Locate, Sensors, Stats, Validation } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { T0 } from "../support/index.js"
 import { randomFor } from "../support/mutate.js"
@@ -28,7 +28,34 @@ const FAULTS = {
 
 const near = (got, wanted, share, margin) => Math.abs(got - wanted) <= share * wanted + margin
 
+const total = (valueOf) =>
+  Analysis.make(() => {
+    let sum = 0
+    return { add: ({ leg }) => (sum += (leg && valueOf(leg)) || 0), result: () => sum }
+  })
+
+const LEG_TOTALS = Analysis.all({
+  distance: total((leg) => leg.distance),
+  elevationGain: total((leg) => leg.gain),
+  elevationLoss: total((leg) => leg.loss),
+  movingSeconds: total((leg) => leg.isMoving && leg.seconds),
+  stoppedSeconds: total((leg) => !leg.isMoving && leg.seconds),
+  movingDistance: total((leg) => leg.isMoving && !leg.isJump && leg.distance)
+})
+
 const LAWS = {
+  "the legs add up to the summary": (doc, stats) =>
+    Object.entries(Analysis.run(doc, LEG_TOTALS)).every(([key, sum]) => near(sum, stats[key] ?? 0, 0, 0.01)),
+  "the splits add up to the summary": (doc, stats) => {
+    const splits = Stats.splits(doc, { every: 333 })
+    return ["distance", "elevationGain", "elevationLoss", "movingSeconds"].every((key) =>
+      near(sum(splits.map((it) => it[key] ?? 0)), stats[key] ?? 0, 0, 0.01)
+    )
+  },
+  "one split has the means of the whole": (doc, { averageHeartRate }) =>
+    near(Stats.splits(doc, { every: 1e9 })[0].averageHeartRate, averageHeartRate, 0, 1e-6),
+  "no best time is faster than the top speed": (doc, { maxSpeed }) =>
+    Stats.bestTimes(doc, [10, 400, 1000]).every((it) => it.distance / it.seconds <= maxSpeed + 1e-6),
   "new times leave the climb": (doc, { elevationGain }) => {
     const clean = Edit.dropStrays(doc)
     return [Edit.stripTimes(clean), Edit.setTimes(clean, { start: "2024-06-01", speed: 5 })].every(
@@ -63,7 +90,7 @@ const LAWS = {
 
 it.each(Object.entries(FAULTS))("the laws hold with %s", (_, spoil) => {
   const broken = SEEDS.flatMap((seed) => {
-    const doc = trackOf(spoil(journey(seed)))
+    const doc = trackOf(spoil(journey(seed).map((it, i) => Sensors.set(it, { heartRate: 90 + ((7 * i) % 80) }).right)))
     const stats = Stats.ofGpx(doc)
     return Object.entries(LAWS).flatMap(([law, holds]) => (holds(doc, stats) ? [] : `seed ${seed}: ${law}`))
   })

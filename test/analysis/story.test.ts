@@ -52,6 +52,16 @@ describe("climbs", () => {
         [9400, 400, 36, undefined]
       ]
     ],
+    ["go on over a dip that is small beside them", road([2000, 8], [1000, -8], [9000, 10]), [[0, 12_000, 980, "HC"]]],
+    ["include a stair", road([400, 0], [100, 60], [400, 0]), [[400, 100, 60, undefined]]],
+    [
+      "leave a hill its category beside a false flat",
+      road([20_000, 2.4], [2000, 7]),
+      [
+        [0, 20_000, 480, undefined],
+        [20_000, 2000, 140, "4"]
+      ]
+    ],
     ["have no category under 3%", road([8000, 2.5]), [[0, 8000, 200, undefined]]],
     ["are no bumps", road([400, 5], [400, -5], [100, 30]), []]
   ])("%s", (_, points, wanted) => expect(climbsOf(points)).toEqual(wanted))

@@ -51,6 +51,13 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
     L.GeoJson.fromGpx(gpx)
   )
   const story = ["climbs", "bestTimes", "bestPower", "laps", "recorded"].map((it) => L.Stats[it](gpx))
+  const report = L.Analysis.all({ splits: L.Analysis.splits(), climbs: L.Analysis.climbs })
+  const Report = Schema.Struct({ splits: Schema.Array(L.Stats.Split), climbs: Schema.Array(L.Stats.Climb) })
+  print(
+    name,
+    "analysis",
+    await outcome(Effect.map(Stream.run(events, L.Analysis.sink(report)), Schema.encodeSync(jsonCodec(Report))))
+  )
   print(name, "story", story, L.Stats.toJson(L.Stats.ofGpx(gpx)), L.Columns.profile(gpx).grade.join())
   print(name, "kml", Buffer.concat([...(await outcome(Stream.runCollect(L.Kml.write(gpx, { onWarning }))))]).toString())
   const course = Effect.map(Stream.runCollect(L.Fit.writeCourse(gpx, { onWarning })), ([bytes]) => bytes.length)

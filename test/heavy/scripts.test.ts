@@ -11,6 +11,7 @@ const pointsIn = (path) => [...Gpx.trackPoints(read(readFileSync(path), { mode: 
 
 it.each([
   ["stream-stats", "421 points, 25.3 km, 520 m of climb"],
+  ["zones", "From 160 bpm: 18 min\nUphill: 14.0 km/h\nDownhill: 33.7 km/h"],
   ["handle-errors", "Not GPX but HTML\nBroken on line 2, recovering\n2 points"],
   ["custom-extension", "Saddle hut has 24 beds"],
   ["upgrade-version", "<gpxtpx:speed>2.6</gpxtpx:speed>"]

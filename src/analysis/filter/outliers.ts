@@ -47,47 +47,59 @@ export const momentsOf = (from: Stay, to: Stay): number =>
 export class Legs {
   readonly lengths: ReadonlyArray<number>
   readonly speeds: ReadonlyArray<number>
-  /** Whether the next leg has much the same velocity. */
-  private readonly goesOn: ReadonlyArray<boolean>
-  private readonly along: Array<number> = [0]
+  /** 1 where the next leg has much the same velocity. */
+  private readonly goesOn: Uint8Array
+  private readonly along: Float64Array
   /** For each stay, the speed of the nearest steady leg before it, and after it. */
-  private readonly before: Array<number> = [NaN]
-  private readonly after: Array<number> = [NaN]
+  private readonly before: Float64Array
+  private readonly after: Float64Array
 
   constructor(
     readonly stays: ReadonlyArray<Stay>,
     private readonly quantity: Quantity
   ) {
     const lengths = (this.lengths = legsOf(stays, (from, to) => quantity.gap(from.samples[0], to.samples[0])))
-    const speeds = (this.speeds = legsOf(stays, momentsOf).map((moments, i) => (lengths[i] ?? 0) / moments))
+    const speeds = (this.speeds = legsOf(stays, (from, to, i) => (lengths[i] ?? 0) / momentsOf(from, to)))
+    const { length } = lengths
+    const goesOn = (this.goesOn = new Uint8Array(Math.max(0, length - 1)))
+    for (let i = 0; i < length - 1; i++) {
+      const a = speeds[i] ?? 0
+      const b = speeds[i + 1] ?? 0
+      goesOn[i] = Number(a * a + b * b - 2 * a * b * this.cosineAt(i + 1) <= Math.max(a * a, b * b) / 4)
+    }
     // A leg is steady if those on both sides have much the same velocity, as wild ones next to never do.
-    const goesOn = (this.goesOn = legsOf(speeds, (a, b) => [a, b] as const).map(
-      ([a, b], i) => a * a + b * b - 2 * a * b * this.cosineAt(i + 1) <= Math.max(a, b) ** 2 / 4
-    ))
-    const steady = speeds.map((speed, i) => ((goesOn[i - 1] ?? goesOn[i]) && goesOn[i] !== false ? speed : NaN))
-    this.before[0] = this.after[0] = steady.every(Number.isNaN) ? this.usualSpeed() : 0
-    steady.forEach((speed, i) => {
-      this.along.push((this.along[i] ?? 0) + (lengths[i] ?? 0))
-      this.before.push(speed || (this.before[i] ?? 0))
-      this.after.push(steady[steady.length - 1 - i] || (this.after[i] ?? 0))
-    })
-    this.after.reverse()
+    const isSteady = (i: number): boolean =>
+      length > 1 && goesOn[Math.max(0, i - 1)] === 1 && goesOn[Math.min(i, length - 2)] === 1
+    const along = (this.along = new Float64Array(length + 1))
+    const before = (this.before = new Float64Array(length + 1))
+    const after = (this.after = new Float64Array(length + 1))
+    before[0] = after[length] = lengths.some((_, i) => isSteady(i)) ? 0 : this.usualSpeed()
+    for (let i = 0, back = length - 1; i < length; i++, back--) {
+      along[i + 1] = (along[i] ?? 0) + (lengths[i] ?? 0)
+      before[i + 1] = (isSteady(i) && speeds[i]) || (before[i] ?? 0)
+      after[back] = (isSteady(back) && speeds[back]) || (after[back + 1] ?? 0)
+    }
   }
 
   /** The cosine of the angle by which the path turns at a stay. */
   cosineAt(index: number): number {
-    const [a = 0, b = 0] = [this.lengths[index - 1], this.lengths[index]]
-    return (this.gap(index - 1, index + 1) ** 2 - a * a - b * b) / (2 * a * b) || 0
+    const a = this.lengths[index - 1] ?? 0
+    const b = this.lengths[index] ?? 0
+    const past = this.gap(index - 1, index + 1)
+    return (past * past - a * a - b * b) / (2 * a * b) || 0
   }
 
   /** The price of the leg between two stays. It is 1 or more if the leg is impossible. */
   price(from: number, to: number): number {
-    const [start, end] = [this.stays[from], this.stays[to]]
+    const start = this.stays[from]
+    const end = this.stays[to]
     if (start === undefined || end === undefined) return 0
     const length = to === from + 1 ? (this.lengths[from] ?? 0) : this.gap(from, to)
-    const [slack, atPace] = [this.quantity.slack(start, end), this.paceAround(from, to) * momentsOf(start, end)]
+    const slack = this.quantity.slack(start, end)
+    const atPace = this.paceAround(from, to) * momentsOf(start, end)
+    if (to === from + 1 && length <= slack + SURGE * atPace) return 0
     // Two legs that go on from each other have twice the time to gather speed, and so four times the room.
-    const isBorneOut = to === from + 1 && (this.goesOn[from - 1] === true || this.goesOn[from] === true)
+    const isBorneOut = to === from + 1 && (this.goesOn[from - 1] === 1 || this.goesOn[from] === 1)
     const excess = length / (slack + SURGE * atPace + (isBorneOut ? 4 : 1) * this.quantity.room(start, end))
     const price = length <= slack + SURGE * atPace ? 0 : excess <= 1 ? UNUSUAL : 1 + PER_DOUBLING * Math.log2(excess)
     if (to === from + 1) return price
@@ -130,7 +142,10 @@ export class Legs {
     const { speeds, stays } = this
     const standing = stays.flatMap(({ samples }) => samples.slice(1).map(() => 0))
     const skipping = stays.slice(2).map((to, i) => this.gap(i, i + 2) / momentsOf(stays[i] ?? to, to))
-    return Math.min(median([...speeds, ...standing]), SURGE * median(legsOf(skipping, Math.max)) || Infinity)
+    return Math.min(
+      median([...speeds, ...standing]),
+      SURGE * median(legsOf(skipping, (a, b) => Math.max(a, b))) || Infinity
+    )
   }
 
   private paceAround(from: number, to: number): number {
@@ -138,7 +153,8 @@ export class Legs {
   }
 
   private gap(from: number, to: number): number {
-    const [start, end] = [this.stays[from], this.stays[to]]
+    const start = this.stays[from]
+    const end = this.stays[to]
     return start === undefined || end === undefined ? NaN : this.quantity.gap(start.samples[0], end.samples[0])
   }
 }

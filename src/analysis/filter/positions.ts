@@ -77,7 +77,9 @@ const search = (legs: Legs): Array<boolean> => {
   if (stays.reduce((sum, stay, i) => sum + (isKept[i] ? stay.samples.length : 0), 0) < QUORUM)
     return stays.map(() => true)
   // A frozen fix is as false while the path is still near it. Only its first visit is live, or its last in reverse.
-  const visits = Arr.groupBy(stays.entries(), ([, { samples }]) => `${samples[0].lat} ${samples[0].lon}`)
+  const doubted = new Set(stays.filter((_, i) => !isKept[i]).map(({ samples }) => samples[0].lat))
+  const suspects = [...stays.entries()].filter(([, { samples }]) => doubted.has(samples[0].lat))
+  const visits = Arr.groupBy(suspects, ([, { samples }]) => `${samples[0].lat} ${samples[0].lon}`)
   for (const place of Object.values(visits)) {
     if (place.filter(([i]) => !isKept[i]).length > 1) for (const [i] of place.slice(1, -1)) isKept[i] = false
   }
@@ -89,16 +91,20 @@ const areMadeUp = (legs: Legs): boolean => {
   const { lengths, speeds, stays } = legs
   let [first, metres, wild] = [0, 0, 0]
   lengths.forEach((length, i) => {
-    const [start, from, to] = [stays[first], stays[i], stays[i + 1]]
+    const start = stays[first]
+    const from = stays[i]
+    const to = stays[i + 1]
     if (start === undefined || from === undefined || to === undefined) return
     // Legs are taken together until they last a second, since times may be cut to whole ones.
     const seconds = Math.abs(to.start - start.start)
     const isTooFast = (metres += length) > NOISE + FASTEST * (seconds || 1)
     const moments = momentsOf(from, to)
-    const [reach, turn] = [Math.min(speeds[i] ?? 0, speeds[i + 1] ?? 0) * moments, NOISE + ROOM.turn * moments ** 2]
+    const reach = Math.min(speeds[i] ?? 0, speeds[i + 1] ?? 0) * moments
+    const turn = NOISE + ROOM.turn * moments * moments
     if (isTooFast || (2 * reach > turn && reach * Math.sqrt(2 - 2 * legs.cosineAt(i + 1)) > turn)) wild += i + 1 - first
     else if (seconds < 1) return
-    ;[first, metres] = [i + 1, 0]
+    first = i + 1
+    metres = 0
   })
   return wild > MADE_UP * lengths.length || (lengths.length > 0 && stays[0]?.start === stays.at(-1)?.end)
 }
@@ -116,6 +122,11 @@ const catchesUp = ({ lengths, stays }: Legs, index: number, side: 1 | -1): boole
   const [from, to] = side === 1 ? [stay, near] : [near, stay]
   const isSudden = (lengths[leg] ?? 0) > position.slack(from, to) + position.room(from, to)
   return isSudden || (side === 1 && Math.abs(to.start - from.start) <= STALE)
+}
+
+const staleIn = (legs: Legs, index: number, run: ReadonlyArray<Sample>): ReadonlyArray<Sample> => {
+  if (catchesUp(legs, index, 1)) return run.slice(1)
+  return catchesUp(legs, index, -1) && !catchesUp(legs, index - 1, 1) ? run.slice(0, -1) : []
 }
 
 /** Nearly every leg is within the noise, and neither stands nor is too fast, so a clean file costs no search. */
@@ -143,10 +154,8 @@ export const judgePositions = (line: ReadonlyArray<Sample>): void => {
   }
   for (const sample of leftOut(samples, legs)) sample.isStray = true
   legs.stays.forEach(({ samples: run }, i) => {
-    const [first] = run
-    const hasLeapt = catchesUp(legs, i, -1) && !catchesUp(legs, i - 1, 1)
-    const stale = catchesUp(legs, i, 1) ? run.slice(1) : hasLeapt ? run.slice(0, -1) : []
-    for (const sample of stale) if (!sample.isSettled) sample.isStale = true
+    const first = run[0]
+    if (run.length > 1) for (const sample of staleIn(legs, i, run)) if (!sample.isSettled) sample.isStale = true
     if (i === 0 || first.isSettled || (legs.lengths[i - 1] ?? 0) <= NOISE) return
     if (legs.price(i - 1, i) >= 1) first.arrival = "jump"
     else if (isGap(legs, i - 1, 1) || isGap(legs, i - 1, -1)) first.arrival = "gap"

@@ -47,8 +47,8 @@ export const isSamePlace = (a: LatLon, b: LatLon): boolean => a.lat === b.lat &&
 export const median = (values: Array<number>): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1] ?? NaN
 
 /** A measure of each leg between some points. */
-export const legsOf = <A, B>(points: ReadonlyArray<A>, measure: (from: A, to: A) => B): Array<B> =>
-  points.slice(1).map((to, i) => measure(points[i] ?? to, to))
+export const legsOf = <A, B>(points: ReadonlyArray<A>, measure: (from: A, to: A, index: number) => B): Array<B> =>
+  points.slice(1).map((to, i) => measure(points[i] ?? to, to, i))
 
 /** Whether a test holds for some leg between some points. */
 export const someLeg = <A>(points: ReadonlyArray<A>, test: (from: A, to: A) => boolean): boolean =>

@@ -129,7 +129,8 @@ export class Splits implements StepFold<Array<Split>> {
     this.lastWithElevation = to
     if (from?.elevation === undefined || from.segment !== to.segment || to.leg === undefined) return
     for (let index = this.splits.length; index >= 0; index--) {
-      const [split, share] = [this.splits[index] ?? this.rise, this.shareOf(index, from.along, to.along)]
+      const split = index === this.splits.length ? this.rise : (this.splits[index] ?? this.rise)
+      const share = this.shareOf(index, from.along, to.along)
       split.elevationChange = (split.elevationChange ?? 0) + share * (to.elevation - from.elevation)
       split.elevationGain = (split.elevationGain ?? 0) + share * to.leg.gain
       split.elevationLoss = (split.elevationLoss ?? 0) + share * to.leg.loss

@@ -74,7 +74,8 @@ export class Motion {
 
   /** Whether the path gets far enough in the window between two indexes: by its end, or on a lap by its middle. */
   private getsAway(first: number, last: number): boolean {
-    const [start, end] = [this.steps[first], this.steps[last]]
+    const start = this.steps[first]
+    const end = this.steps[last]
     if (start === undefined || end === undefined) return false
     const millis = end.moment - start.moment
     // Near the ends of a run one window is short, and drift would pass in it, so there the other one decides.

@@ -103,8 +103,11 @@ export class Walk {
   /** Shares the time between two fixes among the legs between them, which nearly always are one. */
   private shareTime(from: WalkStep, to: WalkStep): void {
     const { interval, open, waiting } = this
-    const [seconds, metres] = [(to.sample.time - from.sample.time) / 1000, to.along - from.along]
-    let [legs, isJump, isStale] = [0, false, false]
+    const seconds = (to.sample.time - from.sample.time) / 1000
+    const metres = to.along - from.along
+    let legs = 0
+    let isJump = false
+    let isStale = false
     for (let i = open; i < waiting.length; i++) {
       const { leg, sample } = waiting[i] ?? to
       if (leg !== undefined) legs++
@@ -114,7 +117,8 @@ export class Walk {
     const stands = metres <= seconds * (this.options.movingThreshold ?? DEFAULT_MOVING_THRESHOLD)
     const isLate = !isStale && seconds > PAUSE.times * Math.max(interval, 2)
     const isPause = isLate && (stands || (seconds > PAUSE.seconds && interval > 0))
-    let [moment, time] = [from.moment, from.sample.time]
+    let moment = from.moment
+    let time = from.sample.time
     for (let i = open; i < waiting.length; i++) {
       const step = waiting[i] ?? to
       const { leg } = step
