@@ -55,7 +55,7 @@ const handlers = HttpApiBuilder.group(api, "activities", (group) =>
   Effect.map(store, ({ add, find, list }) =>
     group
       // A raw handler gets the body as a stream, and `upload` holds it to the limits for strangers.
-      .handleRaw("add", ({ request }) => Effect.flatMap(GpxHttp.upload(request), add))
+      .handleRaw("add", ({ request }) => Effect.flatMap(GpxHttp.upload(request, { limits: { points: 200_000 } }), add))
       .handle("list", () => list)
       .handle("download", ({ params }) =>
         Effect.flatMap(find(params.id), (gpx) =>

@@ -12,15 +12,18 @@ const STREAMED = 1024 * MIB
 /** For the routes that hold a document. */
 const WHOLE = 32 * MIB
 
+/** Work on a whole document blocks the server for as long as it runs, so its points are bounded too. */
+const POINTS = 200_000
+
 /** The options for one upload in any format, and the list that its warnings go to. */
-const reading = (maxBytes: number, params: Import.Options) => {
+const reading = (maxBytes: number, params: Import.Options, points = Infinity) => {
   const warnings: Array<Issue.Issue> = []
   const options: GpxHttp.ReadOptions = {
     ...params,
     reader: Import,
     maxBytes,
     // These bound all that is held, such as a zip. They count after inflating, so a small bomb is refused too.
-    limits: Parser.uploadLimits,
+    limits: { ...Parser.uploadLimits, points },
     onWarning: (it) => warnings.push(it)
   }
   return { options, warnings }
@@ -43,13 +46,13 @@ export const handlers = HttpApiBuilder.group(api, "uploads", (group) =>
     })
     .handleRaw("validate", ({ request }) => Parser.validate(GpxHttp.bytes(request, { maxBytes: STREAMED })))
     .handleRaw("geojson", ({ request, urlParams }) => {
-      const { options, warnings } = reading(WHOLE, urlParams)
+      const { options, warnings } = reading(WHOLE, urlParams, POINTS)
       return Effect.map(GpxHttp.read(request, options), (gpx) =>
         reporting(warnings, HttpServerResponse.unsafeJson(GeoJson.fromGpx(gpx)))
       )
     })
     .handleRaw("simplify", ({ request, urlParams: { tolerance, ...params } }) => {
-      const { options, warnings } = reading(WHOLE, params)
+      const { options, warnings } = reading(WHOLE, params, POINTS)
       return Effect.map(GpxHttp.read(request, options), (gpx) =>
         reporting(
           warnings,

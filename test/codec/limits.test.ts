@@ -1,7 +1,9 @@
 import { Effect, Stream } from "effect"
-import { Parser } from "effect-gpx"
+import { Import, Parser } from "effect-gpx"
+import { zipSync } from "fflate"
 import { gzipSync } from "node:zlib"
 import { expect, it } from "vitest"
+import { imported, importError, SAMPLES } from "../support/imports.js"
 import { chunked, collect, failure, gpx, read, readError, trk, trkpt, wpt } from "../support/index.js"
 
 const extension = (body) => gpx(wpt(`<extensions>${body}</extensions>`), ' xmlns:x="urn:x"')
@@ -71,4 +73,42 @@ it("counts what is kept of unknown attributes as elements", () => {
 it("keeps every field of metadata that is repeated very many times", () => {
   const { doc } = read(gpx("<metadata><name>a</name></metadata>".repeat(200_000)))
   expect([doc.metadata.name, doc.metadata.extensions.length]).toEqual(["a", 199_999])
+})
+
+it.each(Object.entries({ ...SAMPLES, gpx: gpx(wpt() + trk(trkpt().repeat(500))) }))(
+  "points allows just so many of %s, in a stream too",
+  async (_, input) => {
+    const { length } = (await imported(input)).points
+    expect((await imported(input, { limits: { points: length } })).points).toHaveLength(length)
+    const options = { limits: { points: length - 1 }, mode: "recover", onWarning() {} }
+    const refusal = { _tag: "LimitExceeded", limit: "points", maximum: length - 1, option: "limits.points" }
+    expect(await importError(input, options)).toMatchObject(refusal)
+    const drained = Stream.runDrain(Import.events(chunked(input), options))
+    expect(await Effect.runPromise(Effect.flip(drained))).toMatchObject(refusal)
+  }
+)
+
+it("counts the road of a Garmin route as points", () => {
+  const road = `<x:RoutePointExtension>${'<x:rpt lat="1" lon="2"/>'.repeat(5)}</x:RoutePointExtension>`
+  const route = gpx(
+    `<rte><rtept lat="1" lon="2"><extensions>${road}</extensions></rtept></rte>`,
+    ' xmlns:x="http://www.garmin.com/xmlschemas/GpxExtensions/v3"'
+  )
+  expect(read(route, { limits: { points: 6 } }).doc.routes).toHaveLength(1)
+  expect(readError(route, { limits: { points: 5 } }).limit).toBe("points")
+})
+
+const place = (properties) =>
+  JSON.stringify({ type: "Feature", properties, geometry: { type: "Point", coordinates: [1, 2] } })
+const pictures = Array.from({ length: 11_000 }, (_, i) => [`${"a".repeat(900)}${i}.png`, new Uint8Array()])
+const pin = Buffer.from("<kml><Placemark><Point><coordinates>1,2</coordinates></Point></Placemark></kml>")
+
+it.each([
+  ["a long list in a property", () => place({ a: Array(1_100_000).fill(1) })],
+  ["very many columns", () => `lat,lon${",a".repeat(41_000)}\n1,2\n`],
+  ["very many pictures", () => zipSync({ "doc.kml": pin, ...Object.fromEntries(pictures) }, { level: 0 })]
+])("weighs %s only under tight limits", async (_, make) => {
+  const input = make()
+  expect((await imported(input)).points).toHaveLength(1)
+  expect((await importError(input, { limits: Parser.uploadLimits }))._tag).toBe("LimitExceeded")
 })

@@ -1,7 +1,7 @@
 /** The kinds of flag, and the flags that several commands have. */
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
-import { defaultLimits, type Limits, type WriteOptions } from "../../codec/internal/options.js"
+import { LIMIT_NAMES, type Limits, type WriteOptions } from "../../codec/internal/options.js"
 import { DATE_ORDERS, type ImportOptions } from "../../formats/import/options.js"
 import { metres, metresPerSecond } from "../../geo/Units.js"
 import { usableEncoding } from "../../text/decoder.js"
@@ -124,13 +124,13 @@ export const limits: Flag<Partial<Limits>> = {
   name: "limits",
   value: "NAME=N,...",
   help: "change the reader's limits, as in depth=100",
-  expected: `NAME=N or NAME=none, where NAME is one of ${Object.keys(defaultLimits).join(", ")}`,
+  expected: `NAME=N or NAME=none, where NAME is one of ${LIMIT_NAMES.join(", ")}`,
   read: (text) => {
     const pairs = text.split(",").map((pair) => {
       const [, name = "", size] = /^(\w+)=(\d+|none)$/.exec(pair) ?? []
       return [name, size === "none" ? Infinity : Number(size)] as const
     })
-    return pairs.every(([name]) => Object.hasOwn(defaultLimits, name)) ? Object.fromEntries(pairs) : undefined
+    return pairs.every(([name]) => LIMIT_NAMES.includes(name)) ? Object.fromEntries(pairs) : undefined
   }
 }
 

@@ -7,7 +7,10 @@ import type { Version } from "../../model/internal/root.js"
 import { usableEncoding } from "../../text/decoder.js"
 import type { Dropped } from "../../xml/read/problems.js"
 
-/** The bounds on what reading holds in memory. `Infinity` lifts one. */
+/**
+ * The bounds on what reading holds in memory. `Infinity` lifts one. With `extensionElements` or `documentElements` below
+ * its default, both also count whatever else takes memory or time, such as imported text, JSON and the files of a zip.
+ */
 export interface Limits {
   /** Elements inside one another. It cannot be raised past 1000. */
   readonly depth: number
@@ -26,6 +29,8 @@ export interface Limits {
    * counts what it makes in the same way. A stream has this limit only for what it must hold.
    */
   readonly documentElements: number
+  /** Points of any kind, in a stream too, with those of the road of a Garmin route. By default there is no limit. */
+  readonly points?: number
 }
 
 /** The limits that hold unless an option says otherwise. */
@@ -38,6 +43,8 @@ export const defaultLimits: Limits = {
   documentBytes: 512 * 1024 * 1024,
   documentElements: 10_000_000
 }
+
+export const LIMIT_NAMES: ReadonlyArray<string> = [...Object.keys(defaultLimits), "points"]
 
 /**
  * Limits for input from strangers. They admit 100,000 points with sensors in any format, and keep a read within a heap
@@ -115,7 +122,7 @@ export const checkReadOptions = (options: ReadOptions): void => {
   checkChoice("mode", mode, ["strict", "lenient", "recover"])
   checkChoice("extensions", extensions, ["keep", "skip"])
   for (const [name, limit] of Object.entries(limits)) {
-    checkChoice("A name in limits", name, Object.keys(defaultLimits))
+    checkChoice("A name in limits", name, LIMIT_NAMES)
     checkOptional(`limits.${name}`, limit, zeroOrMore)
   }
   if (encoding !== undefined && usableEncoding(String(encoding)) === undefined) {

@@ -25,10 +25,10 @@ export class Input {
     locate: () => Place
   ) {
     checkReadOptions(options)
-    this.events = new EventQueue(options, purpose)
+    this.budget = new Budget(options.limits, purpose === "document", locate)
+    this.events = new EventQueue(options, purpose, this.budget)
     const tally = new Tally(this.events.list, options.maxRepeats)
     this.faults = new FaultPolicy(options.mode, purpose === "report" ? "error" : "warning", tally)
-    this.budget = new Budget(options.limits, purpose === "document", locate)
   }
 
   /** Emits the findings that wait for the end. */
@@ -98,7 +98,7 @@ export class XmlInput extends Input implements Problems {
   }
 
   charge(elements: number): void {
-    this.budget.addElements(elements)
+    this.budget.charge(elements)
   }
 
   exceeded(limit: keyof XmlLimits): never {

@@ -2,7 +2,9 @@ import { failingOnErrors, Validator } from "../../analysis/validation/validator.
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import type { SourcePosition } from "../../text/problems.js"
+import { alongRoad } from "../../vendors/roads.js"
 import type { Purpose, ReadOptions } from "../internal/options.js"
+import type { Budget } from "./budget.js"
 
 /** The events that a read has made and not yet handed on. They are validated as they come, if that was asked for. */
 export class EventQueue {
@@ -10,8 +12,15 @@ export class EventQueue {
   readonly list: (issue: Issue) => void
   private readonly validator: Validator | undefined
   private events: Array<GpxEvent> = []
+  private readonly countsPoints: boolean
+  private points = 0
 
-  constructor(options: ReadOptions, purpose: Purpose) {
+  constructor(
+    options: ReadOptions,
+    purpose: Purpose,
+    private readonly budget: Budget
+  ) {
+    this.countsPoints = budget.limits.points !== Infinity
     const add = (issue: Issue): void => {
       this.events.push({ _tag: "Warning", issue })
     }
@@ -30,6 +39,8 @@ export class EventQueue {
   }
 
   emit(event: GpxEvent, at?: SourcePosition): void {
+    if (this.countsPoints && "point" in event)
+      this.budget.check("points", (this.points += event._tag === "RoutePoint" ? alongRoad([event.point]).length : 1))
     this.validator?.add(event, at)
     this.events[this.events.length] = event
   }

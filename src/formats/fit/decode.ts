@@ -233,7 +233,7 @@ export class FitDecoder {
     if ((length !== 12 && length !== 14) || view.getUint32(index + 8) !== MAGIC) return this.skipJunk()
     if (!this.has(length + 2)) return
     const size = view.getUint32(index + 4, true)
-    this.budget.addElements(SETUP_COST)
+    this.budget.charge(SETUP_COST)
     this.files++
     this.state = "records"
     this.definitions = []
@@ -258,7 +258,7 @@ export class FitDecoder {
     const end = header & HAS_DEVELOPER_FIELDS ? developerStart + 1 + 3 * at(developerStart) : developerStart
     if (!this.passRecord(end)) return
     if (at(2) > 1) this.broken()
-    this.budget.addElements(SETUP_COST)
+    this.budget.charge(SETUP_COST)
     const slots = new Array<NativeSlot | undefined>(256)
     const numbers: Array<number> = []
     const developerSlots: Array<DeveloperSlot> = []

@@ -199,7 +199,7 @@ class GeoJsonImporter {
     )
     output.keepLine(kind)
     // Each series is looked at for each position, even where whole lines have none of it.
-    budget.addElements((series.length * lines.reduce((sum, { length }) => sum + length, 0)) / LOOKS_PER_ELEMENT)
+    budget.charge((series.length * lines.reduce((sum, { length }) => sum + length, 0)) / LOOKS_PER_ELEMENT)
     const isBare = (index: number): boolean => series.every(([, values]) => values[index] == null)
     let start = 0
     let isJoined = false

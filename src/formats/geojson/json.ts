@@ -43,16 +43,16 @@ function* checked(text: string, budget: Budget): Generator<void, string> {
         if (i >= pause) yield void (pause = i + PIECE_LENGTH)
       }
       keyEnd = i
-    } else if (code === COLON) {
+    } else if (code === COLON && budget.isTight) {
       const key = text.slice(keyStart, keyEnd)
       let next = shape.get(key)
       if (next === undefined) {
-        values.add(SHAPE_SIZE)
+        values.weigh(SHAPE_SIZE)
         shape.set(key, (next = new Map()))
       }
       shape = next
       keyStart = keyEnd
-    } else if (code === COMMA) values.add(VALUE_SIZE)
+    } else if (code === COMMA) values.weigh(VALUE_SIZE)
     else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
       values.add(CONTAINER_SIZE)
       if (outer.push(shape) > MAX_NESTING) budget.exceeded("depth")
@@ -68,9 +68,9 @@ function* checked(text: string, budget: Budget): Generator<void, string> {
       }
       budget.checkText(i - start)
       // More digits than a double holds are slow to parse.
-      if (i - start >= 15) values.add(VALUE_SIZE)
+      if (i - start >= 15) values.weigh(VALUE_SIZE)
       if ((hasExponent || (isWhole && i - start >= 15)) && isTooLarge(text.slice(start, i + 1))) {
-        values.add(2)
+        values.weigh(2)
         parts.push(text.slice(copied, start), text.slice(start, (copied = i + 1)))
       }
     }

@@ -96,9 +96,12 @@ export class PartBuilder {
     if (this.draft[key] !== undefined)
       return Equal.equals(this.draft[key], checked) ? undefined : this.keep(field, value)
     this.draft[key] = checked
-    this.elements += Array.isArray(checked) ? 3 * checked.length : 1
+    this.elements++
     if (typeof checked === "string") this.characters += checked.length
-    else if (key === "links") this.characters += JSON.stringify(checked).length
+    else if (Array.isArray(checked)) {
+      this.input.budget.kept.weigh(3 * checked.length)
+      this.characters += JSON.stringify(checked).length
+    }
   }
 
   /** Makes a quicker {@link set} for one field's numbers in GPX's unit, which are nearly always in order. */
@@ -124,7 +127,7 @@ export class PartBuilder {
 
   /** Ends the point. */
   point(): Waypoint {
-    this.elements += this.readings.moveTo(this.extensions)
+    this.input.budget.kept.weigh(this.readings.moveTo(this.extensions))
     // `start` has checked the position, and `set` every other field against its key.
     return this.end(1) as Waypoint
   }
@@ -133,7 +136,7 @@ export class PartBuilder {
   header(entries: Iterable<Entry>, extensions: ReadonlyArray<Extension> = []): Header {
     this.draft = {}
     this.extensions = [...extensions]
-    for (const { content } of extensions) this.elements += 1 + content.length
+    for (const { content } of extensions) this.input.budget.kept.weigh(1 + content.length)
     for (const [field, value] of entries) {
       const { key, title } = field
       if (title === "number" && typeof value === "number" && counts.has(value)) this.draft.number = value
@@ -233,6 +236,7 @@ export class PartBuilder {
   private measure(value: unknown): void {
     const { budget } = this.input
     budget.check("extensionElements", ++this.stored)
+    if (!budget.isTight) return
     if (typeof value === "string") budget.checkText((this.storedLength += value.length))
     else if (typeof value === "object" && value !== null) {
       for (const inner of Array.isArray(value) ? value : Object.entries(value).flat()) this.measure(inner)

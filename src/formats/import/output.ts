@@ -61,7 +61,7 @@ export class ImportOutput {
 
   waypoint(point: Waypoint): void {
     this.count(point)
-    this.made = this.input.budget.kept.elements
+    this.made = this.input.budget.kept.weight
     this.input.events.emit({ _tag: "Waypoint", point })
   }
 
@@ -109,7 +109,8 @@ export class ImportOutput {
   }
 
   private count(point: Waypoint): void {
-    this.pointCount++
+    // Lines may wait long before they are events.
+    this.input.budget.check("points", ++this.pointCount)
     if (!this.hasStarted) this.start(point)
   }
 
@@ -144,8 +145,8 @@ export class ImportOutput {
   private emit({ kind }: OpenLine, event: GpxEvent): void {
     const { budget, events, purpose } = this.input
     if (this.held === undefined) return events.emit(event)
-    this.heldElements += budget.kept.elements - this.made
-    this.made = budget.kept.elements
+    this.heldElements += budget.kept.weight - this.made
+    this.made = budget.kept.weight
     const isFull = this.held[kind].push(event) > MAX_HELD || this.heldElements > MAX_HELD_ELEMENTS
     if (isFull && purpose !== "document") for (const held of this.release()) events.emit(held)
   }

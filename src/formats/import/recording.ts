@@ -113,7 +113,8 @@ export class Recording {
   /** Starts a track at this time, or else with the next sample. */
   startTrack(time?: number): Activity {
     const track = { time, count: this.count, entries: new Map<Field, string>() }
-    this.held.add(TOTALS_SIZE)
+    this.held.add(1)
+    this.held.weigh(TOTALS_SIZE)
     this.tracks.push(track)
     return track
   }
@@ -132,8 +133,9 @@ export class Recording {
   }
 
   addLap(totals: Totals): void {
-    this.held.add(TOTALS_SIZE)
-    this.importer.budget.kept.add(TOTALS_SIZE)
+    this.held.add(1)
+    this.held.weigh(TOTALS_SIZE)
+    this.importer.budget.kept.weigh(TOTALS_SIZE)
     this.importer.output.extensions.push(lap(this.laps++, totals))
   }
 

@@ -94,7 +94,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
 
   private *unpack(): Steps<Uint8Array, never> {
     yield* this.hold(this.outer.end())
-    const entries = entriesOf(this.zip.all, (length) => this.budget.kept.add(ENTRY_SIZE + length))
+    const entries = entriesOf(this.zip.all, (length) => this.budget.kept.weigh(ENTRY_SIZE + length))
     const files = (entries ?? refuseZip("The zip is damaged or cut short")).filter(({ name }) => !CLUTTER.test(name))
     const readable = files.filter(({ name }) => files.length === 1 || READABLE.test(name))
     for (const file of readable.length > 0 ? [] : files.slice(0, MAX_SNIFFED)) {

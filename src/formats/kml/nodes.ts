@@ -30,7 +30,7 @@ export const allOf = (node: Node | undefined, name: string, found: Array<Node> =
 }
 
 /** A node takes several times the memory and the time of an item in a list. */
-const NODE_SIZE = 8
+const [NODE_SIZE, NODE_WORK] = [4, 4]
 
 /** Reads an element into a tree, and hands that over when it ends or the input breaks off in it. */
 export const treeFrame = (name: string, attributes: Attributes, budget: Budget, take: (node: Node) => void): Frame => {
@@ -49,6 +49,7 @@ export const treeFrame = (name: string, attributes: Attributes, budget: Budget, 
       const isItem = name === "when" || name === "coord" || name === "value" || name === "angles"
       held.add(isItem ? 1 : NODE_SIZE)
       if (isItem) return { ...skip, close: (text) => (node.lists[name] ??= []).push(counted(text)) }
+      held.weigh(NODE_WORK)
       if (HAS_MARKUP.test(node.name)) return markupFrame(node).child(text, element, attributes)
       const child = newNode(name, attributes)
       node.children.push(child)

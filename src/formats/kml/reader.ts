@@ -229,8 +229,9 @@ class KmlImporter implements MarkupFormat {
     const update = output.startLine("track", header)
     if (!output.holdsLines) this.uncolored = []
     else if (color === undefined && style.target !== undefined) {
+      this.uncoloredSize.weigh(UNCOLORED_SIZE + 2 * entries.length)
       this.uncoloredSize.add(
-        UNCOLORED_SIZE + 2 * entries.length,
+        1,
         entries.reduce((sum, [, text]) => sum + String(text).length, 0)
       )
       this.uncolored.push(() => {

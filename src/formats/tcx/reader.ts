@@ -180,8 +180,10 @@ class TcxImporter implements MarkupFormat {
       const field = POINT_FIELDS.get(name)
       if (field === undefined) return WRAPPERS.test(name) ? frameOf(child) : this.lost(name)
       return textFrame((text) => {
-        this.importer.budget.checkNames(entries.push([field, text]))
-        this.importer.budget.checkText((length += text.length))
+        const { budget } = this.importer
+        budget.check("extensionElements", entries.length)
+        budget.checkNames(entries.push([field, text]))
+        budget.checkText(budget.isTight ? (length += text.length) : text.length)
       })
     }
     let length = 0
