@@ -16,15 +16,18 @@ import { issueOf } from "../issues/fault.js"
 import { deliver, type WarningOptions } from "../issues/warnings.js"
 import type { LatLon } from "../model/Coordinate.js"
 import { type Gpx, points } from "../model/Gpx.js"
-import type { InvalidValue, IoError } from "../model/GpxError.js"
+import { type InvalidValue, IoError } from "../model/GpxError.js"
 import { attempt } from "../model/internal/arguments.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
 import type { Issue } from "../model/Issue.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { type Services, writeBytes } from "./GpxFile.js"
 import { fileError } from "./internal/errors.js"
-import { type FetchOptions, fromFolder, fromUrl, type Load } from "./terrain/sources.js"
-import { spotsOf, type Tile } from "./terrain/tile.js"
+import { doubtsIn } from "./terrain/doubts.js"
+import { fromFolder } from "./terrain/folder.js"
+import type { Load } from "./terrain/load.js"
+import { type FetchOptions, fromUrl } from "./terrain/server.js"
+import { spotsOf, Tile } from "./terrain/tile.js"
 
 /** A source of elevations. Provide your own to use another model, or a web service. */
 export interface Service {
@@ -46,12 +49,19 @@ export const Terrain: ServiceKey<Terrain, Service> = serviceKey("effect-gpx/Terr
 /** How many tiles are held between calls. One of 1 arc second takes 26 MB. */
 const HELD = 4
 
+const lackOf = (tile: Tile | IoError | undefined): string =>
+  tile === undefined ? "is missing" : tile instanceof Tile ? "has a void" : "is missing, or the server refuses it"
+
 const ofTiles = (load: Load): Effect.Effect<Service> =>
   Effect.map(makeSemaphore(1), (turn) => {
-    const held = new Map<string, Tile | undefined>()
+    const held = new Map<string, Tile | IoError | undefined>()
+    /** Once the source has given a tile, its refusal of another is taken for open sea. */
+    let hasGivenTile = false
     const tileOf: Load = (name) =>
       Effect.gen(function* () {
         const tile = held.has(name) ? held.get(name) : yield* load(name)
+        hasGivenTile ||= tile instanceof Tile
+        if (tile instanceof IoError && !hasGivenTile) return tile
         held.delete(name)
         held.set(name, tile)
         for (const oldest of [...held.keys()].slice(0, -HELD)) held.delete(oldest)
@@ -67,16 +77,18 @@ const ofTiles = (load: Load): Effect.Effect<Service> =>
           )
           const found = positions.map((): number | undefined => undefined)
           const lacks = new Map<number, string>()
+          let refusal: IoError | undefined
           for (const [name, all] of Object.entries(byTile)) {
             const spots = all.filter(([index]) => found[index] === undefined)
             const tile = spots.length === 0 ? undefined : yield* tileOf(name)
+            if (tile instanceof IoError) refusal ??= tile
             for (const [index, spot] of spots) {
-              found[index] = tile?.elevationAt(spot)
+              found[index] = tile instanceof Tile ? tile.elevationAt(spot) : undefined
               if (found[index] !== undefined) lacks.delete(index)
-              else if (!lacks.has(index))
-                lacks.set(index, `The terrain tile ${name} ${tile ? "has a void" : "is missing"}`)
+              else if (!lacks.has(index)) lacks.set(index, `The terrain tile ${name} ${lackOf(tile)}`)
             }
           }
+          if (refusal !== undefined && !hasGivenTile) return yield* refusal
           for (const [lack, { length }] of Object.entries(Arr.groupBy(lacks.values(), (it) => it)))
             warn(`${lack}, so ${length} ${length === 1 ? "point" : "points"} got no elevation`)
           return found
@@ -84,13 +96,11 @@ const ofTiles = (load: Load): Effect.Effect<Service> =>
     }
   })
 
-/** The terrain in a folder of SRTM's `.hgt` tiles, at 1 or 3 arc seconds, which may be gzipped or zipped. */
+/** The terrain in a folder of SRTM's `.hgt` tiles, at 1 or 3 arc seconds, which may be gzipped, or zipped alone or by region. */
 export const layerFolder = (folder: string): Layer.Layer<Terrain, never, FileSystem> =>
   Layer.effect(
     Terrain,
-    Effect.flatMap(FileSystem, (fs) =>
-      ofTiles((name) => Effect.provideService(fromFolder(fs, folder)(name), FileSystem, fs))
-    )
+    Effect.flatMap(FileSystem, (fs) => ofTiles(fromFolder(fs, folder)))
   )
 
 /** How to fetch tiles, and where to keep them. */
@@ -102,12 +112,13 @@ export interface UrlOptions extends FetchOptions {
 const cachedIn = (folder: string, load: Load): Effect.Effect<Load, never, Services> =>
   Effect.gen(function* () {
     const [fs, path] = [yield* FileSystem, yield* Path]
+    const loadKept = fromFolder(fs, folder)
     return (name: string) =>
       Effect.gen(function* () {
         yield* Effect.mapError(fs.makeDirectory(folder, { recursive: true }), fileError("write", folder))
-        const kept = yield* fromFolder(fs, folder)(name)
+        const kept = yield* loadKept(name)
         const tile = kept ?? (yield* load(name))
-        if (kept === undefined && tile !== undefined)
+        if (kept === undefined && tile instanceof Tile)
           yield* writeBytes(`${folder}/${name}.hgt`, Stream.succeed(tile.bytes))
         return tile
       }).pipe(Effect.provideService(FileSystem, fs), Effect.provideService(Path, path))
@@ -115,7 +126,7 @@ const cachedIn = (folder: string, load: Load): Effect.Effect<Load, never, Servic
 
 /**
  * The terrain in `.hgt` tiles on a server. In the URL, `{tile}` stands for a name such as `N43E007`, and `{lat}` for its
- * start, `N43`. A URL with no `{tile}` is that of a folder laid out as `{lat}/{tile}.hgt.gz`.
+ * start, `N43`. A URL with no `{tile}` is that of a folder laid out as `{lat}/{tile}.hgt.gz`. Its query, and its name and password, are sent and never shown.
  */
 export function layerUrl(url: string, options?: FetchOptions): Layer.Layer<Terrain, InvalidValue, HttpClient>
 export function layerUrl(url: string, options: UrlOptions): Layer.Layer<Terrain, InvalidValue, HttpClient | Services>
@@ -182,7 +193,11 @@ export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | In
       yield* deliver(
         [
           ...problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {})),
-          ...longLegsIn(gpx, (point) => Number.isFinite(elevations.get(point)))
+          ...longLegsIn(gpx, (point) => Number.isFinite(elevations.get(point))),
+          ...doubtsIn(
+            [...pointsOfLines(gpx, "track"), ...pointsOfLines(gpx, "route")],
+            (it) => elevations.get(it) ?? NaN
+          )
         ],
         options
       )

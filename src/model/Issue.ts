@@ -52,6 +52,7 @@ const OTHERS = [
   "kept-as-extension",
   "assumed",
   "missing-terrain",
+  "doubtful-terrain",
   "wrong-checksum"
 ] as const
 
@@ -147,7 +148,13 @@ export interface Summary {
   readonly harmless: string | undefined
 }
 
-const NOTES: ReadonlyArray<Code> = ["kept-as-extension", "assumed", "missing-terrain", "wrong-checksum"]
+const NOTES: ReadonlyArray<Code> = [
+  "kept-as-extension",
+  "assumed",
+  "missing-terrain",
+  "doubtful-terrain",
+  "wrong-checksum"
+]
 
 const totalOf = (issues: ReadonlyArray<Issue>): number => issues.reduce((sum, { count = 1 }) => sum + count, 0)
 

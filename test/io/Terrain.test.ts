@@ -1,5 +1,6 @@
-import { FetchHttpClient } from "@effect/platform"
-import { Effect, Layer } from "effect"
+import { FetchHttpClient, HttpClient } from "@effect/platform"
+import { NodeHttpClient } from "@effect/platform-node"
+import { Clock, Duration, Effect, Layer } from "effect"
 import { Gpx, Terrain } from "effect-gpx"
 import { layer } from "effect-gpx/node"
 import { zipSync } from "fflate"
@@ -76,6 +77,28 @@ describe("a folder of tiles", () => {
     })
   })
 
+  it.each([-32_743, -9999, 9500])("takes a cell of %i for a void", async (metres) => {
+    const terrain = folderOf({ "N00E000.hgt": tile(0, 0, { height: (lat) => (lat > 0.5 ? metres : -400) }) })
+    expect((await filled(terrain, places([0.5, 0.5], [0.5004, 0.5]))).elevations).toEqual([-400, undefined])
+  })
+
+  it("finds tiles under their publishers' names, and in the zip of a region", async () => {
+    const level = (metres) => tile(0, 0, { height: () => metres })
+    const zip = (files) => zipSync(files, { level: 0 })
+    const terrain = folderOf({
+      "NASADEM_HGT_n00e000.zip": zip({ "n00e000.num": Buffer.alloc(9), "n00e000.hgt": level(1) }),
+      "N00E001.SRTMGL1N.num.zip": zip({ "N00E001.num": Buffer.alloc(9) }),
+      "N00E001.zip": zip({ "N00E001.HGT": level(2) }),
+      "._N00E002.hgt": Buffer.alloc(9),
+      "more/A31.zip": zip({ "A31/N00E002.hgt": level(3), "A31/N00E003.hgt": level(4) }),
+      "photos.zip": Buffer.from("no zip")
+    })
+    expect(await filled(terrain, places(...[0, 1, 2, 3, 4].map((west) => [0.5, west + 0.5])))).toEqual({
+      elevations: [1, 2, 3, 4, undefined],
+      warnings: [expect.stringContaining("N00E004 is missing")]
+    })
+  })
+
   it("fails for a file that is no tile, and for a folder that is not there", async () => {
     const cut = gzipSync(tile(0, 0), { level: 1 }).subarray(0, 5000)
     for (const bytes of [Buffer.from("<html/>"), cut, zipSync({ "a.txt": Buffer.alloc(1) })])
@@ -101,6 +124,20 @@ describe("filling", () => {
     expect([await warningsAt(900), await warningsAt(1100)]).toEqual([[], [expect.stringContaining("hills between")]])
   })
 
+  it.each([
+    ["a steep road", [0, 15, 30, 45, 60], []],
+    ["a polder", [0, -6, -6, 0], []],
+    ["a sea floor", [5, -20, -90, -20, 5], [/90 m below sea level at 0.00090,7.00000\. /]],
+    ["a ridge", [0, 0, 0, 25, 50, 50, 50, 50, 30, 10], [/grade of 50% at 0.00181,7.00000, the worst of 2 /]]
+  ])("names the place of doubtful heights, if any, on %s", async (_, heights, expected) => {
+    const terrain = Layer.succeed(Terrain.Terrain, { elevations: () => Effect.succeed(heights) })
+    const { elevations, warnings } = await filled(
+      terrain,
+      trackOf(heights.map((_, i) => ({ lat: i * 0.0004523, lon: 7 })))
+    )
+    expect([elevations, warnings]).toEqual([heights, expected.map((it) => expect.stringMatching(it))])
+  })
+
   it("asks nothing for a stray", async () => {
     const points = atSpeeds(times(20, 5))
     const gpx = trackOf(points.with(10, { ...points[10], lat: 12 }))
@@ -111,15 +148,21 @@ describe("filling", () => {
 describe("a server of tiles", () => {
   const packed = gzipSync(tile(0, 0, { height: () => 250 }), { level: 1 })
   const send = (response) => response.end(packed)
-  const status = (code) => (response) => response.writeHead(code).end()
+  const status =
+    (code, headers = {}) =>
+    (response) =>
+      response.writeHead(code, headers).end()
 
   /** It gives these answers in turn, and then the last again. */
   const serve = async (...answers) => {
-    const asked = []
-    const server = createServer(({ url }, response) => (answers[asked.push(url) - 1] ?? answers.at(-1))(response))
+    const [asked, heard] = [[], []]
+    const server = createServer(({ headers, url }, response) => {
+      heard.push(headers)
+      return (answers[asked.push(url) - 1] ?? answers.at(-1))(response)
+    })
     await once(server.listen(0, "127.0.0.1"), "listening")
     onTestFinished(() => (server.closeAllConnections(), void server.close()))
-    return { asked, url: `http://127.0.0.1:${server.address().port}` }
+    return { asked, heard, url: `http://127.0.0.1:${server.address().port}` }
   }
 
   it("is asked once for each tile, however often a line returns to it", async () => {
@@ -159,7 +202,50 @@ describe("a server of tiles", () => {
     expect(asked).toHaveLength(4)
   })
 
+  it("takes a 403 for open sea if any other tile is given, before or after it", async () => {
+    const { url } = await serve(status(403), send, status(403))
+    expect(await filled(Terrain.layerUrl(url), places([0.5, 0.5], [1.5, 0.5], [2.5, 0.5]))).toEqual({
+      elevations: [undefined, 250, undefined],
+      warnings: [expect.stringContaining("N00E000 is missing"), expect.stringContaining("N02E000 is missing")]
+    })
+  })
+
   it.each([
+    ["fetch", FetchHttpClient.layer, (client) => client],
+    ["Node's client", NodeHttpClient.layer, (client) => client],
+    ["a client that fails on any other status than 200", NodeHttpClient.layer, HttpClient.filterStatusOk]
+  ])("is followed elsewhere by %s, without the password or a trace", async (_, base, change) => {
+    const other = await serve(send)
+    const { asked, heard, url } = await serve(
+      status(302, { location: "/moved" }),
+      status(307, { location: other.url }),
+      status(404)
+    )
+    const client = Layer.provide(Layer.effect(HttpClient.HttpClient, Effect.map(HttpClient.HttpClient, change)), base)
+    const terrain = Layer.provide(Terrain.layerUrl(`${url.replace("//", "//me:p%40ß@")}/skadi?key=a%2Fb`), client)
+    expect((await filled(terrain, places([0.5, 0.5], [1.5, 0.5]))).elevations).toEqual([250, undefined])
+    expect(asked).toEqual(["/skadi/N00/N00E000.hgt.gz?key=a%2Fb", "/moved", "/skadi/N01/N01E000.hgt.gz?key=a%2Fb"])
+    const basic = `Basic ${Buffer.from("me:p@ß").toString("base64")}`
+    expect([...heard, ...other.heard].map((it) => it.authorization)).toEqual([basic, basic, basic, undefined])
+    expect(heard.flatMap(Object.keys).filter((name) => /trace|b3/.test(name))).toEqual([])
+  })
+
+  it.each(["7", new Date(7000).toUTCString()])("is left alone for a Retry-After of %s", async (header) => {
+    const { url } = await serve(status(429, { "retry-after": header }), send)
+    const waits = []
+    const clock = Object.assign(Clock.make(), {
+      currentTimeMillis: Effect.succeed(0),
+      // The timeout of an attempt never comes.
+      sleep: (time) =>
+        Duration.toMillis(time) > 1e5 ? Effect.never : Effect.sync(() => waits.push(Duration.toMillis(time)))
+    })
+    const { waypoints } = await run(Effect.withClock(Terrain.fill(places([0.5, 0.5])), clock), Terrain.layerUrl(url))
+    expect([waypoints[0].ele, waits]).toEqual([250, [7000]])
+  })
+
+  it.each([
+    ["asks for a long wait", status(503, { "retry-after": "3600" }), {}, "wait 3600 s", 1],
+    ["redirects to a file", status(302, { location: "file:///tile" }), { retries: 0 }, "Cannot fetch", 1],
     ["refuses", status(403), {}, "status 403", 1],
     ["stays busy", status(429), { retries: 1 }, "status 429", 2],
     ["never answers", () => {}, { retries: 0, timeout: "1 second" }, "too long", 1],
@@ -167,12 +253,14 @@ describe("a server of tiles", () => {
     ["sends a bomb", (response) => response.end(gzipSync(Buffer.alloc(60e6))), {}, "too large", 1]
   ])("fails when it %s, and shows no key", async (_, answer, options, words, count) => {
     const { asked, url } = await serve(answer)
-    const { _tag, message } = await refusal(Terrain.layerUrl(`${url}/{tile}?key=secret`, options))
+    const { _tag, message } = await refusal(
+      Terrain.layerUrl(`${url.replace("//", "//me:secret@")}/{tile}?key=secret`, options)
+    )
     expect([_tag, message, asked.length]).toEqual(["IoError", expect.stringContaining(words), count])
     expect(message).not.toContain("secret")
   })
 
-  it.each(["ftp://127.0.0.1/{tile}", "http://127.0.0.1/{z}/{x}/{y}.png"])("cannot be at %s", async (url) => {
-    await expect(refusal(Terrain.layerUrl(url))).rejects.toThrow("The URL must be")
+  it.each(["ftp://127.0.0.1/{tile}", "http://me:secret@127.0.0.1/{z}/{x}/{y}.png"])("cannot be at %s", async (url) => {
+    await expect(refusal(Terrain.layerUrl(url))).rejects.toThrow(/^The URL must be(?!.*secret)/)
   })
 })

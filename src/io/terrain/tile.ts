@@ -14,7 +14,18 @@ const SIDES = [3601, 1201]
 /** The bytes of the largest tile, with room for what a zip adds. */
 export const MAX_TILE_BYTES: number = 2 * 3601 ** 2 + 2 ** 20
 
-const VOID = -32_768
+/**
+ * Whether a cell holds no height. The format's own mark is -32,768, but resampling smears that into values near it,
+ * and some programs write -9,999. No ground lies below the deepest trench or above the highest summit.
+ */
+const isVoid = (metres: number): boolean => metres < -11_000 || metres > 8900 || metres === -9999
+
+/** A file of heights, and not what macOS puts beside one. */
+const HGT = /(^|\/)[^./][^/]*\.hgt$/i
+
+/** The tile in the name of a file, such as `N43E007.SRTMGL1.hgt.zip` or `NASADEM_HGT_n43e007.zip`. */
+export const tileNamedBy = (path: string): string | undefined =>
+  /(?<![a-z])([NS]\d\d[EW]\d{3})(?!\d)[^/\\]*$/i.exec(path)?.[1]?.toUpperCase()
 
 /** A cell that weighs less is only a rounding of the position, and may be a void. */
 const LEAST_WEIGHT = 1e-3
@@ -48,15 +59,17 @@ export class Tile {
   private readonly side: number
   private readonly cells: DataView
 
-  /** It throws `IoError` unless these are the bytes of a tile: plain, gzipped or zipped. */
-  constructor(packed: Uint8Array, source: string) {
+  /** It throws `IoError` unless these are the bytes of the tile of this name: plain, gzipped or in a zip. */
+  constructor(packed: Uint8Array, name: string, source: string) {
     const refuse = (problem: string): never => {
       throw new IoError({ message: `Cannot read ${source}: ${problem}`, reason: "InvalidData", file: source })
     }
     const isZip = packed[0] === 0x50 && packed[1] === 0x4b
-    const inZip = isZip
-      ? entriesOf(packed, () => {})?.find(({ name }) => /(^|\/)[^./][^/]*\.hgt$/i.test(name))
-      : undefined
+    const files = (isZip ? (entriesOf(packed, () => {}) ?? refuse("the zip is damaged or cut short")) : []).filter(
+      (it) => HGT.test(it.name)
+    )
+    const inZip =
+      files.find((it) => tileNamedBy(it.name) === name) ?? files.find((it) => tileNamedBy(it.name) === undefined)
     const gunzip = new Gunzip({ broken: refuse, repaired: () => {} })
     const bytes = new ByteList()
     const take = (pieces: Iterable<Uint8Array>): void => {
@@ -65,7 +78,7 @@ export class Tile {
         if (bytes.length > MAX_TILE_BYTES) refuse("it is too large for a tile")
       }
     }
-    for (const chunk of isZip ? (inZip?.gzip() ?? refuse("the zip has no .hgt file")) : [packed])
+    for (const chunk of isZip ? (inZip?.gzip() ?? refuse(`the zip has no ${name}.hgt`)) : [packed])
       take(gunzip.write(chunk))
     take(gunzip.end())
     const { all } = bytes
@@ -86,7 +99,7 @@ export class Tile {
         const weight = (1 - Math.abs(y - row)) * (1 - Math.abs(x - column))
         if (weight < LEAST_WEIGHT) continue
         const metres = this.cells.getInt16(2 * (row * this.side + column))
-        if (metres === VOID) return undefined
+        if (isVoid(metres)) return undefined
         sum += weight * metres
         weights += weight
       }
