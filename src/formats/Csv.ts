@@ -4,7 +4,7 @@ import type * as Either from "#runtime/Either"
 import type { Gpx } from "../model/Gpx.js"
 import { fromGpx, type GpxEvent } from "../model/GpxEvent.js"
 import { DOCUMENT, STREAM, type WithOptions, withOptions } from "../model/internal/dual.js"
-import { COLUMNS, printRows } from "./csv/export.js"
+import { COLUMNS, printRows, type TableOptions } from "./csv/export.js"
 import { csvReader } from "./csv/import.js"
 import { type ImportError, importWhole, type WholeOptions } from "./import/whole.js"
 
@@ -14,10 +14,7 @@ export type { ImportError, WholeOptions as ImportOptions }
 export const columns: ReadonlyArray<string> = COLUMNS
 
 /** How to write a table. */
-export interface Options {
-  /** Starts it with a byte-order mark, without which Excel misreads letters outside ASCII. */
-  readonly bom?: boolean | undefined
-}
+export interface Options extends TableOptions {}
 
 /** Writes every point of a stream as UTF-8, in flat memory. Text that starts like a formula gets an apostrophe. */
 export const encode: {
@@ -26,8 +23,8 @@ export const encode: {
   <E, R>(events: Stream.Stream<GpxEvent, E, R>): Stream.Stream<Uint8Array, E, R>
 } = withOptions(
   STREAM,
-  { bom: true },
-  <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: Options) => printRows(events, options?.bom === true),
+  { bom: true, onWarning: true },
+  <E, R>(events: Stream.Stream<GpxEvent, E, R>, options?: Options) => printRows(events, options),
   Stream.fail
 )
 
@@ -46,7 +43,7 @@ export const encode: {
  */
 export const write: WithOptions<Gpx, Options, Stream.Stream<Uint8Array>> = withOptions(
   DOCUMENT,
-  { bom: true },
+  { bom: true, onWarning: true },
   (gpx: Gpx, options?: Options) => encode(fromGpx(gpx), options),
   Stream.fail
 )

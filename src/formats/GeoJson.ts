@@ -13,7 +13,8 @@ export { FeatureCollection }
 
 /**
  * Tracks, then routes, then waypoints. Times and readings are in `coordinateProperties`, in arrays shaped like the
- * coordinates, with `null` where a point has none. Metadata and other extensions have no place in GeoJSON.
+ * coordinates, with `null` where a point has none. Metadata and other extensions have no place in GeoJSON,
+ * and `onWarning` hears of them.
  *
  * @example
  * ```ts
@@ -26,7 +27,7 @@ export { FeatureCollection }
  */
 export const fromGpx: WithOptions<Gpx, ExportOptions, FeatureCollection> = withOptions(
   DOCUMENT,
-  { cutAntimeridian: true },
+  { cutAntimeridian: true, onWarning: true },
   exportGpx
 )
 

@@ -4,15 +4,19 @@ import { fromSteps } from "#runtime/streams"
 import { type WarningOptions, withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { InvalidValue } from "../model/GpxError.js"
+import { checkChoice } from "../model/internal/arguments.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { kmlOf } from "./kml/export.js"
 
-/** Where warnings go. */
-export interface Options extends Pick<WarningOptions, "onWarning"> {}
+/** How to draw, and where warnings go. Only `onWarning` hears what KML has no place for. */
+export interface Options extends Pick<WarningOptions, "onWarning"> {
+  /** `"absolute"` draws all that has elevations in the air, as for a flight. The default is `"ground"`. */
+  readonly altitude?: "ground" | "absolute" | undefined
+}
 
 /**
- * Writes the waypoints, routes and tracks as UTF-8, with their names, descriptions, elevations, times and colours. A
- * segment with times is a `gx:Track`, which also carries its sensors.
+ * Writes the waypoints, routes and tracks as UTF-8, with their names, comments, descriptions, elevations, times and
+ * colours. A segment with times is a `gx:Track`, which also carries its sensors.
  *
  * @example
  * ```ts
@@ -25,7 +29,11 @@ export interface Options extends Pick<WarningOptions, "onWarning"> {}
  */
 export const write: WithOptions<Gpx, Options, Stream.Stream<Uint8Array, InvalidValue>> = withOptions(
   DOCUMENT,
-  { onWarning: true },
-  (gpx: Gpx, options: Options = {}) => withWarnings(options, (warn) => fromSteps(() => kmlOf(gpx, warn))),
+  { altitude: true, onWarning: true },
+  (gpx: Gpx, options: Options = {}) => {
+    const isInAir = checkChoice("altitude", options.altitude, ["ground", "absolute"]) === "absolute"
+    const namesLosses = options.onWarning !== undefined
+    return withWarnings(options, (warn) => fromSteps(() => kmlOf(gpx, { isInAir, namesLosses, warn })))
+  },
   Stream.fail
 )

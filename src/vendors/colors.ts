@@ -1,4 +1,4 @@
-/** The colour of a route or track, in any vendor's form. */
+/** The colour of a route, a track or a waypoint, in any vendor's form. */
 import { children, type Extension, is, namespace, textContent } from "../model/Extension.js"
 import { mapKnown, meaningOf, VENDORS } from "./meanings.js"
 import { GPX_STYLE } from "./others.js"
@@ -37,3 +37,11 @@ export const withColor = (extensions: ReadonlyArray<Extension>, hex: string): Re
 /** The extensions of a line that has this colour, or none. */
 export const colored = (digits: string | undefined): ReadonlyArray<Extension> =>
   digits === undefined ? [] : withColor([], digits)
+
+/** The colour of a waypoint, in OsmAnd's form, since gpx_style has one only for lines. */
+export const pinColor = (digits: string): Extension => ({
+  namespace: "https://osmand.net",
+  prefix: "osmand",
+  name: "color",
+  content: `#${digits.toLowerCase()}`
+})

@@ -17,6 +17,7 @@ const FORMATS = ["geojson", "csv", "kml", "fit"] as const
 
 const formatFlag = Flags.choice("format", FORMATS, "by default, told from the file extension")
 const bom = Flags.toggle("bom", "start a CSV with the byte-order mark that Excel needs")
+const altitude = Flags.choice("altitude", ["ground", "absolute"], "absolute draws KML in the air")
 const sport = Flags.text("sport", "NAME", "the sport of a FIT course, such as cycling or hiking")
 const speed = Flags.speed("speed", "the speed of a FIT course (default: its own times, or 18km/h)")
 
@@ -30,7 +31,7 @@ export const exportCommand: Command = {
   name: "export",
   summary: "Write a file as GeoJSON, CSV, KML or a FIT course",
   files: ["IN", "OUT"],
-  flags: [formatFlag, bom, sport, speed, outputDir, Flags.noBackup, ...Flags.reading],
+  flags: [formatFlag, bom, altitude, sport, speed, outputDir, Flags.noBackup, ...Flags.reading],
   example: "plan.gpx course.fit --sport hiking --speed 4km/h",
   run: (args) =>
     Effect.flatMap(formatOf(args.get(outputDir) ?? args.files[1] ?? "-", args), (format) =>
@@ -44,16 +45,16 @@ export const exportCommand: Command = {
             return yield* job.save(
               output,
               format,
-              printRows(Stream.mapError(events, failureIn(input)), get(bom) === true)
+              printRows(Stream.mapError(events, failureIn(input)), { bom: get(bom), onWarning })
             )
           }
           const gpx = yield* job.read(input)
           const name = fallbackName(gpx, input)
           const bytes =
             format === "geojson"
-              ? Stream.encodeText(Stream.make(JSON.stringify(exportGpx(gpx)), "\n"))
+              ? Stream.encodeText(Stream.make(JSON.stringify(exportGpx(gpx, { onWarning })), "\n"))
               : format === "kml"
-                ? Kml.write(gpx, { onWarning })
+                ? Kml.write(gpx, { altitude: get(altitude), onWarning })
                 : Fit.writeCourse(gpx, { name, sport: get(sport), speed: get(speed), onWarning })
           yield* job.save(output, format, Stream.mapError(bytes, failureIn(input)))
         })

@@ -2,13 +2,16 @@
 import * as Stream from "effect/Stream"
 import { transduce } from "#runtime/streams"
 import * as Sensors from "../../analysis/Sensors.js"
+import { type WarningOptions, withWarnings } from "../../issues/warnings.js"
 import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import { timeOf } from "../../model/internal/arguments.js"
+import type { Issue } from "../../model/Issue.js"
 import type { Machine, Steps } from "../../runtime/machine.js"
 import { BLOCK_LENGTH } from "../../text/bytes.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TimePrinter } from "../../text/times.js"
 import { NUMBER_KEYS, TEXT_KEYS } from "../import/fields.js"
+import { type Holds, LeftOut } from "../leftOut.js"
 import { textCell } from "./cells.js"
 
 const KINDS: Readonly<Record<PointEvent["_tag"], string>> = {
@@ -25,6 +28,9 @@ export const COLUMNS: ReadonlyArray<string> = [
   ...Sensors.all,
   ...NUMBER_KEYS
 ]
+
+const OF_A_POINT = ["lat", "lon", "ele", "time", "speed", "course", "readings", ...TEXTS, ...NUMBER_KEYS]
+const HOLDS: Holds = { format: "CSV", waypoint: OF_A_POINT, point: OF_A_POINT, line: ["name"] }
 
 const numberCell = (value: number | undefined): string =>
   value === undefined || !Number.isFinite(value) ? "" : printDecimal(value)
@@ -55,12 +61,18 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
   }
   private segment = 0
 
-  constructor(hasMark: boolean) {
+  private readonly leftOut = new LeftOut(HOLDS)
+
+  constructor(
+    hasMark: boolean,
+    private readonly warn: ((issue: Issue) => void) | undefined
+  ) {
     this.text = `${hasMark ? "\uFEFF" : ""}${COLUMNS.join(",")}\n`
   }
 
   *write(events: ReadonlyArray<GpxEvent>): Steps<string, never> {
     for (const event of events) {
+      if (this.warn !== undefined) this.leftOut.add(event)
       if ("point" in event) this.add(this.row(event))
       else if (event._tag === "Segment") this.segment++
       else if (event._tag === "Route" || event._tag === "Track") {
@@ -84,6 +96,7 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
   *end(): Steps<string, never> {
     yield* this.release()
     yield* this.take()
+    for (const issue of this.leftOut.issues()) this.warn?.(issue)
   }
 
   private *take(): Steps<string, never> {
@@ -129,8 +142,19 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
   }
 }
 
-/** The points of the events as a table in UTF-8. `hasMark` puts a byte-order mark first. */
+/** How to write a table. */
+export interface TableOptions {
+  /** Starts it with a byte-order mark, without which Excel misreads letters outside ASCII. */
+  readonly bom?: boolean | undefined
+  /** Hears at the end what the table has no column for, and is run if it gives an effect. */
+  readonly onWarning?: WarningOptions["onWarning"]
+}
+
+/** The points of the events as a table in UTF-8. */
 export const printRows = <E, R>(
   events: Stream.Stream<GpxEvent, E, R>,
-  hasMark: boolean
-): Stream.Stream<Uint8Array, E, R> => Stream.encodeText(transduce(events, () => new RowPrinter(hasMark)))
+  { bom, onWarning }: TableOptions = {}
+): Stream.Stream<Uint8Array, E, R> =>
+  withWarnings({ onWarning }, (warn) =>
+    Stream.encodeText(transduce(events, () => new RowPrinter(bom === true, onWarning && warn)))
+  )

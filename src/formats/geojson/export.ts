@@ -1,19 +1,39 @@
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
 import * as Sensors from "../../analysis/Sensors.js"
+import { notify } from "../../issues/warnings.js"
 import type { Gpx } from "../../model/Gpx.js"
 import type { Header } from "../../model/internal/commonFields.js"
 import { defined, isRecord, without } from "../../model/internal/updates.js"
+import type { Issue } from "../../model/Issue.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { runSync } from "../../runtime/run.js"
 import { alongRoad } from "../../vendors/roads.js"
+import { NUMBER_KEYS, TEXT_KEYS } from "../import/fields.js"
 import { propertiesOf } from "../import/properties.js"
+import { type Holds, LeftOut } from "../leftOut.js"
 import { type Feature, type FeatureCollection, type Position, SERIES, TEXT_FIELDS } from "./types.js"
 
 /** How to write GeoJSON. */
 export interface ExportOptions {
   /** Whether a line is cut where it crosses the antimeridian, as RFC 7946 advises. The default is to cut. */
   readonly cutAntimeridian?: boolean | undefined
+  /**
+   * Hears what GeoJSON has no place for. It is run at once if it gives an effect, which must therefore need no service
+   * and not wait.
+   */
+  readonly onWarning?: ((issue: Issue) => unknown) | undefined
+}
+
+const OF_A_POINT = ["lat", "lon", "ele", "time", "speed", "course", "readings", "properties"]
+
+const HOLDS: Holds = {
+  format: "GeoJSON",
+  file: ["color"],
+  waypoint: [...OF_A_POINT, ...TEXT_KEYS, ...NUMBER_KEYS, "fix", "links"],
+  line: [...TEXT_KEYS, "links", "number", "color", "properties"],
+  point: [...OF_A_POINT, ...TEXT_FIELDS, "road"]
 }
 
 /** A position, and its point unless it was added at a cut. */
@@ -137,6 +157,7 @@ const pointFeature = (point: Waypoint): Feature => {
 }
 
 export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollection => {
+  if (options.onWarning !== undefined) runSync(notify(new LeftOut(HOLDS).addAll(gpx).issues(), options.onWarning))
   // OsmAnd gives all the tracks of a file one colour, in the document's own extensions.
   const color = Sensors.color(gpx)
   return {

@@ -11,13 +11,15 @@ export const propertyNamed = (name: string): ((value: unknown) => Extension.Exte
   return (value) => ({ ...PROPERTY, attributes, content: JSON.stringify(value) })
 }
 
+export const isProperty: (element: Extension.Extension) => boolean = Extension.is(PROPERTY)
+
 const parseJson = Option.liftThrowable((text: string): unknown => JSON.parse(text))
 
 /** The values that are stored in a part. */
 export const propertiesOf = ({ extensions = [] }: Extension.Holder): Record<string, unknown> =>
   Object.fromEntries(
     extensions
-      .filter(Extension.is(PROPERTY))
+      .filter(isProperty)
       .flatMap((it) =>
         Option.toArray(Option.all([Extension.attribute(it, "name"), parseJson(Extension.textContent(it))]))
       )

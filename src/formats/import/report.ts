@@ -9,17 +9,17 @@ import type { ImporterOptions } from "./options.js"
 const MAX_LISTED_LENGTH = 400
 
 /** Some names in a sentence. Past a few lines, the rest are counted. */
-export const listOf = (names: Iterable<string>): string => {
+export const listOf = (names: Iterable<string>, maxLength: number = MAX_LISTED_LENGTH): string => {
   const all = [...names]
   let length = 0
-  const listed = all.filter((name) => (length += name.length + 2) <= MAX_LISTED_LENGTH)
+  const listed = all.filter((name) => (length += name.length + 2) <= maxLength)
   return listed.join(", ") + (listed.length === all.length ? "" : ` and ${all.length - listed.length} more`)
 }
 
 /** More names than this are not remembered, so that memory stays flat. */
 const MAX_NAMES = 1000
 
-const remember = (kinds: Set<string>, kind: string): void => {
+export const remember = (kinds: Set<string>, kind: string): void => {
   if (kinds.size < MAX_NAMES && !kinds.has(kind)) kinds.add(detach(kind.slice(0, 80)))
 }
 

@@ -1,4 +1,5 @@
 /** Reads KML, one placemark at a time. Points become waypoints, and the lines of a placemark become one track. */
+import type { LineKind } from "../../analysis/filter/filter.js"
 import type { Purpose } from "../../codec/internal/options.js"
 import { type Attributes, type Frame, skip } from "../../codec/read/frame.js"
 import type { Meter } from "../../codec/read/budget.js"
@@ -15,8 +16,10 @@ import { type Property, PropertyNames } from "../import/names.js"
 import type { ImporterOptions } from "../import/options.js"
 import { fromBalloon } from "./balloons.js"
 import { type Inherited, isGeometry, isPoint, pointsOf, type Shape, shapesIn } from "./geometry.js"
+import { kindWithId } from "./ids.js"
 import { allOf, childOf, type Node, textOf, treeFrame } from "./nodes.js"
-import { styleIn, Styles } from "./styles.js"
+import { Pins } from "./pins.js"
+import { type Style, styleIn, Styles } from "./styles.js"
 
 const TEXT_FIELDS = new Map([
   ["name", fieldFor("name", "name")],
@@ -69,6 +72,7 @@ interface Placemark {
 class KmlImporter implements MarkupFormat {
   readonly roots = /^(kml|Document|Folder|Placemark)$/i
   private readonly styles = new Styles()
+  private readonly pins: Pins
   private readonly names: PropertyNames
   /** KML 2.0 let a file name its own kinds of placemark, as Google Earth did for shapefiles. */
   private readonly placemarkNames = new Set(["Placemark"])
@@ -84,6 +88,7 @@ class KmlImporter implements MarkupFormat {
 
   constructor(private readonly importer: Importer) {
     this.locateTag = importer.locate
+    this.pins = new Pins(importer, this.styles)
     this.names = new PropertyNames(importer.budget)
     this.uncoloredSize = importer.budget.holding()
     importer.locate = () => this.place ?? this.locateTag()
@@ -123,6 +128,7 @@ class KmlImporter implements MarkupFormat {
   }
 
   private *paint(): Work {
+    yield* this.pins.release()
     const { uncolored } = this
     this.uncolored = []
     this.uncoloredSize.clear()
@@ -184,7 +190,7 @@ class KmlImporter implements MarkupFormat {
   }
 
   private *placemark({ node, place, times: outerTimes }: Placemark): Work {
-    const { importer, names } = this
+    const { importer, names, pins } = this
     const { output, report } = importer
     this.place = place
     const data = this.dataOf(node)
@@ -196,7 +202,12 @@ class KmlImporter implements MarkupFormat {
     const times = ownTimes.length > 0 ? ownTimes : outerTimes
     const shapes: Array<Shape> = []
     for (const shape of shapesIn(node)) yield void shapes.push(shape)
-    const lines = shapes.filter((shape) => !isPoint(shape))
+    const ownKind = kindWithId(node.label)
+    // In a line of our own, a point is a segment of one point.
+    const isPin = (shape: Shape): boolean => ownKind === undefined && isPoint(shape)
+    const lines = shapes.filter((shape) => !isPin(shape))
+    yield
+    const [kind, style] = [ownKind ?? "track", styleIn(node)]
     yield
     if (shapes.length === 0) report.skip("placemarks with no point or line")
     // A path that is given a span of moments, as in a timeline, was travelled in it. An area only existed then.
@@ -204,16 +215,17 @@ class KmlImporter implements MarkupFormat {
     const ends = ownTimes.filter(([field, text]) => isTravelled && field !== TIME_STAMP && /T\d/.test(String(text)))
     // The placemark's own values come first, so that extended data of the same meaning is kept beside them.
     if (lines.length > 0)
-      this.startTrack(node, [...texts, ...times.filter((it) => !ends.includes(it)), ...names.ofLine(data)])
+      this.startLine(kind, style, [...texts, ...times.filter((it) => !ends.includes(it)), ...names.ofLine(data)])
     const shared = sharing(lines.length < shapes.length ? [...texts, ...times, ...names.ofPoint(data)] : [], report)
     for (const shape of shapes) {
       const endsOf: Inherited = (isFirst, isLast) =>
         ends
           .filter(([field]) => (field === BEGIN ? isFirst && shape === lines[0] : isLast && shape === lines.at(-1)))
           .map(([field, text]) => [{ ...field, key: "time" }, text])
-      if (!isPoint(shape)) output.endSegment()
-      for (const point of pointsOf(shape, importer, isPoint(shape) ? shared : endsOf)) {
-        yield point && (isPoint(shape) ? output.waypoint(point) : output.linePoint("track", point))
+      if (!isPin(shape)) output.endSegment()
+      for (const point of pointsOf(shape, importer, isPin(shape) ? shared : endsOf)) {
+        yield point && (isPin(shape) ? pins.add(point, style) : output.linePoint(kind, point))
+        if (pins.isDue) yield* pins.release()
       }
       yield
     }
@@ -221,12 +233,11 @@ class KmlImporter implements MarkupFormat {
     yield
   }
 
-  private startTrack(placemark: Node, entries: ReadonlyArray<Entry>): void {
+  private startLine(kind: LineKind, style: Style, entries: ReadonlyArray<Entry>): void {
     const { builder, options, output } = this.importer
-    const style = styleIn(placemark)
-    const color = this.styles.colorOf(style)
+    const color = this.styles.colorOf(style, "line")
     const header = builder.header(entries, colored(color))
-    const update = output.startLine("track", header)
+    const update = output.startLine(kind, header)
     if (!output.holdsLines) this.uncolored = []
     else if (color === undefined && style.target !== undefined) {
       this.uncoloredSize.weigh(UNCOLORED_SIZE + 2 * entries.length)
@@ -235,7 +246,7 @@ class KmlImporter implements MarkupFormat {
         entries.reduce((sum, [, text]) => sum + String(text).length, 0)
       )
       this.uncolored.push(() => {
-        const late = colored(this.styles.colorOf(style))
+        const late = colored(this.styles.colorOf(style, "line"))
         if (late.length > 0 && options.extensions !== "skip")
           update({ ...header, extensions: [...late, ...(header.extensions ?? [])] })
       })
