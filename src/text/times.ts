@@ -87,7 +87,7 @@ export const parseTime = (source: string): number => {
 }
 
 const LOOSE =
-  /^(\d{4})(?:[-/.:](\d\d?)[-/.:](\d\d?)|(\d\d)(\d\d))(?:(?:T|\s+|_)(?:(\d\d?)[:.](\d\d?)(?:[:.](\d\d?))?|(\d\d)(\d\d)(\d\d))(?:[.,](\d+))?)?\s?(AM|PM)?\s?(?:Z{1,2}|(?:UTC|GMT)?(?:([+-])(\d\d?):?(\d\d)?)?)(?:\[[\w/+-]+\]| UTC)?$/
+  /^(\d{4})(?:[-/.:](\d\d?)[-/.:](\d\d?)|(\d\d)(\d\d))(?:(?:T|\s+|_)(?:(\d\d?)[:.](\d\d?)(?:[:.](\d\d?))?|(\d\d)(\d\d)(\d\d))(?:[.,](\d+))?)?\s?(?:([AP])\.?\s?M\.?)?\s?(?:Z{1,2}|(?:UTC|GMT)?(?:([+-])(\d\d?):?(\d\d)?)?)(?:\[[\w/+-]+\]| UTC)?$/
 
 /** The zeros of the Arabic, Persian, Devanagari, Bengali, Thai and full-width digits. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10]
@@ -115,7 +115,7 @@ export const parseLooseTime = (source: string): number => {
   const second = s1 ?? s2
   if ((half !== undefined && (hour < 1 || hour > 12)) || (fraction !== undefined && second === undefined)) return NaN
   const isLeapSecond = second === "60" && Number(n1 ?? n2) === 59
-  const hours = half === undefined ? hour : (hour % 12) + (half === "PM" ? 12 : 0)
+  const hours = half === undefined ? hour : (hour % 12) + (half === "P" ? 12 : 0)
   const clock = `${two(hours)}:${two(n1 ?? n2)}:${isLeapSecond ? "59.999" : `${two(second)}.${fraction ?? 0}`}`
   const zone = sign === undefined ? "Z" : `${sign}${two(zoneHours)}:${two(zoneMinutes)}`
   return parseTime(`${year}-${two(m1 ?? m2)}-${two(d1 ?? d2)}T${clock}${zone}`)

@@ -39,18 +39,43 @@ const isFigure = (name: string): name is Figure => Object.hasOwn(COMBINED, name)
 
 export const FIGURES: ReadonlyArray<Figure> = Object.keys(COMBINED).filter(isFigure)
 
-const isPossible = (figure: Figure, value: number): boolean =>
+/** What each kind of figure stays below, even in an airliner or under a balloon. */
+const CEILINGS: ReadonlyArray<readonly [RegExp, number]> = [
+  [/Speed/, 700],
+  [/HeartRate|Cadence/, 255],
+  [/Power/, 5000],
+  [/Elevation/, 60_000],
+  [/Seconds/, 1e9],
+  [/distance/, 1e10],
+  [/elevation|calories/, 1e8]
+]
+
+const CEILING: Totals = Object.fromEntries(FIGURES.map((it) => [it, CEILINGS.find(([kind]) => kind.test(it))?.[1]]))
+
+/** A top speed above this many metres a second is not believed if it covers the whole distance in one second. */
+const FAST = 100
+
+const isGiven = (figure: Figure, value: number): boolean =>
   figure === "startTime"
     ? isWritableTime(value)
-    : Math.abs(value) < 1e12 &&
+    : Number.isFinite(value) &&
       (figure.endsWith("Elevation") || (figure.endsWith("HeartRate") ? value > 0 : value >= 0))
 
-/** The figures that have a possible value. Devices write a heart rate of 0 when they have none. */
-export const totalsOf = (valueOf: (figure: Figure) => number | undefined): Totals => {
+/**
+ * The figures that have a possible value. Devices write a heart rate of 0 when they have none. `onUntrue` hears of
+ * those that are too large to be true.
+ */
+export const totalsOf = (
+  valueOf: (figure: Figure) => number | undefined,
+  onUntrue?: (figure: Figure) => void
+): Totals => {
   const totals: Totals = {}
   for (const figure of FIGURES) {
     const value = valueOf(figure)
-    if (value !== undefined && isPossible(figure, value)) totals[figure] = Math.round(value * 1000) / 1000 + 0
+    if (value === undefined || !isGiven(figure, value)) continue
+    const isTooFast = figure === "maxSpeed" && value > Math.max(FAST, totals.distance || Infinity)
+    if (isTooFast || Math.abs(value) >= (CEILING[figure] ?? Infinity)) onUntrue?.(figure)
+    else totals[figure] = Math.round(value * 1000) / 1000 + 0
   }
   return totals
 }
@@ -104,7 +129,9 @@ const STATS_TAGS: ReadonlyArray<readonly [Figure, tag: string]> = [
   ["minElevation", "MinElevation"],
   ["elevationGain", "Ascent"],
   ["elevationLoss", "Descent"],
-  ["calories", "Calories"]
+  ["calories", "Calories"],
+  ["averageHeartRate", "AvgHeartRate"],
+  ["averageCadence", "AvgCadence"]
 ]
 
 /** The children of a lap, in Cluetrust's order. */
@@ -143,8 +170,8 @@ const printed = (
 
 /** The totals as extensions of a track: one, or none if Garmin has a place for none of them. */
 export const trackStats = (totals: Totals): Array<Extension> => {
-  // Garmin's devices write whole seconds.
-  const whole = totalsOf((it) => (it.endsWith("Seconds") ? Math.round(totals[it] ?? NaN) : totals[it]))
+  // Garmin's devices write whole seconds, beats and turns.
+  const whole = totalsOf((it) => (/Seconds|HeartRate|Cadence/.test(it) ? Math.round(totals[it] ?? NaN) : totals[it]))
   const content = printed(STATS_TAGS, whole, (tag, text) => element(TRACK_STATS, tag, text))
   return content.length === 0 ? [] : [element(TRACK_STATS, "TrackStatsExtension", content)]
 }

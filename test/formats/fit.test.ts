@@ -115,7 +115,7 @@ const shared = join(root, "../shared")
 const files = existsSync(shared) ? readdirSync(shared, { recursive: true }).filter((it) => it.endsWith(".fit")) : []
 
 // These were made to show where that parser departs from the protocol, and the table of jobs has their right values.
-const DEPARTURES = /developer-names|wider-base-types/
+const DEPARTURES = /developer-names|wider-base-types|short-time-headers/
 
 describe.skipIf(files.length === 0)("fit-file-parser's parser", () => {
   it.each(files)("agrees on %s", async (name) => {

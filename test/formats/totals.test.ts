@@ -89,7 +89,7 @@ const RUNS = {
 const encoded = (figures) => figures && Schema.encodeSync(Stats.Recorded)(figures)
 const TOTALS = { startTime: iso(0), distance: 1600, timerSeconds: 400, averageHeartRate: 145, averagePower: 225 }
 
-describe.each(Object.entries(RUNS))("the totals of %s", (__, make) => {
+describe.each(Object.entries(RUNS))("the totals of %s", (format, make) => {
   const run = async () => (await imported(make(47), { mode: "strict" })).doc
 
   it("survive a rewrite, with laps that are no segments", async () => {
@@ -116,7 +116,9 @@ describe.each(Object.entries(RUNS))("the totals of %s", (__, make) => {
     const doc = await run()
     expect(Stats.recorded({ ...doc, tracks: [...doc.tracks, ...doc.tracks] })).toEqual({
       distance: 3200,
-      timerSeconds: 800
+      timerSeconds: 800,
+      // This FIT file has heart rates only in its laps, which are now half of the whole.
+      ...(format === "tcx" && { averageHeartRate: 145 })
     })
     expect(Stats.recorded({ ...doc, tracks: [...doc.tracks, ...docOf([[1, 2]]).tracks] })).toBe(_)
   })

@@ -45,7 +45,7 @@ export const Recorded: Schema.Schema<Recorded, RecordedEncoded> = Schema.labelle
 const asRecorded = ({ startTime, ...figures }: Totals): Recorded =>
   startTime === undefined ? figures : { startTime: utc(startTime), ...figures }
 
-/** The figures that Garmin's track statistics have no place for. */
+/** The figures that Garmin's track statistics may lack. */
 const ONLY_IN_LAPS = /^startTime$|HeartRate|Cadence|Power/
 
 /** Laps tell of the whole activity if their distance is within this share of its own. */
@@ -113,7 +113,9 @@ export class RecordedFold implements Fold<GpxEvent, DeviceFigures> {
     const totals = whole.result()
     const { distance = 0 } = totals
     const areLapsWhole = Math.abs((laps.distance ?? 0) - distance) <= LAP_TOLERANCE * distance
-    return totalsOf((figure) => (areLapsWhole && ONLY_IN_LAPS.test(figure) ? laps : totals)[figure])
+    return totalsOf(
+      (figure) => totals[figure] ?? (areLapsWhole && ONLY_IN_LAPS.test(figure) ? laps[figure] : undefined)
+    )
   }
 }
 

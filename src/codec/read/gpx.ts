@@ -16,6 +16,7 @@ export const gpxReader = (options: ReadOptions, purpose: Purpose, tokenizer: Tok
   const format: XmlFormat = {
     see: (text) => guard.see(text),
     isRoot: (tag) => guard.isRoot(tag),
+    texts: ["name", "cmt", "desc", "src", "sym", "type", "text", "keywords", "urlname"],
     open: (name, attributes) => root.open(name, attributes),
     end: () => {
       guard.end()

@@ -15,6 +15,8 @@ export interface XmlFormat {
   see?(text: string): void
   /** Whether an element of this name, outside any other, starts a document. */
   isRoot(tag: string): boolean
+  /** The tags of the elements that hold people's words. */
+  readonly texts: ReadonlyArray<string>
   /** The frame of a root element. */
   open(name: Name, attributes: Attributes): Frame
   /** Emits what waited for the end of the input, and throws if there was no document. */
@@ -73,6 +75,7 @@ export const xmlReader = (input: XmlInput, format: XmlFormat, tokenizer: Tokeniz
     cursor: input.cursor,
     limits: input.budget.limits,
     tokenizer,
+    texts: format.texts,
     shortcut: format.shortcut,
     isRoot: (tag) => format.isRoot(tag)
   })

@@ -5,6 +5,7 @@ import { type Field, fieldNamed, type Key, plainName, TEXT_KEYS, unitOf, wordsOf
 import { type Meanings, meaningsOf } from "../import/names.js"
 import type { PartKind } from "../import/options.js"
 import type { Row } from "./cells.js"
+import { type DayKind, dayKindOf, spelledDay } from "./days.js"
 
 const AXES = new Map<string, Key>([
   ["x", "lon"],
@@ -115,6 +116,8 @@ export interface Roles extends Meanings {
   readonly smaller: Readonly<Record<"lat" | "lon", ReadonlyArray<number>>>
   /** Whether the times are seconds on FIT's clock, which starts twenty years after that of Unix. */
   readonly hasFitTimes: boolean
+  /** For each column, whether it has a spreadsheet's numbers of days. */
+  readonly dayKinds: ReadonlyArray<DayKind | undefined>
   /** Which coordinate comes first in a column that has both, if its title or the kind of export tells. */
   readonly first: "lat" | "lon" | undefined
   readonly name: number
@@ -133,7 +136,14 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>,
     return values.length > 0 && values.every(fits)
   }
   const named = fieldsOf(titles)
-  const meanings = meaningsOf(position === -1 ? named : withoutPosition(named), valuesOf)
+  const hasDate = named.some(({ isDate }) => isDate === true)
+  const dayKinds = named.map((field, i) => {
+    const kind = field.key === "time" ? dayKindOf(field, valuesOf(i)) : undefined
+    return kind === "clock" && !hasDate ? undefined : kind
+  })
+  const meanings = meaningsOf(position === -1 ? named : withoutPosition(named), (i) =>
+    valuesOf(i).map((it) => spelledDay(it, dayKinds[i]))
+  )
   const { fields } = meanings
   const names = fields.map(({ plain = "" }) => plain)
   const withKey = (key: Key): number => fields.findIndex((field) => field.key === key)
@@ -178,7 +188,7 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>,
   const kind = [names.indexOf("kind"), withKey("type")].find((i) => holdsOnly(i, kindNamed)) ?? -1
   /** Whether a column counts parts. One that gives each row its own number, or names them, is the user's data. */
   const counter = (title: RegExp): number => {
-    const column = names.findIndex((name) => title.test(name))
+    const column = fields.findIndex(({ plain = "", stem = plain }) => title.test(stem))
     const values = valuesOf(column)
     const runs = values.filter((value, i) => value !== values[i - 1]).length
     return kind !== -1 || (values.every((it) => /^\d+$/.test(it)) && 2 * runs <= values.length + 1) ? column : -1
@@ -192,6 +202,7 @@ export const rolesOf = (titles: ReadonlyArray<string>, rows: ReadonlyArray<Row>,
     latSide: sideOf("lat"),
     lonSide: sideOf("lon"),
     smaller: { lat: smallerOf("lat"), lon: smallerOf("lon") },
+    dayKinds,
     hasFitTimes: isOfFit && holdsOnly(meanings.time, (it) => Number(it) >= FIRST_DATE && Number(it) < BEFORE_FIT),
     first: lonFirst !== undefined ? "lon" : latFirst !== undefined || names.includes("callsign") ? "lat" : undefined,
     name: withKey("name"),

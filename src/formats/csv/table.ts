@@ -10,6 +10,7 @@ import { joinTime } from "../import/names.js"
 import { parseCoordinate } from "../import/numbers.js"
 import type { PartKind } from "../import/options.js"
 import { type Row, unguarded } from "./cells.js"
+import { spelledDay } from "./days.js"
 import { axisOf, fieldsOf, kindNamed, type Roles, rolesOf } from "./header.js"
 import { type CellPosition, isWkt, linesIn, positionIn } from "./shapes.js"
 
@@ -107,7 +108,11 @@ export class Table {
 
   private chooseKind(): void {
     const { builder, options, report } = this.importer
-    const { fields, kind, name, time, zone } = this.roles
+    const { date, dayKinds, fields, kind, name, time, zone } = this.roles
+    if ([date, time].some((column) => dayKinds[column] === "moment")) {
+      const outcome = "read them as a spreadsheet's days since 1900"
+      report.note({ code: "assumed", problem: "The dates are numbers", outcome })
+    }
     if (options.timeZone === undefined && zone === -1 && /local|lcl/i.test(fields[time]?.title ?? "")) {
       report.note({ code: "assumed", problem: "The times are local", outcome: "read them as UTC", option: "timeZone" })
     }
@@ -215,9 +220,10 @@ export class Table {
 
   /** The date and the time of day together, or nothing if one is missing. */
   private timeIn(row: Row): string {
-    const { date, hasFitTimes, time } = this.roles
+    const { date, dayKinds, hasFitTimes, time } = this.roles
     if (hasFitTimes && /^\d+$/.test(cellAt(row, time))) return String(FIT_EPOCH + 1000 * Number(cellAt(row, time)))
-    return date === -1 ? cellAt(row, time) : joinTime(cellAt(row, date), cellAt(row, time))
+    const clock = spelledDay(cellAt(row, time), dayKinds[time])
+    return date === -1 ? clock : joinTime(spelledDay(cellAt(row, date), dayKinds[date]), clock)
   }
 
   private setTime(row: Row): void {

@@ -68,9 +68,14 @@ interface Definition {
   readonly slots: ReadonlyArray<NativeSlot | undefined>
   readonly numbers: ReadonlyArray<number>
   readonly developerSlots: ReadonlyArray<DeveloperSlot>
+  /** The bytes of the timestamp that its records with a compressed time leave out, once one has shown it. */
+  leftOut: number | undefined
 }
 
 const TIMESTAMP = 253
+
+/** A record with a compressed time is never so many seconds from the last, and other values seldom come so near. */
+const NEAR = 2 ** 22
 
 const utf8 = new TextDecoder()
 
@@ -273,23 +278,43 @@ export class FitDecoder {
     }
     const isLittleEndian = at(2) === 0
     const kind = view.getUint16(index + 3, isLittleEndian)
-    this.definitions[header & 0x0f] = { kind, isLittleEndian, size: offset, slots, numbers, developerSlots }
+    this.definitions[header & 0x0f] = {
+      kind,
+      isLittleEndian,
+      size: offset,
+      slots,
+      numbers,
+      developerSlots,
+      leftOut: undefined
+    }
+  }
+
+  /**
+   * A record has all the fields of its definition, but some writers leave out a timestamp that would come first if the
+   * header has the time. Only its bytes tell, so this is `undefined` until they are there.
+   */
+  private leftOutOf({ isLittleEndian, size, slots }: Definition): number | undefined {
+    const slot = slots[TIMESTAMP]
+    if (slot?.offset !== 0) return 0
+    if (this.left <= size) return slot.size
+    if (!this.has(1 + slot.size)) return undefined
+    return Math.abs(slot.type.read(this.view, this.index + 1, isLittleEndian) - this.timestamp) > NEAR ? slot.size : 0
   }
 
   private message(header: number): Message | undefined {
     const isCompressed = (header & COMPRESSED) !== 0
     const definition = this.definitions[isCompressed ? (header >> 5) & 3 : header & 0x0f]
     if (definition === undefined || (!isCompressed && header & HAS_DEVELOPER_FIELDS)) return this.broken()
-    // A record with a compressed time leaves out a timestamp that would come first.
-    const slot = definition.slots[TIMESTAMP]
-    const leftOut = isCompressed && slot?.offset === 0 ? slot.size : 0
+    const leftOut = isCompressed ? (definition.leftOut ??= this.leftOutOf(definition)) : 0
+    if (leftOut === undefined) return undefined
     const start = this.index + 1 - leftOut
     if (!this.passRecord(1 + definition.size - leftOut)) return undefined
     this.budget.addElements(1)
     const message = new Message(definition, this.view, start)
     // It has the low five bits of its time, which is within 32 seconds after the last one.
     const { timestamp } = this
-    message.timestamp = isCompressed ? timestamp + ((header - timestamp) & 0x1f) : message.number(TIMESTAMP)
+    const own = leftOut === 0 ? message.number(TIMESTAMP) : NaN
+    message.timestamp = isCompressed && !(own > 0) ? timestamp + ((header - timestamp) & 0x1f) : own
     if (!Number.isNaN(message.timestamp)) this.timestamp = message.timestamp
     return message
   }

@@ -75,6 +75,8 @@ export const SESSION_FIGURES: FigureFields = {
   movingSeconds: scaled(1000, 59),
   averageSpeed: scaled(1000, 124, 14),
   maxSpeed: scaled(1000, 125, 15),
+  averageHeartRate: plain(16),
+  averageCadence: plain(18),
   elevationGain: plain(22),
   elevationLoss: plain(23),
   minElevation: altitude(127, 71),

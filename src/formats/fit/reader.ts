@@ -6,7 +6,7 @@ import type { Reader } from "../../codec/read/reader.js"
 import type { Work } from "../../runtime/machine.js"
 import { withoutNoise } from "../../text/numbers.js"
 import { quote } from "../../text/strings.js"
-import { type Totals, totalsOf } from "../../vendors/totals.js"
+import type { Totals } from "../../vendors/totals.js"
 import type { Entry } from "../import/builder.js"
 import { type Convert, fieldFor, fieldNamed, unitOf } from "../import/fields.js"
 import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
@@ -48,8 +48,8 @@ const deviceIn = (fileId: Message): string | undefined => {
   return model === null ? (fileId.text(8) ?? vendor ?? undefined) : `Garmin ${model}`
 }
 
-const totalsIn = (message: Message, figures: Profile.FigureFields): Totals =>
-  totalsOf((figure) => {
+const totalsIn = (message: Message, figures: Profile.FigureFields, recording: Recording): Totals =>
+  recording.totalsOf((figure) => {
     const quantity = figures[figure]
     return figure === "startTime" ? millisOf(message.number(2)) : quantity && valueIn(message, quantity)
   })
@@ -175,7 +175,7 @@ class FitImporter implements PlainFormat {
         return this.session(message, track)
       case KINDS.lap:
         // The lap of a course is only what its planner worked out.
-        if (file.isCourse !== true) recording.addLap(totalsIn(message, Profile.LAP_FIGURES))
+        if (file.isCourse !== true) recording.addLap(totalsIn(message, Profile.LAP_FIGURES, recording))
         return
       case KINDS.event:
         if (message.number(0) === TIMER) this.timer(message.number(1), millisOf(message.timestamp))
@@ -222,7 +222,7 @@ class FitImporter implements PlainFormat {
 
   /** Each session of a multisport file is a track. */
   private session(message: Message, firstTrack: Activity): void {
-    const totals = totalsIn(message, Profile.SESSION_FIGURES)
+    const totals = totalsIn(message, Profile.SESSION_FIGURES, this.recording)
     const track = this.file.hasSession === true ? this.startTrack(totals.startTime ?? Infinity) : firstTrack
     this.file.hasSession = true
     track.totals = totals

@@ -1,10 +1,10 @@
 /** Knows again what export did to make a line valid GeoJSON: it cut it at the antimeridian, or doubled a lone point. */
-import { isList } from "./properties.js"
+import { isList, numberOf } from "./properties.js"
 
 type Positions = ReadonlyArray<unknown>
 
 const numbersOf = (position: unknown): ReadonlyArray<number> =>
-  isList(position) ? position.slice(0, 4).map((it) => (typeof it === "number" ? it : NaN)) : []
+  isList(position) ? position.slice(0, 4).map(numberOf) : []
 
 /** Whether one line ends on the antimeridian where the next starts, and the two run straight through that place. */
 export const isCut = (before: Positions | undefined, after: Positions | undefined): boolean => {
@@ -18,5 +18,9 @@ export const isCut = (before: Positions | undefined, after: Positions | undefine
 }
 
 /** Whether a line is one position twice. */
-export const isDoubled = (line: Positions): boolean =>
-  line.length === 2 && String(numbersOf(line[0])) === String(numbersOf(line[1]))
+export const isDoubled = ([first, second, third]: Positions): boolean =>
+  third === undefined &&
+  isList(first) &&
+  isList(second) &&
+  first.length === second.length &&
+  first.every((it, i) => it === second[i])

@@ -4,7 +4,6 @@ import { notGpx } from "../../codec/read/sniff.js"
 import type { Reader } from "../../codec/read/reader.js"
 import { isRecord } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { parseLooseNumber } from "../../text/numbers.js"
 import { quote } from "../../text/strings.js"
 import { colored } from "../../vendors/colors.js"
 import { hexColor } from "../../vendors/vendor.js"
@@ -16,7 +15,7 @@ import { PropertyNames } from "../import/names.js"
 import type { ImporterOptions } from "../import/options.js"
 import { isCut, isDoubled } from "./cuts.js"
 import { parseJson } from "./json.js"
-import { isList, type Json, type Series, splitSeries, withNestedName } from "./properties.js"
+import { isList, type Json, numberOf, type Series, splitSeries, withNestedName } from "./properties.js"
 
 const ELEVATION = fieldFor("elevation", "ele")
 const TIME = fieldFor("time", "time")
@@ -40,10 +39,6 @@ const placeOf = (position: unknown, { google_maps_url, "Google Maps URL": url = 
   const [, lat, lon] = /[?&]q=(-?\d{1,3}\.\d+),(-?\d{1,3}\.\d+)(&|$)/.exec(url) ?? []
   return lat === undefined ? undefined : [lon, lat]
 }
-
-/** Some programs put their coordinates in quotes. */
-const numberOf = (value: unknown): number =>
-  typeof value === "number" ? value : typeof value === "string" ? parseLooseNumber(value) : NaN
 
 /** What makes one feature of all that its geometry holds. */
 interface Feature {

@@ -1,5 +1,6 @@
 /** What the properties of a feature say about the whole of it, and about each of its positions. */
 import { isRecord } from "../../model/internal/updates.js"
+import { parseLooseNumber } from "../../text/numbers.js"
 import { type Field, fieldFor } from "../import/fields.js"
 import type { Property, PropertyNames } from "../import/names.js"
 import type { ImportReport } from "../import/report.js"
@@ -7,6 +8,10 @@ import type { ImportReport } from "../import/report.js"
 export type Json = Readonly<Record<string, unknown>>
 
 export const isList = (value: unknown): value is ReadonlyArray<unknown> => Array.isArray(value)
+
+/** Some programs put their coordinates in quotes. */
+export const numberOf = (value: unknown): number =>
+  typeof value === "number" ? value : typeof value === "string" ? parseLooseNumber(value) : NaN
 
 /** The field of a list of values, whose name may be a plural. */
 const seriesField = (name: string, names: PropertyNames): Field => {

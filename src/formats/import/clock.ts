@@ -113,7 +113,7 @@ export class Clock {
     if (typeof value !== "string") return value instanceof Date ? value.getTime() : NaN
     const standard = value.endsWith("Z") ? parseTime(value) : NaN
     if (!Number.isNaN(standard)) return standard
-    const text = value.trim().replace(/([ap])\.m\.$/i, "$1m")
+    const text = value.trim()
     const epoch = text.length > MAX_LENGTH ? NaN : fromEpoch(parseDecimal(text))
     if (!Number.isNaN(epoch) || text.length > MAX_LENGTH) return epoch
     const dates = this.candidates(text)

@@ -19,7 +19,7 @@ export type Key = "lat" | "lon" | "time" | "fix" | "links" | TextKey | NumberKey
 const NAMES: Readonly<Record<Key, string>> = {
   lat: "latitude | positionlat latitudedegrees declat latdd latitudens breite breitengrad latitud",
   lon: "longitude lng long | positionlong positionlon longitudedegrees declon declong londd longdd longitudeew länge längengrad longitud",
-  ele: "elevation altitude alt | height elev enhancedaltitude altitudemeters heightabove altitudeabove heightabovesealevel altitudeabovesealevel höhe altitud",
+  ele: "elevation altitude alt | height galt elev enhancedaltitude altitudemeters heightabove altitudeabove heightabovesealevel altitudeabovesealevel höhe altitud",
   time: "timestamp coordtime | datetime dateandtime epoch epochtime unixtime unixtimestamp tst isotst isotime basedatetime zeit uhrzeit",
   name: "| title",
   desc: "description | beschreibung",
@@ -43,8 +43,8 @@ const NAMES: Readonly<Record<Key, string>> = {
   airTemperature: "atemp | temperature temp",
   waterTemperature: "wtemp | watertemp",
   depth: "",
-  speed: "| enhancedspeed velocity sog speedoverground",
-  course: "| bearing heading cog courseoverground"
+  speed: "| enhancedspeed gspd velocity sog speedoverground",
+  course: "| bearing heading hdg cog courseoverground"
 }
 
 /** The names of a date, which is the time only where nothing says more. */
@@ -158,6 +158,8 @@ export interface Field {
   readonly zone?: string | undefined
   /** Its name as {@link plainName} leaves it, if it was looked up. */
   readonly plain?: string | undefined
+  /** The same without a unit or a remark in brackets after it, if it has one. */
+  readonly stem?: string | undefined
   readonly toExtension: (value: unknown) => Extension
 }
 
@@ -189,7 +191,8 @@ const WITH_ZONE =
 export const fieldNamed = (title: string): Field => {
   if (title.length > MAX_NAME_LENGTH) return fieldFor(title)
   const plain = plainName(title)
-  const field = { ...fieldFor(title), plain }
+  const bracket = title.search(/(?<=.)[([（]/)
+  const field = { ...fieldFor(title), plain, stem: bracket === -1 ? undefined : plainName(title.slice(0, bracket)) }
   const [, start, zone] = WITH_ZONE.exec(title) ?? []
   const zoned = start === undefined ? undefined : fieldNamed(start)
   if (zoned?.key === "time") return { ...zoned, ...field, key: "time", isGuess: true, isUtc: false, zone }

@@ -94,6 +94,8 @@ export const plainReader = (
 export interface MarkupFormat {
   /** Matches the names of its root element. */
   readonly roots: RegExp
+  /** The tags of the elements that hold people's words. */
+  readonly texts: ReadonlyArray<string>
   /** The frame of a root element. */
   open(name: string): Frame
   /** Makes points of what the frames have gathered. */
@@ -120,6 +122,7 @@ export const markupReader = (
       input,
       {
         isRoot,
+        texts: format.texts,
         open: ({ name }) => format.open(name),
         *end() {
           if (input.roots === before) input.unreadable("The file has no root element of this format")

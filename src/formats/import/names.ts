@@ -6,7 +6,7 @@ import type { Entry } from "./builder.js"
 import { fromEpoch } from "./clock.js"
 import { type Field, fieldFor, fieldNamed, type Key } from "./fields.js"
 
-/** Exports that name no units. Each is known by some of its names, and says what others of them stand for. */
+/** Exports that name no units. Each is known by some of its names, and says what others of them stand for, if anything. */
 const KNOWN_EXPORTS: ReadonlyArray<readonly [marks: string, meanings: Readonly<Record<string, string>>]> = [
   // Flightradar24, and other logs of transponders.
   ["callsign position direction", { altitude: "ele ft", speed: "speed kn", direction: "course" }],
@@ -15,7 +15,14 @@ const KNOWN_EXPORTS: ReadonlyArray<readonly [marks: string, meanings: Readonly<R
   ["tst", { vel: "speed km/h" }],
   ["isotst", { vel: "speed km/h" }],
   // Movebank.
-  ["locationlat locationlong", { groundspeed: "speed m/s" }]
+  ["locationlat locationlong", { groundspeed: "speed m/s" }],
+  // The radios of model aircraft. `Ele` is the elevator's stick, `Alt` beside `GAlt` is a height above the start, and
+  // the unit of `GSpd` depends on the sensor.
+  ["ele thr", { ele: "" }],
+  ["ele ail", { ele: "" }],
+  ["galtm", { altm: "", altft: "" }],
+  ["galtft", { altm: "", altft: "" }],
+  ["gspd", { gspd: "" }]
 ]
 
 const EXPORTS = KNOWN_EXPORTS.map(([marks, meanings]) => ({
@@ -24,10 +31,10 @@ const EXPORTS = KNOWN_EXPORTS.map(([marks, meanings]) => ({
 }))
 
 const withKnownUnits = (fields: ReadonlyArray<Field>): ReadonlyArray<Field> => {
-  const known = EXPORTS.find(({ marks }) => marks.every((mark) => fields.some(({ plain }) => plain === mark)))
-  if (known === undefined) return fields
+  const known = EXPORTS.filter(({ marks }) => marks.every((mark) => fields.some(({ plain }) => plain === mark)))
+  if (known.length === 0) return fields
   return fields.map((field) => {
-    const { convert, key } = known.meanings.get(field.plain ?? "") ?? field
+    const { convert, key } = known.flatMap(({ meanings }) => meanings.get(field.plain ?? "") ?? [])[0] ?? field
     return { ...field, key, convert }
   })
 }
@@ -48,10 +55,15 @@ const withoutRivals = (fields: ReadonlyArray<Field>, chosen?: Field): Array<Fiel
   )
 }
 
-const CLOCK_ONLY = /^(\d\d?[:.]\d\d([:.]\d\d([.,]\d+)?)?|\d{6}(\.\d+)?)\s*([ap]\.?m\.?)?\s*(z|utc|[+-][\d:]+)?$/i
+const CLOCK_ONLY = /^(\d\d?[:.]\d\d([:.]\d\d([.,]\d+)?)?|\d{6}(\.\d+)?)\s*([ap]\.?\s?m\.?)?\s*(z|utc|[+-][\d:]+)?$/i
 
 /** A spreadsheet may give a date the time of midnight. */
-const MIDNIGHT = /[ T](0?0:00(:00(\.0+)?)?Z?|12:00(:00)? AM)$/i
+const MIDNIGHT = /[ T](0?0:00(:00(\.0+)?)?Z?|12:00(:00)?\s?A\.?\s?M\.?)$/i
+
+/** A spreadsheet or a database may give a time of day the date from which it counts, in any spelling. */
+const DAY_ZERO = /^[^:]{0,24}?\b(1899|1900|1904|1970)\b[^:]{0,12}?[ T](?=\d\d?:)/
+
+const isClock = (text: string): boolean => CLOCK_ONLY.test(text.replace(DAY_ZERO, ""))
 
 const isMoment = (text: string): boolean =>
   /^.{5,40}([ T_]\d\d?[:.]\d\d(?!\.\d{4})|T\d{4}|[ _]\d{6})|^\d{14}$/.test(text)
@@ -60,7 +72,7 @@ const isMoment = (text: string): boolean =>
 
 /** The date and the time of day as one text, or nothing if one is missing. */
 export const joinTime = (date: string, clock: string): string =>
-  date === "" || clock === "" ? "" : `${date.replace(MIDNIGHT, "")} ${clock}`
+  date === "" || clock === "" ? "" : `${date.replace(MIDNIGHT, "")} ${clock.replace(DAY_ZERO, "")}`
 
 /** Each key with one field, and the indexes of those that make the time, or -1. */
 export interface Meanings {
@@ -90,7 +102,7 @@ export const meaningsOf = (
     const isDay = (text: string): boolean => !isMoment(text.replace(MIDNIGHT, ""))
     const dates = rivals.filter((it) => it !== clock && it.isDate === true && mostAre(it, isDay))
     const date = dates.find(({ isUtc }) => isUtc === clock.isUtc) ?? dates[0]
-    return date !== undefined && clock.isDate !== true && mostAre(clock, (it) => CLOCK_ONLY.test(it)) ? date : undefined
+    return date !== undefined && clock.isDate !== true && mostAre(clock, isClock) ? date : undefined
   }
   const time =
     (rivals.length > 1 ? rivals.find((it) => dateOf(it) !== undefined || mostAre(it, isMoment)) : undefined) ??
@@ -100,13 +112,16 @@ export const meaningsOf = (
     fields: withoutRivals(fields, time),
     time: time === undefined ? -1 : fields.indexOf(time),
     date: date === undefined ? -1 : fields.indexOf(date),
-    zone: time === undefined || time.isUtc === true ? -1 : fields.findIndex(({ plain = "" }) => ZONE.test(plain))
+    zone: time === undefined || time.isUtc === true ? -1 : fields.findIndex(isZone)
   }
 }
 
 const MAX_RIVALS = 8
 
-const ZONE = /^(timezone(name|id|offset)?|tz(id|name|offset)?|(utc|gmt)(offset|ofst))$/
+const ZONE =
+  /^(timezone(name|id|offset)?|tz(id|name|offset)?|(utc|gmt)(offset|ofst)|offset(from|to)(utc|gmt))(h|hrs?|hours|hhmm|min|mins|minutes)?$/
+
+const isZone = ({ plain = "", stem = plain }: Field): boolean => ZONE.test(plain) || ZONE.test(stem)
 
 const MAX_REMEMBERED = 1000
 

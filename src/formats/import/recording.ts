@@ -8,7 +8,7 @@ import type { Header } from "../../model/internal/commonFields.js"
 import { isReading, SENSOR_NAMESPACES } from "../../model/internal/readings.js"
 import type { Work } from "../../runtime/machine.js"
 import { detach } from "../../text/strings.js"
-import { lap, type Totals, TOTALS_NAMESPACES, trackStats } from "../../vendors/totals.js"
+import { type Figure, lap, type Totals, TOTALS_NAMESPACES, totalsOf, trackStats } from "../../vendors/totals.js"
 import type { Entry } from "./builder.js"
 import type { Field } from "./fields.js"
 import type { Importer } from "./importer.js"
@@ -130,6 +130,11 @@ export class Recording {
   pause(time?: number): void {
     this.held.add(1)
     this.pauses.push({ time, count: this.count })
+  }
+
+  /** The figures of a lap or a track that can be true. The others are named in a warning. */
+  totalsOf(valueOf: (figure: Figure) => number | undefined): Totals {
+    return totalsOf(valueOf, (figure) => this.importer.report.skip(`a stored ${figure} that cannot be true`))
   }
 
   addLap(totals: Totals): void {

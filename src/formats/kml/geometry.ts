@@ -6,6 +6,7 @@ import type { Entry } from "../import/builder.js"
 import { type Field, fieldFor, fieldNamed } from "../import/fields.js"
 import type { Importer } from "../import/importer.js"
 import { allOf, childOf, type Node, textOf } from "./nodes.js"
+import { asTime } from "./times.js"
 import { tuplesIn } from "./tuples.js"
 
 const ALTITUDE = fieldFor("altitude", "ele")
@@ -108,7 +109,7 @@ export function* pointsOf(
     } else if (builder.start(north, east)) {
       if (hasAltitudes) builder.set(altitude, raised(alt))
       if (fourth !== undefined) report.lose("a fourth coordinate")
-      for (const [field, values] of lists) builder.set(field, values[index]?.trim() || undefined)
+      for (const [field, values] of lists) builder.set(...asTime(field, values[index]?.trim() || undefined, report))
       for (const [field, value] of inherited(index === 0, next.done === true)) builder.set(field, value)
       yield builder.point()
       continue

@@ -20,6 +20,7 @@ import { kindWithId } from "./ids.js"
 import { allOf, childOf, type Node, textOf, treeFrame } from "./nodes.js"
 import { Pins } from "./pins.js"
 import { type Style, styleIn, Styles } from "./styles.js"
+import { asTime } from "./times.js"
 
 const TEXT_FIELDS = new Map([
   ["name", fieldFor("name", "name")],
@@ -71,6 +72,7 @@ interface Placemark {
 
 class KmlImporter implements MarkupFormat {
   readonly roots = /^(kml|Document|Folder|Placemark)$/i
+  readonly texts = ["name", "description", "Snippet", "snippet", "address", "value"]
   private readonly styles = new Styles()
   private readonly pins: Pins
   private readonly names: PropertyNames
@@ -216,7 +218,8 @@ class KmlImporter implements MarkupFormat {
     // The placemark's own values come first, so that extended data of the same meaning is kept beside them.
     if (lines.length > 0)
       this.startLine(kind, style, [...texts, ...times.filter((it) => !ends.includes(it)), ...names.ofLine(data)])
-    const shared = sharing(lines.length < shapes.length ? [...texts, ...times, ...names.ofPoint(data)] : [], report)
+    const moments = (): Array<Entry> => times.map(([field, text]) => asTime(field, String(text), report))
+    const shared = sharing(lines.length < shapes.length ? [...texts, ...moments(), ...names.ofPoint(data)] : [], report)
     for (const shape of shapes) {
       const endsOf: Inherited = (isFirst, isLast) =>
         ends

@@ -93,6 +93,7 @@ const frameOf = (child: (name: string, attributes: Attributes) => Frame, close: 
 
 class TcxImporter implements MarkupFormat {
   readonly roots = /^TrainingCenterDatabase$/i
+  readonly texts = ["Name", "Notes"]
   private readonly recording: Recording
   private lastTime = NaN
 
@@ -161,7 +162,7 @@ class TcxImporter implements MarkupFormat {
       return textFrame((text) => (figures[figure] = parseLooseNumber(text)))
     }
     return frameOf(child, () => {
-      const totals = totalsOf((figure) => figures[figure])
+      const totals = this.recording.totalsOf((figure) => figures[figure])
       if (take === undefined || Object.keys(totals).length === 0) return
       // Its one time is also the length of the lap to the readers of Cluetrust's laps.
       this.recording.addLap(totalsOf((figure) => totals[figure === "elapsedSeconds" ? "timerSeconds" : figure]))

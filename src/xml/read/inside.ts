@@ -5,9 +5,20 @@ import type { Cursor } from "./cursor.js"
 import { type Entities, REFERENCE_BODY, surrogatePair } from "./entities.js"
 import type { Problems, XmlLimits } from "./problems.js"
 import { comment, Delimited, instruction, type Section } from "./section.js"
+import { wordsLength } from "./words.js"
 
-// Matching the run that needs no repair takes half as long as searching for the first place that does.
-const PLAIN = new RegExp(`${ORDINARY_TEXT}(?:(?:</?[${NAME_START}:]|&(?:amp|gt|quot|apos);)${ORDINARY_TEXT})*`, "y")
+/**
+ * Matches the run that needs no repair, which takes half as long as searching for the first place that does. It stops
+ * before one of these elements with a `<` in it, and before a tag that is cut off and may be one.
+ */
+const plainRun = (texts: ReadonlyArray<string>): RegExp => {
+  const start = `<(?!(${texts.join("|")})>(?![^<]*</\\1>)|${SHORT_NAME}$)[${NAME_START}:]`
+  return new RegExp(`${ORDINARY_TEXT}(?:(?:</[${NAME_START}:]|${start}|&(?:amp|gt|quot|apos);)${ORDINARY_TEXT})*`, "y")
+}
+
+const SHORT_NAME = "[A-Za-z]{1,12}"
+const BARE_TAG = new RegExp(`<(${SHORT_NAME})(>|$)`, "y")
+const NO_MARKUP = new RegExp(ORDINARY_TEXT, "y")
 const REFERENCE = new RegExp(`&(${REFERENCE_BODY});`, "y")
 const PAIR = /&#(5[56]\d{3}|x[Dd][89ABab][\dA-Fa-f]{2});&#(\d{5}|x[\dA-Fa-f]{4});/y
 const OPENER = /<(?:!--|\?|!\[CDATA\[)/y
@@ -41,6 +52,8 @@ export interface InsideHost {
   readonly tokenizer: Tokenizer.Service
   readonly cursor: Cursor
   readonly entities: Entities
+  /** The tags of the elements that hold people's words. */
+  readonly texts: ReadonlyArray<string>
   startSection(section: Section): void
 }
 
@@ -54,19 +67,27 @@ export class Inside implements Tokenizer.Handler {
   /** What had been fed at the last tag. */
   private fedAtTag = 0
   private escapedLessThan = false
+  private readonly plain: RegExp
+  /** The index in the text at hand up to which a `<` starts no tag. */
+  private wordsEnd = 0
 
   constructor(private readonly host: InsideHost) {
     this.run = host.tokenizer(this, host.limits)
+    this.plain = plainRun(host.texts)
   }
 
   /** Takes one step, and gives the index that it reached, or -1 to wait for more text. */
   read(text: string, from: number, isLast: boolean): number {
     // The tokenizer keeps a piece of string for each reference until its tag or text ends.
     if (this.fed - this.fedAtTag > 2 * this.host.limits.textLength + TAG_ALLOWANCE) this.exceeded("textLength")
-    PLAIN.lastIndex = from
-    PLAIN.test(text)
-    const end = PLAIN.lastIndex
+    if (from >= this.wordsEnd) this.wordsEnd = 0
+    const plain = this.wordsEnd === 0 ? this.plain : NO_MARKUP
+    plain.lastIndex = from
+    plain.test(text)
+    const end = plain.lastIndex
     if (end > from) return from + this.feed(text.slice(from, end))
+    const tag = this.wordsEnd === 0 ? matchAt(BARE_TAG, text, from) : null
+    if (tag !== null) return this.startText(tag, text, isLast)
     if (matchAt(UNFINISHED, text, from) !== null) return isLast ? text.length : -1
     this.host.problems.charge(MENDING_COST)
     const source = this.mend(text, from)
@@ -112,6 +133,15 @@ export class Inside implements Tokenizer.Handler {
 
   exceeded(limit: keyof Tokenizer.Limits): never {
     return this.host.problems.exceeded(limit)
+  }
+
+  /** Reads the start tag of an element that may hold words in angle brackets, once that can be told. */
+  private startText({ 0: source, 1: tag = "", index }: RegExpExecArray, text: string, isLast: boolean): number {
+    const start = index + source.length
+    const length = this.run.inTag() ? 0 : wordsLength(text, start, tag)
+    if (length === undefined && !isLast) return -1
+    if (length !== undefined && length > 0) this.wordsEnd = start + length
+    return index + this.feed(source)
   }
 
   /** Gives the count of characters that belong to this root. */

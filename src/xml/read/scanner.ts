@@ -21,6 +21,8 @@ export interface ScannerOptions {
   readonly limits: XmlLimits
   readonly tokenizer: Tokenizer.Service
   readonly shortcut: Shortcut | undefined
+  /** The tags of the elements that hold people's words. */
+  readonly texts: ReadonlyArray<string>
   /** Whether an element of this name, outside any other, starts a document. */
   readonly isRoot: (name: string) => boolean
 }
