@@ -60,7 +60,7 @@ export interface DeveloperSlot extends Slot {
 
 export const developerId = (developer: number, field: number): number => developer * 256 + field
 
-interface Definition {
+export interface Definition {
   readonly kind: number
   readonly isLittleEndian: boolean
   readonly size: number

@@ -12,7 +12,7 @@ import { type Convert, fieldFor, fieldNamed, unitOf } from "../import/fields.js"
 import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
 import type { ImportOptions } from "../import/options.js"
 import { type Activity, MEASURES, Recording } from "../import/recording.js"
-import { developerId, FitDecoder, type Message } from "./decode.js"
+import { type Definition, developerId, FitDecoder, type Message } from "./decode.js"
 import * as Profile from "./profile.js"
 import { degreesOf, KINDS, millisOf, valueIn } from "./profile.js"
 
@@ -61,7 +61,22 @@ interface DeveloperField {
   /** The index of the measure that it stands in for, or -1. */
   readonly measure: number
   readonly convert: Convert
+  /** Whether the warning has its name already. */
+  isNamed?: boolean
 }
+
+/** What the records of one definition hold, which is worked out once for them all. */
+interface RecordPlan {
+  /** For each measure, with only the fields that the definition has. */
+  readonly quantities: ReadonlyArray<Profile.Quantity>
+  /** The fields that are left out, as long as none of their kind has had a value. */
+  unnamed: ReadonlyArray<number>
+}
+
+const planOf = ({ numbers, slots }: Definition): RecordPlan => ({
+  quantities: QUANTITIES.map((it) => ({ ...it, fields: it.fields.filter((field) => slots[field] !== undefined) })),
+  unnamed: numbers.filter((number) => Profile.LOST_FIELDS[number] !== undefined)
+})
 
 /** It is the native field whose number it names, or else what its name and its unit say, as for Stryd's `Power`. */
 const developerFieldIn = (description: Message): DeveloperField => {
@@ -118,6 +133,9 @@ class FitImporter implements PlainFormat {
   private readonly strap = new StrapMemory()
   private file: FitFile = { number: 0, developerFields: new Map() }
   private records = 0
+  private readonly plans = new WeakMap<Definition, RecordPlan>()
+  /** Those of the present record, which the recording copies. */
+  private readonly values = QUANTITIES.map(() => NaN)
 
   constructor(private readonly importer: Importer) {
     this.decoder = new FitDecoder(importer.budget, importer.report)
@@ -238,25 +256,38 @@ class FitImporter implements PlainFormat {
 
   private record(message: Message): void {
     const { report } = this.importer
-    const { developerSlots, numbers, slots } = message.definition
-    const values = QUANTITIES.map((quantity) => valueIn(message, quantity))
+    const { definition } = message
+    const { developerSlots, slots } = definition
+    const { plans, values } = this
+    let plan = plans.get(definition)
+    if (plan === undefined) plans.set(definition, (plan = planOf(definition)))
+    let measure = 0
+    for (const quantity of plan.quantities) values[measure++] = valueIn(message, quantity)
     if (slots[8] !== undefined && Number.isNaN(values[SPEED])) values[SPEED] = packedSpeedIn(message)
-    for (const number of numbers) {
-      const lost = Profile.LOST_FIELDS[number]
-      if (lost !== undefined && !Number.isNaN(message.number(number))) report.lose(lost)
-    }
+    for (const number of plan.unnamed) if (!Number.isNaN(message.number(number))) this.nameLost(number, plan)
     for (const slot of developerSlots) {
       const field = this.file.developerFields.get(slot.id)
-      const value = field === undefined ? NaN : message.developerNumber(slot, field.baseType)
-      if (field === undefined || Number.isNaN(value)) continue
-      if (Number.isNaN(values[field.measure] ?? 0)) values[field.measure] = field.convert(value)
-      else report.lose(`an app's ${quote(field.name)}`)
+      if (field === undefined) continue
+      const isWanted = field.measure !== -1 && Number.isNaN(values[field.measure])
+      const value = isWanted || field.isNamed !== true ? message.developerNumber(slot, field.baseType) : NaN
+      if (Number.isNaN(value)) continue
+      if (isWanted) values[field.measure] = field.convert(value)
+      else {
+        report.lose(`an app's ${quote(field.name)}`)
+        field.isNamed = true
+      }
     }
     const time = millisOf(message.timestamp)
     const isDateless = Number.isNaN(time) && !Number.isNaN(message.timestamp)
     if (isDateless && this.file.isCourse !== true) report.skip("times that have no date")
-    const [lat, lon] = [degreesOf(message.number(0)), degreesOf(message.number(1))]
-    this.recording.add({ at: ++this.records, time, lat, lon, values })
+    const lat = degreesOf(message.number(0))
+    this.recording.add({ at: ++this.records, time, lat, lon: degreesOf(message.number(1)), values })
+  }
+
+  private nameLost(field: number, plan: RecordPlan): void {
+    const kind = Profile.LOST_FIELDS[field]
+    if (kind !== undefined) this.importer.report.lose(kind)
+    plan.unnamed = plan.unnamed.filter((it) => Profile.LOST_FIELDS[it] !== kind)
   }
 
   /** `latitude` is the number of that field, and the longitude is the next. */

@@ -53,6 +53,9 @@ const MAX_WAITING = 200_000 * WIDTH
 /** How many of the latest samples and readings stay when the rest go, since they may yet find each other. */
 const OVERLAP = 64
 
+/** A point or a reading is so little work that a pause after each would show. */
+const PER_STEP = 32
+
 /** A reading joins a position that is at most so many milliseconds from it. */
 const REACH = 3000
 
@@ -242,7 +245,7 @@ export class Recording {
         rows[cell] = value
         gaps[cell] = gap
       }
-      yield
+      if (i % (3 * PER_STEP) === 0) yield
     }
   }
 
@@ -253,7 +256,8 @@ export class Recording {
       const time = this.rows[row + TIME] ?? NaN
       while (this.hasCome(this.tracks[this.nextTrack], time)) yield this.openTrack()
       for (; this.hasCome(this.pauses[this.nextPause], time); this.nextPause++) this.importer.output.endSegment()
-      yield this.emit(row, time)
+      this.emit(row, time)
+      if (row % (PER_STEP * WIDTH) === 0 || this.restSize > 0) yield
     }
     this.rows.copyWithin(0, end, this.filled)
     this.filled -= end

@@ -5,42 +5,23 @@ import type { XmlInput } from "../../codec/read/input.js"
 import type { Reader } from "../../codec/read/reader.js"
 import type { Work } from "../../runtime/machine.js"
 import { parseLooseNumber } from "../../text/numbers.js"
-import { detach, isBlank, quote } from "../../text/strings.js"
+import { detach, quote } from "../../text/strings.js"
 import { isWritableTime } from "../../text/times.js"
 import { type Figure, type Totals, totalsOf, TotalsSum } from "../../vendors/totals.js"
 import type { Service } from "../../xml/Tokenizer.js"
 import type { Entry } from "../import/builder.js"
-import { type Field, fieldFor, type Key } from "../import/fields.js"
+import { type Field, fieldFor } from "../import/fields.js"
 import { type Importer, type MarkupFormat, markupReader } from "../import/importer.js"
 import { parseQuantity } from "../import/numbers.js"
 import type { ImportOptions } from "../import/options.js"
 import { MEASURES, Recording } from "../import/recording.js"
-
-type TextEntry = readonly [Field, string]
-
-const fieldTable = (keys: Readonly<Record<string, Key>>): ReadonlyMap<string, Field> =>
-  new Map(Object.entries(keys).map(([name, key]) => [name, fieldFor(name, key)]))
-
-/** The elements of a track point or a cue that hold a value, at any depth. */
-const POINT_FIELDS = fieldTable({
-  LatitudeDegrees: "lat",
-  LongitudeDegrees: "lon",
-  Time: "time",
-  AltitudeMeters: "ele",
-  HeartRateBpm: "heartRate",
-  Cadence: "cadence",
-  RunCadence: "cadence",
-  Speed: "speed",
-  Watts: "power",
-  Temperature: "airTemperature",
-  Name: "name",
-  PointType: "type",
-  Notes: "desc"
-})
+import { fieldTable, pointFrame, type TextEntry, textFrame, WRAPPERS } from "./points.js"
 
 const LINE_FIELDS = fieldTable({ Name: "name", Notes: "desc" })
 const SPORT = fieldFor("Sport", "type")
 const DEVICE = fieldFor("Creator", "src")
+
+const MEASURE_OF: ReadonlyMap<string, number> = new Map(MEASURES.map((key, i) => [key, i]))
 
 /** The elements that lead to activities and courses. */
 const CONTAINERS =
@@ -61,9 +42,6 @@ const LAP_FIGURES = new Map<string, Figure>([
   ["MaxWatts", "maxPower"]
 ])
 
-/** The elements that only group those of a point or a lap. */
-const WRAPPERS = /^(Position|Extensions|TPX|ActivityTrackpointExtension|LX|ActivityLapExtension)$/
-
 /** What is passed over without a word, because it only names the file's parts or follows from the points. */
 const CLERICAL = /^(Id|Author|Folders|SensorState|DistanceMeters|Training)$/
 
@@ -71,20 +49,6 @@ const KINDS_OF_LOSS = new Map([
   ["Workouts", "planned workouts"],
   ["Extensions", "an app's own data"]
 ])
-
-/** Gives the text of an element, or of the `Value` in it. */
-const textFrame = (take: (text: string) => void): Frame => {
-  let hasChild = false
-  return {
-    child: () => {
-      hasChild = true
-      return textFrame(take)
-    },
-    close: (text) => {
-      if (!hasChild && !isBlank(text)) take(text.trim())
-    }
-  }
-}
 
 const frameOf = (child: (name: string, attributes: Attributes) => Frame, close: () => void = () => {}): Frame => ({
   child: (_, { name }, attributes) => child(name, attributes),
@@ -95,6 +59,10 @@ class TcxImporter implements MarkupFormat {
   readonly roots = /^TrainingCenterDatabase$/i
   readonly texts = ["Name", "Notes"]
   private readonly recording: Recording
+  private readonly cue: Frame
+  private readonly sample: Frame
+  /** Those of the present sample, which the recording copies. */
+  private readonly values = MEASURES.map(() => NaN)
   private lastTime = NaN
 
   constructor(
@@ -102,6 +70,9 @@ class TcxImporter implements MarkupFormat {
     private readonly input: XmlInput
   ) {
     this.recording = new Recording(importer, (line) => ({ line }))
+    const lost = (name: string): Frame => this.lost(name)
+    this.cue = pointFrame(importer.budget, (entries) => this.addCue(entries), lost)
+    this.sample = pointFrame(importer.budget, (entries) => this.addSample(entries), lost)
   }
 
   open(): Frame {
@@ -139,7 +110,7 @@ class TcxImporter implements MarkupFormat {
       (name, attributes) => {
         if (name === "Lap") return this.lap(attributes, isCourse ? undefined : (totals) => laps.add(totals))
         if (name === "Track") return this.track(tracks++ > 0)
-        if (name === "CoursePoint") return this.point((entries) => this.addCue(entries))
+        if (name === "CoursePoint") return this.cue
         if (name === "Creator") return frameOf((name) => (name === "Name" ? describe(DEVICE) : skip))
         const field = LINE_FIELDS.get(name)
         return field === undefined ? this.lost(name) : describe(field)
@@ -172,30 +143,20 @@ class TcxImporter implements MarkupFormat {
 
   private track(followsPause: boolean): Frame {
     if (followsPause) this.recording.pause()
-    return frameOf((name) => (name === "Trackpoint" ? this.point((it) => this.addSample(it)) : this.lost(name)))
-  }
-
-  private point(take: (entries: ReadonlyArray<TextEntry>) => void): Frame {
-    const entries: Array<TextEntry> = []
-    const child = (name: string): Frame => {
-      const field = POINT_FIELDS.get(name)
-      if (field === undefined) return WRAPPERS.test(name) ? frameOf(child) : this.lost(name)
-      return textFrame((text) => {
-        const { budget } = this.importer
-        budget.check("extensionElements", entries.length)
-        budget.checkNames(entries.push([field, text]))
-        budget.checkText(budget.isTight ? (length += text.length) : text.length)
-      })
-    }
-    let length = 0
-    return frameOf(child, () => take(entries))
+    return frameOf((name) => (name === "Trackpoint" ? this.sample : this.lost(name)))
   }
 
   /** It is `NaN` for a point that has none, and `undefined` for one that was skipped. */
   private positionIn(entries: ReadonlyArray<TextEntry>): readonly [lat: number, lon: number] | undefined {
-    const [lat, lon] = ["lat", "lon"].map((axis) => entries.find(([{ key }]) => key === axis)?.[1])
+    let lat: string | undefined
+    let lon: string | undefined
+    for (const entry of entries) {
+      if (entry[0].key === "lat") lat ??= entry[1]
+      else if (entry[0].key === "lon") lon ??= entry[1]
+    }
+    if ((lat ?? lon) === undefined) return [NaN, NaN]
     const position = [parseLooseNumber(lat ?? ""), parseLooseNumber(lon ?? "")] as const
-    if ((lat ?? lon) === undefined || !Number.isNaN(position[0] + position[1])) return position
+    if (!Number.isNaN(position[0] + position[1])) return position
     this.importer.report.skipPoint(`${quote(`${lat ?? ""}, ${lon ?? ""}`)} is not a latitude and a longitude`)
     return undefined
   }
@@ -214,18 +175,18 @@ class TcxImporter implements MarkupFormat {
     const { importer } = this
     const position = this.positionIn(entries)
     if (position === undefined) return
-    const values = MEASURES.map(() => NaN)
+    const values = this.values.fill(NaN)
     let time = NaN
     let rest: Array<Entry> | undefined
     for (const [field, text] of entries) {
       const { key } = field
       if (key === undefined || key === "lat" || key === "lon") continue
-      const measure = MEASURES.findIndex((it) => it === key)
+      const measure = MEASURE_OF.get(key) ?? -1
       if (key === "time" && Number.isNaN(time)) {
         time = this.lastTime = importer.builder.clock.read(text, field, this.lastTime)
         if (isWritableTime(time)) continue
         time = NaN
-      } else if (Number.isNaN(values[measure] ?? 0)) {
+      } else if (measure !== -1 && Number.isNaN(values[measure])) {
         values[measure] = parseQuantity(text, key, field, ".")
         if (!Number.isNaN(values[measure])) continue
       }
