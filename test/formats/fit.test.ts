@@ -115,10 +115,13 @@ const shared = join(root, "../shared")
 const files = existsSync(shared) ? readdirSync(shared, { recursive: true }).filter((it) => it.endsWith(".fit")) : []
 
 // These were made to show where that parser departs from the protocol, and the table of jobs has their right values.
-const DEPARTURES = /developer-names|wider-base-types|short-time-headers/
+const DEPARTURES = /developer-names|wider-base-types/
+
+// That parser fails on a record with both a short time and a timestamp, so it has no opinion of this one.
+const UNREAD = /short-time-headers/
 
 describe.skipIf(files.length === 0)("fit-file-parser's parser", () => {
-  it.each(files)("agrees on %s", async (name) => {
+  it.each(files.filter((name) => !UNREAD.test(name)))("agrees on %s", async (name) => {
     const bytes = readFileSync(join(shared, name))
     const { lap = [], record = [], session = [] } = (await new FitParser().parseAsync(bytes)).messages
     const { doc, points } = await imported(bytes)
