@@ -8,7 +8,7 @@ import type { Header } from "../../model/internal/commonFields.js"
 import { isReading, SENSOR_NAMESPACES } from "../../model/internal/readings.js"
 import type { Work } from "../../runtime/machine.js"
 import { detach } from "../../text/strings.js"
-import { lap, type Totals, TOTALS_NAMESPACES, trackStats } from "../../vendors/totals.js"
+import { type Figure, lap, type Totals, TOTALS_NAMESPACES, totalsOf, trackStats } from "../../vendors/totals.js"
 import type { Entry } from "./builder.js"
 import type { Field } from "./fields.js"
 import type { Importer } from "./importer.js"
@@ -52,6 +52,9 @@ const MAX_WAITING = 200_000 * WIDTH
 
 /** How many of the latest samples and readings stay when the rest go, since they may yet find each other. */
 const OVERLAP = 64
+
+/** A point or a reading is so little work that a pause after each would show. */
+const PER_STEP = 32
 
 /** A reading joins a position that is at most so many milliseconds from it. */
 const REACH = 3000
@@ -113,7 +116,8 @@ export class Recording {
   /** Starts a track at this time, or else with the next sample. */
   startTrack(time?: number): Activity {
     const track = { time, count: this.count, entries: new Map<Field, string>() }
-    this.held.add(TOTALS_SIZE)
+    this.held.add(1)
+    this.held.weigh(TOTALS_SIZE)
     this.tracks.push(track)
     return track
   }
@@ -131,9 +135,15 @@ export class Recording {
     this.pauses.push({ time, count: this.count })
   }
 
+  /** The figures of a lap or a track that can be true. The others are named in a warning. */
+  totalsOf(valueOf: (figure: Figure) => number | undefined): Totals {
+    return totalsOf(valueOf, (figure) => this.importer.report.skip(`a stored ${figure} that cannot be true`))
+  }
+
   addLap(totals: Totals): void {
-    this.held.add(TOTALS_SIZE)
-    this.importer.budget.kept.add(TOTALS_SIZE)
+    this.held.add(1)
+    this.held.weigh(TOTALS_SIZE)
+    this.importer.budget.kept.weigh(TOTALS_SIZE)
     this.importer.output.extensions.push(lap(this.laps++, totals))
   }
 
@@ -235,7 +245,7 @@ export class Recording {
         rows[cell] = value
         gaps[cell] = gap
       }
-      yield
+      if (i % (3 * PER_STEP) === 0) yield
     }
   }
 
@@ -246,7 +256,8 @@ export class Recording {
       const time = this.rows[row + TIME] ?? NaN
       while (this.hasCome(this.tracks[this.nextTrack], time)) yield this.openTrack()
       for (; this.hasCome(this.pauses[this.nextPause], time); this.nextPause++) this.importer.output.endSegment()
-      yield this.emit(row, time)
+      this.emit(row, time)
+      if (row % (PER_STEP * WIDTH) === 0 || this.restSize > 0) yield
     }
     this.rows.copyWithin(0, end, this.filled)
     this.filled -= end
