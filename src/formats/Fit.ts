@@ -32,7 +32,7 @@ export const writeCourse: WithOptions<
   Stream.Stream<Uint8Array, InvalidValue | MissingElement>
 > = withOptions(
   DOCUMENT,
-  { name: true, sport: true, speed: true, onWarning: true },
+  { name: true, sport: true, speed: true, raw: true, onWarning: true },
   (gpx: Gpx, options: CourseOptions = {}) =>
     withWarnings(options, (warn) =>
       Stream.fromEffect(

@@ -66,7 +66,7 @@ export const writeBytes = <E, R>(
   path: string,
   bytes: Stream.Stream<Uint8Array, E, R>
 ): Effect.Effect<void, E | IoError, R | Services> =>
-  replace(path, bytes, () => Effect.succeed(false)).pipe(Effect.asVoid, Effect.withSpan("GpxFile.write", span(path)))
+  replace(path, bytes, Effect.succeed(false)).pipe(Effect.asVoid, Effect.withSpan("GpxFile.write", span(path)))
 
 type Saved<A> = Effect.Effect<A, WriteError | IoError, Services>
 
@@ -106,7 +106,7 @@ export const write: Write<void> = writing(writeBytes)
  * gives the copy's path, or `undefined` if there was no old file.
  */
 export const writeWithBackup: Write<string | undefined> = writing((path, bytes) =>
-  replace(path, bytes, () => Effect.succeed(true)).pipe(Effect.withSpan("GpxFile.writeWithBackup", span(path)))
+  replace(path, bytes, Effect.succeed(true)).pipe(Effect.withSpan("GpxFile.writeWithBackup", span(path)))
 )
 
 type Events<E, R> = Stream.Stream<GpxEvent, E, R>

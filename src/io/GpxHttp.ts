@@ -8,6 +8,8 @@ import { uploadLimits, WRITE_OPTIONS } from "../codec/internal/options.js"
 import * as Parser from "../codec/Parser.js"
 import { checkWriteOptions } from "../codec/write/elements.js"
 import * as Writer from "../codec/Writer.js"
+import * as Export from "../formats/Export.js"
+import { EXPORT_OPTIONS } from "../formats/exportOptions.js"
 import { lazily } from "../formats/import/lazy.js"
 import { type Format, IMPORT_OPTIONS, type ImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -194,12 +196,16 @@ export interface ResponseOptions extends Writer.Options {
 
 const RESPONSE_OPTIONS = { ...WRITE_OPTIONS, filename: true } as const
 
-const respond = <E>(body: Stream.Stream<Uint8Array, E>, options: ResponseOptions = {}): HttpServerResponse => {
+const respond = <E>(
+  body: Stream.Stream<Uint8Array, E>,
+  options: ResponseOptions = {},
+  format: Export.Format = "gpx"
+): HttpServerResponse => {
   // Once the status is sent, a bad option could only break the connection.
   checkWriteOptions(options)
   const { filename } = options
   return streamResponse(Stream.withSpan(body, "GpxHttp.response"), {
-    contentType: mediaType,
+    contentType: Export.mediaType(format),
     headers: {
       "x-content-type-options": "nosniff",
       ...(filename !== undefined && { "content-disposition": attachment(filename) })
@@ -207,11 +213,15 @@ const respond = <E>(body: Stream.Stream<Uint8Array, E>, options: ResponseOptions
   })
 }
 
-/** A response that writes a document while it is sent. */
-export const response: WithOptions<Gpx, ResponseOptions, HttpServerResponse> = withOptions(
+/**
+ * A response that writes a document while it is sent, as GPX or in the `format` that is given. A document that the
+ * format cannot take, such as a course with no line, can only break the connection.
+ */
+export const response: WithOptions<Gpx, ResponseOptions & Export.Options, HttpServerResponse> = withOptions(
   DOCUMENT,
-  RESPONSE_OPTIONS,
-  (gpx: Gpx, options?: ResponseOptions) => respond(Writer.write(gpx, options), options)
+  { ...EXPORT_OPTIONS, filename: true },
+  (gpx: Gpx, options?: ResponseOptions & Export.Options) =>
+    respond(Export.write(gpx, options), options, options?.format)
 )
 
 /** A response that writes events while it is sent. An error after the first byte can only break the connection. */

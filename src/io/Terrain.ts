@@ -7,10 +7,9 @@ import { HttpClient } from "#runtime/client"
 import * as Either from "#runtime/Either"
 import { FileSystem, Path } from "#runtime/platform"
 import { makeSemaphore, type ServiceKey, serviceKey } from "#runtime/renamed"
-import { samplesOf } from "../analysis/filter/filter.js"
 import { someLeg } from "../analysis/filter/sample.js"
 import { isZero } from "../analysis/filter/zeros.js"
-import { linesOf } from "../analysis/walk/lines.js"
+import { linesOf, stepsOf } from "../analysis/walk/lines.js"
 import { mapPoints } from "../edit/internal/traverse.js"
 import { roughDistance } from "../geo/internal/roughDistance.js"
 import { issueOf } from "../issues/fault.js"
@@ -163,6 +162,13 @@ const longLegsIn = (gpx: Gpx, isFilled: (point: Waypoint) => boolean): Array<Iss
   return [issueOf("warning", { code: "assumed", problem }, {})]
 }
 
+const straysIn = (gpx: Gpx): Set<Waypoint> => {
+  const strays = new Set<Waypoint>()
+  for (const { isStray, point } of stepsOf(linesOf(gpx, "track"), "track"))
+    if (isStray || isZero(point)) strays.add(point)
+  return strays
+}
+
 /**
  * Gives an elevation to each point that has none. A point that the terrain does not cover stays as it is, and so does
  * a stray.
@@ -183,8 +189,7 @@ export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | In
   { replace: true, onWarning: true },
   (gpx: Gpx, options: FillOptions = {}) =>
     Effect.gen(function* () {
-      const samples = yield* Either.toEffect(attempt(() => samplesOf(linesOf(gpx, "track"), "track").flat()))
-      const strays = new Set(samples.flatMap((it) => (it.isStray || isZero(it) ? it.point : [])))
+      const strays = yield* Either.toEffect(attempt(() => straysIn(gpx)))
       const wanted = Array.from(points(gpx)).filter(
         (it) => (options.replace || it.ele === undefined) && !strays.has(it)
       )
@@ -195,10 +200,7 @@ export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | In
         [
           ...problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {})),
           ...longLegsIn(gpx, (point) => Number.isFinite(elevations.get(point))),
-          ...doubtsIn(
-            [...pointsOfLines(gpx, "track"), ...pointsOfLines(gpx, "route")],
-            (it) => elevations.get(it) ?? NaN
-          )
+          ...doubtsIn([...linesOf(gpx, "track"), ...linesOf(gpx, "route")], (it) => elevations.get(it) ?? NaN)
         ],
         options
       )

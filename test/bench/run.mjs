@@ -16,6 +16,7 @@ const SHAPES = Object.keys(shapes)
 const here = (name) => fileURLToPath(new URL(name, import.meta.url))
 const cli = [process.execPath, here("../../dist/cli/launch.cjs")]
 const folder = mkdtempSync(join(tmpdir(), "effect-gpx-bench-"))
+process.env.XDG_CACHE_HOME = folder
 process.on("exit", () => rmSync(folder, { recursive: true }))
 process.on("SIGINT", () => process.exit(130))
 
@@ -220,7 +221,6 @@ const sections = {
         Object.assign(commands, { "GPSBabel reads": babel(file), "GPSBabel rewrites": babel(file, output) })
       const rounds = Array.from({ length: isRace ? 3 : 1 }, (_, i) =>
         Object.entries(commands).map(([name, command]) => {
-          // A command that replaces another program's file would first read it, to see whether a backup is due.
           rmSync(output, { force: true })
           const result = whole(command)
           if (name === "info") assert.equal(JSON.parse(result.stdout).trackPoints, points)

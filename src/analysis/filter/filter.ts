@@ -9,7 +9,7 @@ import { judgeElevations } from "./elevations.js"
 import { smoothHeights } from "./heights.js"
 import { judgePositions } from "./positions.js"
 import { runsOf, Sample } from "./sample.js"
-import { isZero, judgeZeros } from "./zeros.js"
+import { judgeZeros } from "./zeros.js"
 
 /** Whether to use the filter. */
 export interface FilterOptions {
@@ -105,20 +105,4 @@ export class Filter<Tag> {
       smoothHeights(believed)
     }
   }
-}
-
-type Lines = ReadonlyArray<ReadonlyArray<Waypoint>>
-
-const areIndoors = (lines: Lines): boolean => lines.every((points) => points.every(isZero))
-
-/** What is believed of each point of some lines, in the shape of the lines. */
-export const samplesOf = (lines: Lines, kind: LineKind, { raw }: FilterOptions = {}): Array<Array<Sample>> => {
-  const samples = lines.map(() => new Array<Sample>())
-  const filter = new Filter<undefined>(kind, { raw, isIndoors: areIndoors(lines) }, (it) => samples[it.line]?.push(it))
-  for (const points of lines) {
-    for (const point of points) filter.add(point, undefined)
-    filter.startLine()
-  }
-  filter.end()
-  return samples
 }

@@ -2,6 +2,7 @@
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
 import { LIMIT_NAMES, type Limits, type WriteOptions } from "../../codec/internal/options.js"
+import * as Export from "../../formats/Export.js"
 import { DATE_ORDERS, type ImportOptions } from "../../formats/import/options.js"
 import { metres, metresPerSecond } from "../../geo/Units.js"
 import { usableEncoding } from "../../text/decoder.js"
@@ -170,12 +171,42 @@ const indent: Flag<WriteOptions["indent"]> = {
   read: (text) => (text === "tab" || text === "none" ? text : spaces.read(text))
 }
 
-/** The flags of every command that writes GPX. */
-export const writing: ReadonlyArray<Flag<unknown>> = [version, indent, precision, bare]
+/** The flags that only GPX heeds. */
+export const ofGpx: ReadonlyArray<Flag<unknown>> = [version, indent, precision, bare]
 
-export const noBackup: Flag<true> = toggle("no-backup", "keep no backup of a recording that is replaced")
+export const outputFormat: Flag<Export.Format> = choice(
+  "format",
+  Export.formats,
+  "by default, told from the file extension"
+)
+export const bom: Flag<true> = toggle("bom", "start a CSV with the byte-order mark that Excel needs")
+export const altitude: Flag<"ground" | "absolute"> = choice(
+  "altitude",
+  ["ground", "absolute"],
+  "absolute draws KML in the air"
+)
+export const sport: Flag<string> = text("sport", "NAME", "the sport of a FIT course, such as cycling or hiking")
+export const width: Flag<number> = integer("width", 280, 2000, "in pixels (default: 800)")
+export const title: Flag<string> = text("title", "TEXT", "heading (default: the name in the file, or of the file)")
 
-export const rewriting: ReadonlyArray<Flag<unknown>> = [noBackup, ...writing, ...reading]
+export const courseSpeed: Flag<number> = {
+  ...speed("speed", "the speed of a FIT course (default: its own times, or 18km/h)"),
+  read: (it) => aboveZero(speed("", "").read(it))
+}
+
+export const noBackup: Flag<true> = toggle("no-backup", "keep no backup of a file that is replaced")
+
+/** The flags of every command that writes a document, in the format that its output's name tells. */
+export const rewriting: ReadonlyArray<Flag<unknown>> = [
+  noBackup,
+  ...ofGpx,
+  bom,
+  altitude,
+  sport,
+  courseSpeed,
+  raw,
+  ...reading
+]
 
 export const writeOptions = ({ get }: Arguments): WriteOptions => ({
   version: get(version),

@@ -24,8 +24,8 @@ export const convert: Command = {
       yield* atMostOne(args, [sortTime, sortName])
       const { files, get } = args
       const [input = "-", output = "-"] = files
-      const job = new Job(args, [input])
-      const gpx = yield* job.read(input)
+      const job = yield* Job.for(args, input, output)
+      const gpx = yield* job.read()
       const sort = get(sortTime) ? "time" : get(sortName) ? "name" : undefined
       const advice = job.isImport
         ? `To make GPX of it, use "import ${input} ${output}".`
@@ -39,7 +39,7 @@ export const convert: Command = {
         }),
         () => new Failure({ message: `${labelOf(input)} has no waypoints to turn into a track. ${advice}` })
       )
-      yield* job.write(output, converted)
+      yield* job.write(converted)
       if (job.isImport && gpx.tracks.length + gpx.routes.length > 0) {
         yield* warn('convert made a track of the waypoints. To change only the format, use "import".')
       }

@@ -20,7 +20,8 @@ import { printersFor } from "../display/printers.js"
 import { note, warn } from "../display/terminal.js"
 import { eachOutput } from "../files/batch.js"
 import { labelOf } from "../files/input.js"
-import type { Job } from "../files/job.js"
+import { isEmptied, type Job } from "../files/job.js"
+import { formatNamedBy } from "../files/outputs.js"
 import * as Steps from "./editSteps.js"
 
 const entries = Steps.ROWS.flatMap(([, entries]) => entries)
@@ -33,7 +34,7 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
     yield* atMostOne(args, [Steps.toTracks.flag, Steps.toRoutes.flag])
     yield* requires(args, Steps.only, Steps.shift)
     yield* requires(args, Steps.start, Steps.speed)
-    yield* requires(args, Steps.speed, Steps.start)
+    if (formatNamedBy(args.files[1] ?? "") !== "fit") yield* requires(args, Steps.speed, Steps.start)
     yield* requires(args, Steps.mirrorTimes, Steps.reverse.flag)
     for (const flag of [Steps.replaceElevations, Steps.terrainCache]) yield* requires(args, flag, Steps.terrainSource)
     if (steps.every(({ flag }) => get(flag) === undefined)) yield* mistake("Name an edit.")
@@ -46,12 +47,6 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
     if (length < 0 || (length === 0 && isDate(to)))
       yield* mistake("The range from --from to --to is empty. To keep one day, use --on.")
   })
-
-/** Whether an edit left no points at all, or none of the tracks and routes. */
-const isEmptied = (before: Gpx, after: Gpx): boolean =>
-  [pointCount, (gpx: Gpx) => pointCount(gpx) - gpx.waypoints.length].some(
-    (count) => count(before) > 0 && count(after) === 0
-  )
 
 /** Applies the edits, and warns of each that did nothing or left nothing. */
 const applyAll = (source: Gpx, input: string, args: Arguments, job: Job): Effect.Effect<Gpx, GpxError, Services> =>
@@ -81,6 +76,12 @@ const changeLine = (input: string, documents: readonly [Gpx, Gpx]): string => {
   return `${labelOf(input)}: ${change((gpx) => String(pointCount(gpx)))} points, ${change(length)}`
 }
 
+/** With `--start`, the speed is spent on the new times, and is none of the output's business. */
+const forOutput = (args: Arguments): Arguments => ({
+  ...args,
+  get: (flag) => (Object.is(flag, Steps.speed) && args.get(Steps.start) !== undefined ? undefined : args.get(flag))
+})
+
 export const edit: Command = {
   name: "edit",
   summary: "Crop, simplify, shift and more, in the order listed",
@@ -90,12 +91,13 @@ export const edit: Command = {
   example: "ride.gpx public.gpx --hide 47.27,11.39,500m --simplify 5m",
   run: (args) =>
     Effect.andThen(checkFlags(args), () =>
-      eachOutput(args, "gpx", (job, input, output) =>
+      eachOutput(forOutput(args), "gpx", (job) =>
         Effect.gen(function* () {
-          const source = yield* job.read(input)
+          const { input } = job
+          const source = yield* job.read()
           const edited = yield* applyAll(source, input, args, job)
-          job.losesSomething ||= isEmptied(source, edited)
-          yield* job.write(output, edited)
+          const hides = Steps.HIDING.some(({ flag }) => args.get(flag) !== undefined)
+          yield* job.write(edited, { name: args.get(Steps.name), hides })
           if (process.stderr.isTTY && !args.get(Flags.quiet)) yield* note(changeLine(input, [source, edited]))
         })
       )

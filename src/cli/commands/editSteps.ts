@@ -70,10 +70,8 @@ const { timeZone } = Flags
 export const from: Flag<string> = Flags.instant("from")
 export const to: Flag<string> = Flags.instant("to")
 export const start: Flag<string> = Flags.instant("start")
-export const speed: Flag<number> = {
-  ...Flags.speed("speed", ""),
-  read: (text) => Flags.aboveZero(Flags.speed("", "").read(text))
-}
+export const speed: Flag<number> = Flags.courseSpeed
+export const name: Flag<string> = Flags.text("name", "NAME", "")
 export const shift: Flag<number> = Flags.duration("shift", "signed", "")
 export const only: Flag<Edit.Shift["only"]> = Flags.choice("only", ["tracks", "routes", "waypoints"], "")
 export const mirrorTimes: Flag<true> = Flags.toggle("mirror-times", "")
@@ -162,6 +160,13 @@ export const reverse: Step = step(
   backwardTimes
 )
 const stripTimes = toggle("strip-times", Edit.stripTimes, ifSame("no times"), unmaskedStrays)
+const stripText = toggle("strip-text", Edit.stripText, ifSame("no text"))
+const stripExtensions = toggle("strip-extensions", Edit.stripExtensions, ifSame("no extensions"))
+const hide = step(circle, (gpx, _, { getAll }) => Edit.hide(gpx, getAll(circle)), idleCircles)
+const hideEnds = step(Flags.length("hide-ends", ""), (gpx, metres) => Edit.hideEnds(gpx, metres), needsLines)
+
+/** The edits that keep something private. */
+export const HIDING: ReadonlyArray<Step> = [hide, hideEnds, stripTimes, stripText, stripExtensions]
 
 export const terrainSource: Flag<string> = Flags.text("terrain", "FOLDER|URL", "")
 export const terrainCache: Flag<string> = Flags.text("terrain-cache", "FOLDER", "")
@@ -263,16 +268,8 @@ export const ROWS: ReadonlyArray<Row> = [
     "cut times off the ends, as in 0,10m"
   ],
   ["Cut", [step(box, (gpx, edges) => Edit.cropByBox(gpx, edges), swappedBox)], "keep the points in this box"],
-  [
-    "Cut",
-    [step(circle, (gpx, _, { getAll }) => Edit.hide(gpx, getAll(circle)), idleCircles)],
-    "take out the points around a place; repeatable"
-  ],
-  [
-    "Cut",
-    [step(Flags.length("hide-ends", ""), (gpx, metres) => Edit.hideEnds(gpx, metres), needsLines)],
-    "take out this much around the start and the end"
-  ],
+  ["Cut", [hide], "take out the points around a place; repeatable"],
+  ["Cut", [hideEnds], "take out this much around each start, end and long break"],
   [
     "Thin",
     [simplifyStep(tolerance, needsLines), simplifyStep(elevation, needsElevations)],
@@ -293,20 +290,8 @@ export const ROWS: ReadonlyArray<Row> = [
     "give new times, as for a plan at 20km/h"
   ],
   ["Turn", [toRoutes], "make each track a route"],
-  [
-    "Tidy",
-    [
-      stripTimes,
-      toggle("strip-text", Edit.stripText, ifSame("no text")),
-      toggle("strip-extensions", Edit.stripExtensions, ifSame("no extensions"))
-    ],
-    "take out times; names and links; extensions"
-  ],
-  [
-    "Tidy",
-    [step(Flags.text("name", "NAME", ""), (gpx, name) => Edit.rename(gpx, name))],
-    "name the file, and its only track or route"
-  ],
+  ["Tidy", [stripTimes, stripText, stripExtensions], "take out times; names and links; extensions"],
+  ["Tidy", [step(name, (gpx, text) => Edit.rename(gpx, text))], "name the file, and its only track or route"],
   [
     "Tidy",
     [toggle("drop-empty", Edit.dropEmpty), toggle("store-bounds", Gpx.storeBounds)],

@@ -2,7 +2,6 @@ import { FORMATS, PART_KINDS } from "../../formats/import/options.js"
 import { type Command, outputDir } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { eachOutput } from "../files/batch.js"
-import { rewrite } from "./format.js"
 
 const format = Flags.choice("format", FORMATS, "by default, told from the content")
 const kind = Flags.choice("as", PART_KINDS, "what the rows of a table become")
@@ -13,8 +12,5 @@ export const importCommand: Command = {
   files: ["IN", "OUT"],
   flags: [format, kind, outputDir, ...Flags.rewriting],
   example: "ride.fit ride.gpx",
-  run: (args) =>
-    eachOutput(args, "gpx", (job, input, output) =>
-      rewrite(job, input, output, { format: args.get(format), as: args.get(kind) })
-    )
+  run: (args) => eachOutput(args, "gpx", (job) => job.copy({ format: args.get(format), as: args.get(kind) }))
 }

@@ -39,7 +39,7 @@ export const merge: Command = {
           message: `There is no file ${last} to merge. To write to it, use --output ${last}.`
         })
       }
-      const job = new Job(args, files)
+      const job = yield* Job.for(args, files[0] ?? "-", target)
       const read = yield* Effect.forEach(files, (file) => job.read(file))
       // The first document gives the name, so the documents are sorted as well as their tracks.
       const documents = get(sortTime)
@@ -58,7 +58,7 @@ export const merge: Command = {
           `${target === "-" ? "The output" : target} is also an input, so what it already held is merged in again.`
         )
       }
-      if (older.length > 0 && Flags.writeOptions(args).version === undefined) {
+      if (job.format === "gpx" && older.length > 0 && Flags.writeOptions(args).version === undefined) {
         yield* warn(
           `${older.map(labelOf).join(", ")} changes from GPX 1.0 to 1.1. To choose the version, add --gpx-version.`
         )
@@ -69,6 +69,6 @@ export const merge: Command = {
           : "To put the tracks in order of time, add --sort-time."
         yield* warn(`Times run backwards across a join. ${advice}`)
       }
-      yield* job.write(target, get(join) === "segments" ? Edit.mergeSegments(joined) : joined)
+      yield* job.write(get(join) === "segments" ? Edit.mergeSegments(joined) : joined)
     })
 }

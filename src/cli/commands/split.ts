@@ -54,16 +54,15 @@ export const split: Command = {
         return yield* new UsageError({ message: "--time-zone needs --by day." })
       yield* requires(args, connect, distance)
       const [input = "-", output = "-"] = args.files
-      const job = new Job(args, [input])
-      const gpx = yield* job.read(input)
+      const job = yield* Job.for(args, input, output)
+      const gpx = yield* job.read()
       const parts = yield* attempt(() => partsOf(gpx, args))
       const isStream = output === "-" || descriptorOf(output) !== undefined
-      job.namesOutputs = true
       const nameOf = (number: number, digits = String(parts.length).length): string =>
         output.replace(/(\.\w+)?(\.gz)?$/i, `-${String(number).padStart(digits, "0")}$&`)
       for (const [i, part] of parts.entries()) {
         const file = isStream ? output : nameOf(i + 1)
-        yield* job.write(file, part)
+        yield* job.write(part, { file, number: i + 1 })
         if (!isStream) yield* print([safe(file)])
       }
       const fs = yield* FileSystem

@@ -6,11 +6,14 @@ import * as Flags from "../arguments/flags.js"
 import { findingLine, forUser } from "../display/messages.js"
 import { counted } from "../display/printers.js"
 import { paint, print, printJson, safe } from "../display/terminal.js"
-import { eachFile } from "../files/batch.js"
+import { eachFile, withFolders } from "../files/batch.js"
 import { bytesOf, labelOf } from "../files/input.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
 const mode = { ...Flags.mode, help: "strict stops at the first breach (default: recover)" }
+
+/** Only GPX can be validated, so the other recordings in a folder are passed over. */
+const GPX_FILES = /\.gpx(\.gz)?$/i
 
 const linesOf = (file: string, { issues, isValid }: Report): Array<string> => {
   const count = (level: string): string => {
@@ -33,20 +36,22 @@ export const validate: Command = {
   flags: [Flags.json, maxRepeats, Flags.raw, mode, Flags.limits, Flags.encoding],
   example: "rides/*.gpx",
   run: (args) =>
-    eachFile(args, (file) =>
-      Effect.gen(function* () {
-        const { get } = args
-        const options = {
-          mode: get(mode),
-          limits: get(Flags.limits),
-          encoding: get(Flags.encoding),
-          maxRepeats: get(maxRepeats),
-          raw: get(Flags.raw)
-        }
-        const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
-        const report = { issues: issues.map(forUser), isValid }
-        yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
-        return isValid
-      })
+    Effect.flatMap(withFolders(args.files, GPX_FILES), (files) =>
+      eachFile({ ...args, files }, (file) =>
+        Effect.gen(function* () {
+          const { get } = args
+          const options = {
+            mode: get(mode),
+            limits: get(Flags.limits),
+            encoding: get(Flags.encoding),
+            maxRepeats: get(maxRepeats),
+            raw: get(Flags.raw)
+          }
+          const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
+          const report = { issues: issues.map(forUser), isValid }
+          yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
+          return isValid
+        })
+      )
     )
 }

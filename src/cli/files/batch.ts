@@ -11,7 +11,7 @@ import * as Flags from "../arguments/flags.js"
 import { describe, failureIn } from "../display/messages.js"
 import { note, printJson } from "../display/terminal.js"
 import { Job } from "./job.js"
-import { fileExtensionOf, type OutputFormat, stemOf } from "./outputs.js"
+import { fileExtensionOf, formatFor, type OutputFormat, stemOf } from "./outputs.js"
 
 /** The file extensions of recordings and plans. Tables and archives in a folder are seldom those, so they are left out. */
 const FILE_EXTENSIONS = /\.(gpx|fit|tcx|kml|kmz|geojson)(\.gz)?$/i
@@ -20,7 +20,8 @@ const isHidden = (name: string): boolean => /(^|[/\\])\./.test(name)
 
 /** The file arguments, with each folder replaced by the files in it and in its folders, in order of name. */
 export const withFolders = (
-  names: ReadonlyArray<string>
+  names: ReadonlyArray<string>,
+  wanted: RegExp = FILE_EXTENSIONS
 ): Effect.Effect<Array<string>, IoError | Failure, FileSystem> =>
   Effect.gen(function* () {
     const fs = yield* FileSystem
@@ -29,7 +30,7 @@ export const withFolders = (
         const info = yield* Effect.option(fs.stat(name))
         if (name === "-" || !Option.exists(info, ({ type }) => type === "Directory")) return [name]
         const inside = yield* Effect.mapError(fs.readDirectory(name, { recursive: true }), fileError("read", name))
-        const files = inside.filter((it) => FILE_EXTENSIONS.test(it) && !isHidden(it))
+        const files = inside.filter((it) => wanted.test(it) && !isHidden(it))
         if (files.length === 0) return yield* new Failure({ message: `The folder ${name} has no GPX files.` })
         return files.sort(new Intl.Collator("en", { numeric: true }).compare).map((it) => join(name, it))
       })
@@ -56,7 +57,7 @@ export const eachFile = (
     if (results.includes(false)) yield* new Failure({ message: "" })
   })
 
-type Work = (job: Job, input: string, output: string) => Effect.Effect<void, CommandError, Services>
+type Work = (job: Job) => Effect.Effect<void, CommandError, Services>
 
 const outputName = (input: string, format: OutputFormat): string => {
   const name = basename(input)
@@ -69,14 +70,15 @@ const keyOf = (file: string): string => resolve(file).toLowerCase()
 /** Does the work on `IN` and `OUT`, or with `--output-dir` on each input. One that fails does not stop the rest. */
 export const eachOutput = (
   args: Arguments,
-  format: OutputFormat,
+  usual: OutputFormat,
   work: Work
 ): Effect.Effect<void, CommandError, Services> =>
   Effect.gen(function* () {
     const folder = args.get(outputDir)
     const [first = "-", second = "-"] = args.files
-    if (folder === undefined) return yield* work(new Job(args, [first]), first, second)
+    if (folder === undefined) return yield* Effect.flatMap(Job.for(args, first, second, usual), work)
     if (args.files.includes("-")) return yield* new UsageError({ message: "--output-dir needs files with names." })
+    const format = yield* formatFor("", args, usual)
     // The outputs of an earlier run are no inputs, unless they are named.
     const isOutput = (file: string): boolean => keyOf(file).startsWith(keyOf(folder) + sep)
     const found = yield* Effect.forEach(args.files, (name) =>
@@ -91,7 +93,7 @@ export const eachOutput = (
         const output = join(folder, outputName(input, format))
         const owner = owners.get(keyOf(output)) ?? input
         owners.set(keyOf(output), owner)
-        if (owner === input) return Effect.as(work(new Job(args, [input]), input, output), true)
+        if (owner === input) return Effect.as(work(new Job(args, input, output, format, false)), true)
         return new Failure({ message: `${input} is not written, because its output ${output} belongs to ${owner}.` })
       })
     )

@@ -74,10 +74,6 @@ export const rereadable = (file: string): Effect.Effect<Bytes, IoError, FileSyst
     size === undefined ? spool(open(file, size)) : Effect.succeed(open(file, size))
   )
 
-/** Whether an input is still there to be read once more. */
-export const isRereadable = (file: string): Effect.Effect<boolean, never, FileSystem> =>
-  Effect.match(sizeOf(file), { onFailure: () => false, onSuccess: (size) => size !== undefined })
-
 /** What two names for one file have in common, or `undefined` if there is no such file. */
 export const identityOf = (file: string): Effect.Effect<string | undefined, never, FileSystem> =>
   Effect.flatMap(FileSystem, (fs) => fs.stat(file === "-" ? "/dev/stdin" : file)).pipe(

@@ -1,8 +1,10 @@
 /** Takes a place out of a document, and out of its extensions. */
 import { dual } from "effect/Function"
 import { linesOf, stepsOf } from "../../analysis/walk/lines.js"
+import type { WalkStep } from "../../analysis/walk/step.js"
 import { RADIANS } from "../../geo/internal/ellipsoid.js"
 import { legLength } from "../../geo/internal/legLength.js"
+import { roughDistance } from "../../geo/internal/roughDistance.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import { children, type Extension, replaceAll, textContent } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -10,29 +12,12 @@ import { aboveZero, checkNumber, checkPosition, zeroOrMore } from "../../model/i
 import type { Update } from "../../model/internal/updates.js"
 import { parseLooseNumber } from "../../text/numbers.js"
 import { meaningOf } from "../../vendors/meanings.js"
+import { type Circle, Circles, SHORTEST_DEGREE } from "./circles.js"
 import { cut } from "./crop.js"
+import { odometersIn } from "./odometers.js"
 import { mapParts } from "./strip.js"
 
-/** A place, and the metres around it. */
-export interface Circle extends LatLon {
-  readonly radius: number
-}
-
-/** No degree of latitude has fewer metres. */
-const SHORTEST_DEGREE = 110_574
-
-/** Most points are so far north or south of a circle that the slow geodesic is not needed. */
-const isAbreast = (circle: Circle, lat: number): boolean =>
-  Math.abs(lat - circle.lat) * SHORTEST_DEGREE <= circle.radius
-
-/** A comma may part two numbers or be a decimal sign, so text is read both ways. */
-const numbersIn = (text: string): Array<number> =>
-  [...(text.match(/-?\d+(\.\d+)?/g) ?? []), ...(text.match(/-?\d+,\d+/g) ?? [])].map((it) =>
-    Number(it.replace(",", "."))
-  )
-
-/** How many numbers of one part are tried as latitudes, which keeps the time linear. */
-const MAX_LATITUDES = 256
+export type { Circle }
 
 const LATITUDE = /^lat(itude(Degrees)?)?$/i
 const LONGITUDE = /^(lon|lng|long(itude(Degrees)?)?)$/i
@@ -49,9 +34,70 @@ const isCoordinate = ({ name }: Extension): boolean => LATITUDE.test(name) || LO
 const positionOf = (elements: ReadonlyArray<Extension>): LatLon =>
   positionAmong(elements.filter(isCoordinate).map((it) => ({ name: it.name, value: textContent(it) })))
 
+/** A comma may part two numbers or be a decimal sign, so text is read both ways. */
+const NUMBERS = [/-?\d+(\.\d+)?/g, /-?\d+,\d+/g]
+
+/** How many pairs of a part's numbers are tried, beyond one for each number. That keeps the time linear. */
+const SPARE_PAIRS = 256
+
+/** The elements that have one of two numbers which, in either order, are a hidden position. In doubt they count. */
+const tracesAmong = (extensions: ReadonlyArray<Extension>, circles: Circles): Set<Extension> => {
+  const holders = new Map<number, Array<Extension>>()
+  for (const element of extensions.filter((it) => meaningOf(it)?.holdsNumbers)) {
+    for (const pattern of NUMBERS) {
+      for (const [text] of textContent(element).matchAll(pattern)) {
+        const value = Number(text.replace(",", "."))
+        const known = holders.get(value)
+        if (known === undefined && Math.abs(value) <= 180) holders.set(value, [element])
+        else if (known !== undefined && known.at(-2) !== element) known.push(element)
+      }
+    }
+  }
+  const numbers = [...holders.keys()]
+  const latitudes = numbers.filter((value) => Math.abs(value) <= 90 && circles.reaches(value))
+  const isPair = (lat: number, lon: number): boolean =>
+    (lat !== lon || holders.get(lat)?.length !== 1) && circles.has({ lat, lon })
+  const found =
+    (latitudes.length - 1) * numbers.length > SPARE_PAIRS
+      ? latitudes
+      : latitudes.flatMap((lat) => numbers.flatMap((lon) => (isPair(lat, lon) ? [lat, lon] : [])))
+  return new Set([...new Set(found)].flatMap((value) => holders.get(value) ?? []))
+}
+
+const hideAll = (gpx: Gpx, circles: Circles): Gpx => {
+  let hidesAny = false
+  const left = cut(gpx, (point) => !(circles.has(point) && (hidesAny = true)))
+  const isOdometer = hidesAny ? odometersIn(gpx) : () => false
+  const isTrace = (element: Extension): boolean => {
+    const { attributes } = element
+    if (attributes?.some(({ name }) => name === "minlat") || (attributes && circles.has(positionAmong(attributes))))
+      return true
+    return typeof element.content === "string" ? isOdometer(element) : circles.has(positionOf(children(element)))
+  }
+  const scrub = (element: Extension): Array<Extension> => {
+    if (isTrace(element)) return []
+    if (typeof element.content === "string") return [element]
+    const content = element.content.flatMap<Extension | string>((node) =>
+      typeof node === "string" ? node : scrub(node)
+    )
+    const isSame = content.length === element.content.length && content.every((node, i) => node === element.content[i])
+    return [isSame ? element : { ...element, content: content.length === 0 ? "" : content }]
+  }
+  return mapParts(left, (part) => {
+    const { extensions } = part
+    if (extensions === undefined) return part
+    const [traces, spellsOut] = [tracesAmong(extensions, circles), circles.has(positionOf(extensions))]
+    const others = extensions.filter((it) => !traces.has(it) && !(spellsOut && isCoordinate(it))).flatMap(scrub)
+    return others.length === extensions.length && others.every((it, i) => it === extensions[i])
+      ? part
+      : replaceAll(part, others)
+  })
+}
+
 /**
  * Takes out every point in a circle, or in any of several, and starts a new segment where a track comes out again.
- * Extensions that give a position in the circle go too, and so do those that hold bounds. Names and descriptions stay.
+ * Extensions that give a position in the circle go too, and so do bounds and running distances. Names and descriptions
+ * stay.
  *
  * @example
  * ```ts
@@ -66,58 +112,18 @@ const positionOf = (elements: ReadonlyArray<Extension>): LatLon =>
 export const hide: Update<Gpx, Circle | ReadonlyArray<Circle>> = dual(
   2,
   (gpx: Gpx, places: Circle | ReadonlyArray<Circle>) => {
-    const circles = [places].flat().map(checkPosition)
-    for (const { radius } of circles) checkNumber("radius", radius, zeroOrMore)
-    const isHidden = (point: LatLon): boolean =>
-      circles.some((it) => isAbreast(it, point.lat) && legLength(it, point) <= it.radius)
-    const isTrace = (element: Extension): boolean => {
-      const { attributes } = element
-      if (attributes?.some(({ name }) => name === "minlat") || (attributes && isHidden(positionAmong(attributes))))
-        return true
-      return typeof element.content !== "string" && isHidden(positionOf(children(element)))
-    }
-    const scrub = (element: Extension): Array<Extension> => {
-      if (isTrace(element)) return []
-      if (typeof element.content === "string") return [element]
-      const content = element.content.flatMap<Extension | string>((node) =>
-        typeof node === "string" ? node : scrub(node)
-      )
-      return [{ ...element, content: content.length === 0 ? "" : content }]
-    }
-    /** The elements that have one of two numbers which, in either order, are a hidden position. */
-    const tracesAmong = (extensions: ReadonlyArray<Extension>): Set<Extension> => {
-      const numbers = extensions.flatMap((element) =>
-        meaningOf(element)?.holdsNumbers ? numbersIn(textContent(element)).map((value) => ({ element, value })) : []
-      )
-      const latitudes = numbers
-        .filter(({ value }) => circles.some((it) => isAbreast(it, value)))
-        .slice(0, MAX_LATITUDES)
-      return new Set(
-        latitudes.flatMap((lat) =>
-          numbers.flatMap((lon) =>
-            lon !== lat && Math.abs(lon.value) <= 180 && isHidden({ lat: lat.value, lon: lon.value })
-              ? [lat.element, lon.element]
-              : []
-          )
-        )
-      )
-    }
-    return mapParts(
-      cut(gpx, (point) => !isHidden(point)),
-      (part) => {
-        const { extensions } = part
-        if (extensions === undefined) return part
-        const [traces, spellsOut] = [tracesAmong(extensions), isHidden(positionOf(extensions))]
-        const others = extensions.filter((it) => !traces.has(it) && !(spellsOut && isCoordinate(it)))
-        return replaceAll(part, others.flatMap(scrub))
-      }
+    const all = [places].flat().map(checkPosition)
+    const circles = new Circles(
+      all.reduce((most, it) => Math.max(most, checkNumber("radius", it.radius, zeroOrMore)), 0)
     )
+    for (const circle of all) circles.add(circle)
+    return hideAll(gpx, circles)
   }
 )
 
 /**
  * A circle that covers so many metres around a place, and whose centre is a quarter to half of that away from it. The
- * centre is on a grid, so the many rides from one door all get the same circle, and together tell no more than one.
+ * centre is on a grid, so the many rides from one door get only a few different circles.
  */
 const circleAround = (place: LatLon, metres: number): Circle => {
   const side = Math.min((metres * Math.SQRT1_2) / SHORTEST_DEGREE, 10)
@@ -132,9 +138,42 @@ const circleAround = (place: LatLon, metres: number): Circle => {
   return { ...centre, radius: metres + Math.max(0.51 * metres, legLength(place, centre)) }
 }
 
+/** A break is so many milliseconds without a fix, or without getting further than so many metres. */
+const BREAK = { millis: 3 * 3_600_000, metres: 100 }
+
+/** The first and the last point of each track and route, and the points on both sides of each break in a track. */
+function* endsOf(gpx: Gpx): Generator<LatLon> {
+  for (const kind of ["track", "route"] as const) {
+    const lines = linesOf(gpx, kind)
+    const owners =
+      kind === "route" ? lines.map((_, i) => i) : gpx.tracks.flatMap(({ segments }, i) => segments.map(() => i))
+    // A stray at an end is often a fix that was cached at home, so the ends count both with and without strays.
+    const lasts: [any?: WalkStep, believed?: WalkStep] = []
+    let [arrival, lastTimed]: Array<WalkStep | undefined> = []
+    for (const step of stepsOf(lines, kind)) {
+      for (let i = 0; i < (step.isStray ? 1 : 2); i++) {
+        const last = lasts[i]
+        if (last === undefined || owners[last.segment] !== owners[step.segment])
+          yield* last ? [last.point, step.point] : [step.point]
+        lasts[i] = step
+      }
+      if (kind === "route" || step.isStray || Number.isNaN(step.sample.time)) continue
+      // A tracker that reports only every few hours is on its way in between.
+      const isUnderWay =
+        step.leg?.isMoving === true && !step.leg.isPause && 1000 * (step.leg.seconds ?? 0) >= BREAK.millis
+      const isBreak = !isUnderWay && Math.abs(step.sample.time - (arrival ?? step).sample.time) >= BREAK.millis
+      if (isBreak) yield* [(lastTimed ?? step).point, step.point]
+      if (arrival === undefined || isBreak || roughDistance(arrival.sample, step.sample) > BREAK.metres) arrival = step
+      lastTimed = step
+    }
+    for (const last of lasts) if (last !== undefined) yield last.point
+  }
+}
+
 /**
- * Hides the places where the tracks start and end, and the routes too: at least so many metres around each, and at most
- * twice that. What is hidden is not centred on them, so the points that are left do not point to a door.
+ * Hides the places where each track and route starts and ends, and both sides of a break of three hours or more: at
+ * least so many metres around each, and at most twice that. What is hidden is not centred on those places, so the
+ * points that are left do not point to a door.
  *
  * @example
  * ```ts
@@ -146,16 +185,7 @@ const circleAround = (place: LatLon, metres: number): Circle => {
  */
 export const hideEnds: Update<Gpx, number> = dual(2, (gpx: Gpx, metres: number) => {
   checkNumber("metres", metres, aboveZero)
-  const ends = (["track", "route"] as const).flatMap((kind) => {
-    const all = Array.from(stepsOf(linesOf(gpx, kind), kind), ({ sample }) => sample)
-    // A stray at an end is often a fix that was cached at home.
-    return [all, all.filter(({ isStray }) => !isStray)].flatMap((samples) => [
-      ...samples.slice(0, 1),
-      ...samples.slice(-1)
-    ])
-  })
-  return hide(
-    gpx,
-    ends.map((end) => circleAround(end, metres))
-  )
+  const circles = new Circles(2 * metres)
+  for (const end of endsOf(gpx)) circles.add(circleAround(end, metres))
+  return hideAll(gpx, circles)
 })

@@ -27,9 +27,9 @@ export const mapParts = (gpx: Gpx, f: <A extends Holder>(part: A, owner: Owner) 
 /** Takes away every extension, at every level. */
 export const stripExtensions = (gpx: Gpx): Gpx => mapParts(gpx, (part) => replaceAll(part, []))
 
-const TEXT_FIELDS = ["name", "desc", "cmt", "links", "keywords", "author", "copyright"]
+const TEXT_FIELDS = ["name", "desc", "cmt", "src", "links", "keywords", "author", "copyright"]
 
-/** Takes away every name, description, comment and link, and the keywords, the author and the copyright. */
+/** Takes away every name, description, comment, source and link, and the keywords, the author and the copyright. */
 export const stripText = (gpx: Gpx): Gpx =>
   mapParts(gpx, (part) =>
     mapKnownIn(withoutFields(part, TEXT_FIELDS), (element, { isText }) => (isText ? undefined : element))

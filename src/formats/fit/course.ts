@@ -24,6 +24,8 @@ export interface CourseOptions extends Pick<WarningOptions, "onWarning"> {
   readonly sport?: string | undefined
   /** Metres a second, from which the times are made. By default a recording keeps its own, and a plan goes at 5. */
   readonly speed?: number | undefined
+  /** With `true`, the points that look like strays stay in the course. */
+  readonly raw?: boolean | undefined
 }
 
 const DEFAULT_SPEED = 5

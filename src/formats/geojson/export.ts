@@ -8,7 +8,9 @@ import { defined, isRecord, without } from "../../model/internal/updates.js"
 import type { Issue } from "../../model/Issue.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import type { Steps } from "../../runtime/machine.js"
 import { runSync } from "../../runtime/run.js"
+import { BLOCK_LENGTH } from "../../text/bytes.js"
 import { alongRoad } from "../../vendors/roads.js"
 import { NUMBER_KEYS, TEXT_KEYS } from "../import/fields.js"
 import { propertiesOf } from "../import/properties.js"
@@ -156,18 +158,31 @@ const pointFeature = (point: Waypoint): Feature => {
   }
 }
 
-export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollection => {
+function* featuresOf(gpx: Gpx, options: ExportOptions): Generator<Feature> {
   if (options.onWarning !== undefined) runSync(notify(new LeftOut(HOLDS).addAll(gpx).issues(), options.onWarning))
   // OsmAnd gives all the tracks of a file one colour, in the document's own extensions.
   const color = Sensors.color(gpx)
-  return {
-    type: "FeatureCollection",
-    features: [
-      ...gpx.tracks.map(({ segments, ...header }) => lineFeature("trk", header, segments, options, color)),
-      ...gpx.routes.map(({ points, ...header }) =>
-        lineFeature("rte", header, [{ points: alongRoad(points) }], options, color)
-      ),
-      ...gpx.waypoints.map(pointFeature)
-    ]
+  for (const { segments, ...header } of gpx.tracks) yield lineFeature("trk", header, segments, options, color)
+  for (const { points, ...header } of gpx.routes)
+    yield lineFeature("rte", header, [{ points: alongRoad(points) }], options, color)
+  for (const point of gpx.waypoints) yield pointFeature(point)
+}
+
+export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollection => ({
+  type: "FeatureCollection",
+  features: [...featuresOf(gpx, options)]
+})
+
+/** The JSON text of {@link exportGpx}. It holds one feature at a time. */
+export function* geoJsonOf(gpx: Gpx, options: ExportOptions): Steps<Uint8Array, never> {
+  const encoder = new TextEncoder()
+  let [text, comma] = ['{"type":"FeatureCollection","features":[', ""]
+  for (const feature of featuresOf(gpx, options)) {
+    text += comma + JSON.stringify(feature)
+    comma = ","
+    if (text.length < BLOCK_LENGTH) continue
+    yield [encoder.encode(text)]
+    text = ""
   }
+  yield [encoder.encode(`${text}]}\n`)]
 }

@@ -92,13 +92,14 @@ const backUp = (fs: FileSystem, target: string, old: File.Info): Effect.Effect<s
 
 /**
  * Writes a temporary file beside the target, syncs it, and renames it over the target. A name that ends in `.gz` is
- * gzipped. `wantsBackup` is asked once all is written, with the path of the new contents, and the result is the
- * backup's path if one was made.
+ * gzipped. `onBlock` is shown the bytes as they go to the disk. `wantsBackup` is asked once all is written, and the result
+ * is the backup's path if one was made.
  */
 export const replace = <E, R>(
   file: string,
   content: Stream.Stream<Uint8Array, E, R>,
-  wantsBackup: (temporary: string) => Effect.Effect<boolean, E, R>
+  wantsBackup: Effect.Effect<boolean, E, R>,
+  onBlock?: (bytes: Uint8Array) => void
 ): Effect.Effect<string | undefined, E | IoError, R | Services> =>
   Effect.gen(function* () {
     const [fs, path] = [yield* FileSystem, yield* Path]
@@ -110,6 +111,7 @@ export const replace = <E, R>(
       let written = 0
       const flush = Effect.suspend(() => {
         const { all } = block
+        onBlock?.(all)
         written += all.length
         block.length = 0
         return io(append(handle, all))
@@ -148,7 +150,7 @@ export const replace = <E, R>(
     )
     if (old !== undefined) yield* io(adopt(fs, temporary, old))
 
-    const isBackedUp = old !== undefined && (yield* wantsBackup(temporary))
+    const isBackedUp = old !== undefined && (yield* wantsBackup)
     const commit = Effect.gen(function* () {
       const backup = old !== undefined && isBackedUp ? yield* backUp(fs, target, old) : undefined
       yield* Effect.onError(fs.rename(temporary, target), () =>
