@@ -9,15 +9,16 @@ import { wordsLength } from "./words.js"
 
 /**
  * Matches the run that needs no repair, which takes half as long as searching for the first place that does. It stops
- * before one of these elements with a `<` in it, and before a tag that is cut off and may be one.
+ * before one of these elements with a `<` in it.
  */
 const plainRun = (texts: ReadonlyArray<string>): RegExp => {
-  const start = `<(?!(${texts.join("|")})>(?![^<]*</\\1>)|${SHORT_NAME}$)[${NAME_START}:]`
+  const start = `<(?!(${texts.join("|")})>(?![^<]*</\\1>))[${NAME_START}:]`
   return new RegExp(`${ORDINARY_TEXT}(?:(?:</[${NAME_START}:]|${start}|&(?:amp|gt|quot|apos);)${ORDINARY_TEXT})*`, "y")
 }
 
-const SHORT_NAME = "[A-Za-z]{1,12}"
-const BARE_TAG = new RegExp(`<(${SHORT_NAME})(>|$)`, "y")
+/** The start tag of such an element is no longer than this. */
+const TAG_LENGTH = 16
+const BARE_TAG = /<([A-Za-z]+)(>|$)/y
 const NO_MARKUP = new RegExp(ORDINARY_TEXT, "y")
 const REFERENCE = new RegExp(`&(${REFERENCE_BODY});`, "y")
 const PAIR = /&#(5[56]\d{3}|x[Dd][89ABab][\dA-Fa-f]{2});&#(\d{5}|x[\dA-Fa-f]{4});/y
@@ -84,7 +85,9 @@ export class Inside implements Tokenizer.Handler {
     const plain = this.wordsEnd === 0 ? this.plain : NO_MARKUP
     plain.lastIndex = from
     plain.test(text)
-    const end = plain.lastIndex
+    // A tag that is cut off may turn out to be that of a text.
+    const cut = plain.lastIndex === text.length ? /<[A-Za-z]+$/.exec(text.slice(-TAG_LENGTH)) : null
+    const end = Math.max(from, plain.lastIndex - (cut?.[0].length ?? 0))
     if (end > from) return from + this.feed(text.slice(from, end))
     const tag = this.wordsEnd === 0 ? matchAt(BARE_TAG, text, from) : null
     if (tag !== null) return this.startText(tag, text, isLast)
