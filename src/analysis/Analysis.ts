@@ -11,6 +11,7 @@ import { attempt, checkOptionalOptions, type DurationInput } from "../model/inte
 import { checkSubject, type Subject } from "../model/internal/dual.js"
 import type { GpxEvent } from "../model/internal/events.js"
 import type { Fold as AnyFold } from "../runtime/fold.js"
+import { sportOf } from "../vendors/sports.js"
 import type { Sensor } from "./Sensors.js"
 import { type Climb, Climbs } from "./stats/climbs.js"
 import { type Options as ColumnOptions, type Profile, ProfileColumns } from "./stats/columns.js"
@@ -168,3 +169,19 @@ export const recorded: Analysis<Recorded | undefined> = map(deviceFigures, (it) 
 
 /** The laps that the device stored, as `Stats.laps` gives them. */
 export const laps: Analysis<Array<Recorded>> = map(deviceFigures, (it) => it.laps)
+
+/**
+ * The sport, from the first `type` of a track that names one, or else of a route. Apps have many words for one sport,
+ * and this is always FIT's, such as `running`, `cycling` or `hiking`.
+ */
+export const sport: Analysis<string | undefined> = internal.ofEvents(() => {
+  const found: Partial<Record<"creator" | "track" | "route", string | undefined>> = {}
+  return {
+    add: (event) => {
+      if (event._tag === "Document") found.creator = event.root.creator
+      else if (event._tag !== "TrackPoint" && "header" in event)
+        found[event._tag.startsWith("Track") ? "track" : "route"] ??= sportOf(event.header.type, found.creator)
+    },
+    result: () => found.track ?? found.route
+  }
+})

@@ -24,7 +24,7 @@ import { EMPTY, WAY, type Way } from "./walk/lines.js"
 import { checkStatsOptions, STATS_OPTIONS, type StatsOptions } from "./walk/options.js"
 import { run, Runner } from "./walk/runner.js"
 
-export type { Extent } from "./stats/extent.js"
+export type { Extent } from "../model/internal/box.js"
 export type { Encoded, ProfilePoint, RecordedEncoded, SplitEncoded, Way }
 export { BestPower, BestTime, Climb, Recorded, Split, Stats }
 

@@ -8,10 +8,12 @@ export { cropByBox, cropByTime, type TimeSpan } from "./internal/crop.js"
 export * from "./internal/hide.js"
 export { fillElevations, fillTimes, smoothElevation, type SmoothOptions } from "./internal/interpolate.js"
 export { merge, mergeSegments, mergeTracks } from "./internal/merge.js"
+export { resample, resampleTime } from "./internal/resample.js"
 export { simplify, type SimplifyOptions } from "./internal/simplify.js"
 export * from "./internal/split.js"
 export { rename, stripExtensions, stripText } from "./internal/strip.js"
 export {
+  type LegSpeed,
   mirrorTimes,
   type Schedule,
   setTimes,

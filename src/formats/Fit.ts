@@ -12,9 +12,24 @@ import type { CourseOptions } from "./fit/course.js"
 
 export type { CourseOptions }
 
+/** The seconds by which times of creation may run ahead of the clock, on a server that writes many courses. */
+const AHEAD = 3600
+
+const latest = new WeakMap<Clock.Clock, { readonly second: number; readonly serial: number }>()
+
+/** A device treats two courses as duplicates if they have the same creation time, so each gets a second of its own. */
+const creationTime = (clock: Clock.Clock, now: number, serial: number): number => {
+  const [last, present] = [latest.get(clock), Math.floor(now / 1000)]
+  const isTaken = last !== undefined && last.second >= present && last.second < present + AHEAD
+  const second = isTaken ? last.second + Number(last.serial !== serial) : present
+  latest.set(clock, { second, serial })
+  return 1000 * second
+}
+
 /**
- * Writes the tracks, or else the routes, as one course without strays. Named route points become cues, and so do the
- * waypoints within 35 m of the line, each time that it passes them. The time of creation is that of Effect's `Clock`.
+ * Writes the tracks, or else the routes, as one course without strays. Turns, named route points and the waypoints
+ * within 35 m of the line become cues. A place is told each time that the line passes it, and a turn only where the line
+ * makes it. The time of creation is that of Effect's `Clock`, or the next second that no other course has.
  *
  * @example
  * ```ts
@@ -37,10 +52,12 @@ export const writeCourse: WithOptions<
     withWarnings(options, (warn) =>
       Stream.fromEffect(
         Effect.gen(function* () {
-          const now = yield* Clock.currentTimeMillis
+          const [clock, now] = [yield* Clock.clockWith(Effect.succeed), yield* Clock.currentTimeMillis]
           // The encoder and its tables are loaded only by a program that writes a course.
           const { encodeCourse } = yield* Effect.promise(() => import("./fit/course.js"))
-          const bytes = yield* Either.toEffect(attempt(() => encodeCourse(gpx, options, now, warn)))
+          const bytes = yield* Either.toEffect(
+            attempt(() => encodeCourse(gpx, options, (serial) => creationTime(clock, now, serial), warn))
+          )
           return bytes ?? (yield* new MissingElement({ message: "A course needs a track or route with two places" }))
         })
       )

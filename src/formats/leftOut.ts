@@ -23,7 +23,7 @@ const PARTS = {
 
 type Part = keyof typeof PARTS
 
-/** What a format holds of each part: the names of fields, and `readings`, `color`, `properties` and `road`. */
+/** What a format holds of each part: the names of fields, and `readings`, `color`, `properties`, `road` and `turn`. */
 export type Holds = { readonly format: string } & { readonly [P in Part]?: ReadonlyArray<string> }
 
 /** Bounds follow from the points, and extensions are looked into. */
@@ -83,7 +83,8 @@ export class LeftOut {
 
   private lookInto(part: Part, extensions: ReadonlyArray<Extension>): void {
     for (const element of extensions) {
-      const { color, derived, isWrapper, reading } = meaningOf(element) ?? {}
+      const { color, derived, isWrapper, reading, turn } = meaningOf(element) ?? {}
+      if (turn !== undefined && this.has(part, "turn")) continue
       if (element.name === "RoutePointExtension" && children(element).some(({ name }) => name === "rpt")) {
         if (!this.has(part, "road")) this.name(part, "the road")
       } else if (isWrapper && derived === undefined) this.lookInto(part, children(element))

@@ -158,8 +158,8 @@ const longLegsIn = (gpx: Gpx, isFilled: (point: Waypoint) => boolean): Array<Iss
   const isLong = (from: Waypoint, to: Waypoint): boolean =>
     isFilled(from) && isFilled(to) && roughDistance(from, to) > LONG_LEG
   if (!lines.some((line) => someLeg(line, isLong))) return []
-  const problem = `Some points are over ${LONG_LEG} m apart, so the climb leaves out any hills between them`
-  return [issueOf("warning", { code: "assumed", problem }, {})]
+  const problem = `Some points are over ${LONG_LEG} m apart, so the climb leaves out any hills between them. Resampling the line first adds points there`
+  return [issueOf("warning", { code: "assumed", problem, option: "resample" }, {})]
 }
 
 const straysIn = (gpx: Gpx): Set<Waypoint> => {

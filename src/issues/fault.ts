@@ -20,8 +20,12 @@ export interface Place {
 /** Puts an option in a sentence that says what to do. The command line has its own, which names flags. */
 export type Adviser = (option: string) => string
 
-const adviseCaller: Adviser = (option) =>
-  option === "mode" ? "Recover mode keeps the points before the break." : `The option is ${option}.`
+const ADVICE: Readonly<Partial<Record<string, string>>> = {
+  mode: "Recover mode keeps the points before the break.",
+  resample: "The function is Edit.resample."
+}
+
+const adviseCaller: Adviser = (option) => ADVICE[option] ?? `The option is ${option}.`
 
 type Described = Pick<Fault, "problem" | "option">
 

@@ -6,6 +6,7 @@ import { optionOf } from "#runtime/renamed"
 import * as Schema from "#runtime/Schema"
 import { Latitude, latitude, type LatLon, Longitude, longitude } from "./Coordinate.js"
 import type { InvalidCoordinate } from "./GpxError.js"
+import { type Box, edgesOf } from "./internal/box.js"
 import { orThrow } from "./internal/checks.js"
 import { OBJECT, taking } from "./internal/dual.js"
 import { EAST_EDGE } from "./internal/ranges.js"
@@ -65,7 +66,8 @@ export const fromPoints = (
 }
 
 /**
- * Whether a point is inside or on an edge. A box with `minlon` above `maxlon` crosses the antimeridian.
+ * Whether a point is inside some bounds or on their edge. It also takes the `extent` of some statistics. A box with
+ * `minlon` above `maxlon` crosses the antimeridian.
  *
  * @example
  * ```ts
@@ -76,12 +78,13 @@ export const fromPoints = (
  * ```
  */
 export const contains: {
-  (point: LatLon): (self: Encoded) => boolean
-  (self: Encoded, point: LatLon): boolean
-} = dual(
-  2,
-  ({ maxlat, maxlon, minlat, minlon }: Encoded, { lat, lon }: LatLon) =>
+  (point: LatLon): (self: Box) => boolean
+  (self: Box, point: LatLon): boolean
+} = dual(2, (self: Box, { lat, lon }: LatLon) => {
+  const { maxlat, maxlon, minlat, minlon } = edgesOf(self)
+  return (
     lat >= minlat &&
     lat <= maxlat &&
     (minlon <= maxlon ? lon >= minlon && lon <= maxlon : lon >= minlon || lon <= maxlon)
-)
+  )
+})

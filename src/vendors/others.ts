@@ -27,16 +27,18 @@ export const osmand: Vendor = {
     desc: { isText: true },
     address: { isText: true },
     trkpt_idx: { derived: "index" },
-    route: { derived: "total" },
+    turn: { turn: "code" },
+    "turn-angle": { turn: "detail" },
+    route: { derived: "total", turn: "detail" },
     types: { derived: "total" }
   },
-  bare: ["color", "trkpt_idx", "route", "types"]
+  bare: ["color", "trkpt_idx", "turn", "turn-angle", "route", "types"]
 }
 
 /** Locus Map, whose line colour has an opacity first. */
 export const locus: Vendor = {
   namespaces: /locusmap/i,
-  elements: { lsColorBase: { color: (text) => hexColor(text.trim().slice(-6)) } }
+  elements: { lsColorBase: { color: (text) => hexColor(text.trim().slice(-6)) }, rtePointAction: { turn: "action" } }
 }
 
 /** OpenTracks' own extensions. It stores a track's totals in Garmin's form. */

@@ -11,6 +11,8 @@ export interface Meaning {
   readonly isWrapper?: true
   /** It holds the colour of a line, which this turns into six hexadecimal digits. */
   readonly color?: (text: string) => string | undefined
+  /** It tells the turn at a point, by a code such as `TL` or as one of Locus's actions, or it is a detail of that turn. */
+  readonly turn?: "code" | "action" | "detail"
   /** It holds a time. */
   readonly isTime?: true
   /** It holds a name, a description or an address, as GPX's own fields of text do. */

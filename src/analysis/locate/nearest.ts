@@ -26,6 +26,8 @@ export interface Approach {
 }
 
 export class NearestFinder {
+  /** How many legs it has measured so far. */
+  measured = 0
   private readonly xyz: Float64Array
   private readonly root: Ball
 
@@ -51,7 +53,7 @@ export class NearestFinder {
   }
 
   /** The nearest place of each time that the path comes within so many metres, in order. */
-  passes(position: LatLon, radius: number): Array<Approach> {
+  passes(position: LatLon, radius: number, away: number = AWAY): Array<Approach> {
     const { way } = this
     const target = packXyz([position])
     const passes: Array<Approach> = []
@@ -61,7 +63,7 @@ export class NearestFinder {
       const [along, last] = [way.alongAt(it.index, it.share), passes.at(-1)]
       // A long leg is within reach for a way before and after its nearest place.
       const reach = Math.sqrt(radius ** 2 - it.squared)
-      if (last === undefined || Math.max(way.alongAt(it.index, 0), along - reach) - until > AWAY) passes.push(it)
+      if (last === undefined || Math.max(way.alongAt(it.index, 0), along - reach) - until > away) passes.push(it)
       else if (it.squared < last.squared - 1e-9) passes[passes.length - 1] = it
       until = Math.min(way.alongAt(it.index), along + reach)
     }
@@ -77,6 +79,7 @@ export class NearestFinder {
   /** Measures the legs of a ball that has no halves. The first point of a segment counts as a leg of no length. */
   private eachLeg({ first, halves, last }: Ball, target: Float64Array, take: (approach: Approach) => void): void {
     for (let index = first === 0 ? 0 : first + 1; index <= last && halves.length === 0; index++) {
+      this.measured++
       const hasLeg = this.way.hasLeg(index)
       const leg = new Leg(this.xyz, hasLeg ? index - 1 : index, index)
       take({ index, share: hasLeg ? leg.shareOf(target, 0) : 1, squared: leg.squaredGap(target, 0) })

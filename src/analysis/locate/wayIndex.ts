@@ -4,13 +4,12 @@ import { bearing, destination } from "../../geo/Geodesy.js"
 import { legLength } from "../../geo/internal/legLength.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import { timeOf } from "../../model/internal/arguments.js"
-import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { toMillimetres } from "../../text/numbers.js"
 import { isOnRoad, withoutRoad } from "../../vendors/roads.js"
 import { Column, firstIndex } from "../column.js"
 import { type Analysis, analysis } from "../walk/analysis.js"
-import type { WalkStep } from "../walk/step.js"
+import { believedPoint, type WalkStep } from "../walk/step.js"
 
 /** A place on a path. */
 export interface Location {
@@ -66,9 +65,7 @@ export class WayIndex {
 
   add(step: WalkStep): void {
     const { points, runs } = this
-    const { hasStrayElevation, point, time } = step.sample
-    const believed = hasStrayElevation ? without(point, "ele") : point
-    const index = points.push(Number.isNaN(time) ? without(believed, "time") : believed) - 1
+    const index = points.push(believedPoint(step)) - 1
     this.along.push(step.along)
     this.segment.push(step.segment)
     this.ele.push(step.sample.ele)

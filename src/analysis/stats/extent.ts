@@ -1,12 +1,5 @@
 import type { LatLon } from "../../model/Coordinate.js"
-
-/** The smallest box around some points, in degrees. `west` is above `east` if it crosses the antimeridian. */
-export interface Extent {
-  readonly west: number
-  readonly south: number
-  readonly east: number
-  readonly north: number
-}
+import type { Extent } from "../../model/internal/box.js"
 
 /** Finds an extent in constant memory: it is all but the widest gap between the longitudes in use. */
 export class ExtentFold {

@@ -108,3 +108,9 @@ export class WalkStep implements Step {
     return (this.known = this.isRaw ? Sensors.read(point) : withoutPlaceholders(Sensors.read(point)))
   }
 }
+
+/** The point of a step, without a time or an elevation that is a stray. */
+export const believedPoint = ({ isRoad, point, sample }: WalkStep): Waypoint => {
+  const believed = sample.hasStrayElevation ? without(point, "ele") : point
+  return Number.isNaN(sample.time) && !isRoad ? without(believed, "time") : believed
+}

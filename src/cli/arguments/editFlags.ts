@@ -49,6 +49,17 @@ const ends = (name: string, example: string, read: (text: string) => number | un
 export const trimLength: Flag<Edit.Trim> = ends("trim", "500m,1km", Flags.readLength)
 export const trimDuration: Flag<Edit.Trim> = ends("trim-time", "0,10m", Flags.readDuration)
 
+export const slice: Flag<Edit.Slice> = {
+  name: "slice",
+  value: "FROM,TO",
+  help: "",
+  expected: "two rising distances from the start, such as 2km,5km",
+  read: (text) => {
+    const { end: to = 0, start: from = 0 } = trimLength.read(text) ?? {}
+    return from < to ? { from, to } : undefined
+  }
+}
+
 export const isDate = (text: string): boolean => /^\d{4}-\d\d-\d\d$/.test(text)
 
 export const day: Flag<string> = {

@@ -14,7 +14,7 @@ import {
   requires,
   type UsageError
 } from "../arguments/command.js"
-import { day, isDate } from "../arguments/editFlags.js"
+import { day, isDate, slice, trimLength } from "../arguments/editFlags.js"
 import * as Flags from "../arguments/flags.js"
 import { printersFor } from "../display/printers.js"
 import { note, warn } from "../display/terminal.js"
@@ -32,6 +32,7 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
   Either.gen(function* () {
     const { get } = args
     yield* atMostOne(args, [Steps.toTracks.flag, Steps.toRoutes.flag])
+    yield* atMostOne(args, [slice, trimLength])
     yield* requires(args, Steps.only, Steps.shift)
     yield* requires(args, Steps.start, Steps.speed)
     if (formatNamedBy(args.files[1] ?? "") !== "fit") yield* requires(args, Steps.speed, Steps.start)

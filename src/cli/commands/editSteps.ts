@@ -11,9 +11,10 @@ import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { LocalClock } from "../../text/zones.js"
 import type { Arguments, Flag } from "../arguments/command.js"
-import { box, circle, day, isDate, trimDuration, trimLength } from "../arguments/editFlags.js"
+import { box, circle, day, isDate, slice, trimDuration, trimLength } from "../arguments/editFlags.js"
 import * as Flags from "../arguments/flags.js"
 import { printersFor } from "../display/printers.js"
+import { addedByJoin, lostClimb, staleTurns } from "./remarks.js"
 
 /** A flag, and the edit that it asks for. */
 export interface Step {
@@ -65,6 +66,9 @@ const needsTimes = needs("no times", ({ time }) => time !== undefined)
 const needsElevations = needs("no elevations", ({ ele }) => ele !== undefined)
 const needsLines: Remark = (gpx) =>
   Gpx.pointCount(gpx) === gpx.waypoints.length ? "found no track or route." : undefined
+
+const needsTrueTimes: Remark = (gpx) =>
+  Stats.ofGpx(gpx).movingSeconds === undefined ? "found no true times to go by." : undefined
 
 const { timeZone } = Flags
 export const from: Flag<string> = Flags.instant("from")
@@ -140,6 +144,9 @@ const backwardTimes: Remark = (_, after, { get }) => {
 const simplified = (gpx: Gpx.Gpx, _: unknown, { get }: Arguments): Gpx.Gpx =>
   Edit.simplify(gpx, { tolerance: get(tolerance), elevation: get(elevation), maxPoints: get(maxPoints) })
 
+const flattens: Remark = (before, after, { get }) =>
+  get(elevation) === undefined ? lostClimb(before, after) : undefined
+
 /** The three flags of simplifying make one edit together, which the first of them that is given applies. */
 const simplifyStep = (flag: Flag<number>, ...remarks: ReadonlyArray<Remark>): Step =>
   step(
@@ -152,12 +159,13 @@ const simplifyStep = (flag: Flag<number>, ...remarks: ReadonlyArray<Remark>): St
   )
 
 export const toTracks: Step = toggle("routes-to-tracks", Edit.routesToTracks, ifSame("no routes"))
-export const toRoutes: Step = toggle("tracks-to-routes", Edit.tracksToRoutes, ifSame("no tracks"))
+export const toRoutes: Step = toggle("tracks-to-routes", Edit.tracksToRoutes, ifSame("no tracks"), addedByJoin)
 export const reverse: Step = step(
   Flags.toggle("reverse", ""),
   (gpx, _, { get }) => (get(mirrorTimes) ? Edit.mirrorTimes(Edit.reverse(gpx)) : Edit.reverse(gpx)),
   needsLines,
-  backwardTimes
+  (before, after, args) =>
+    [backwardTimes(before, after, args), staleTurns(before)].filter(Boolean).join(" It also ") || undefined
 )
 const stripTimes = toggle("strip-times", Edit.stripTimes, ifSame("no times"), unmaskedStrays)
 const stripText = toggle("strip-text", Edit.stripText, ifSame("no text"))
@@ -195,9 +203,22 @@ export const ROWS: ReadonlyArray<Row> = [
     "Join",
     [
       toggle("merge-tracks", Edit.mergeTracks, ifSame("no tracks to join")),
-      toggle("merge-segments", Edit.mergeSegments, ifSame("no segments to join"))
+      toggle("merge-segments", Edit.mergeSegments, ifSame("no segments to join"), addedByJoin)
     ],
     "make all tracks one; make each track one segment"
+  ],
+  [
+    "Mend",
+    [
+      step(Flags.length("resample", ""), (gpx, metres) => Edit.resample(gpx, metres), needsLines),
+      step(
+        Flags.duration("resample-time", "positive", ""),
+        (gpx, seconds) => Edit.resampleTime(gpx, seconds),
+        needsLines,
+        needsTrueTimes
+      )
+    ],
+    "put the points at even steps"
   ],
   ["Mend", [terrain, replaceElevations], "missing elevations from .hgt tiles; or all"],
   ["Mend", [terrainCache], "keep the tiles that are fetched here"],
@@ -267,15 +288,16 @@ export const ROWS: ReadonlyArray<Row> = [
     ],
     "cut times off the ends, as in 0,10m"
   ],
+  ["Cut", [step(slice, (gpx, ends) => Edit.slice(gpx, ends), needsLines)], "keep a part, as in 2km,5km from the start"],
   ["Cut", [step(box, (gpx, edges) => Edit.cropByBox(gpx, edges), swappedBox)], "keep the points in this box"],
   ["Cut", [hide], "take out the points around a place; repeatable"],
   ["Cut", [hideEnds], "take out this much around each start, end and long break"],
   [
     "Thin",
-    [simplifyStep(tolerance, needsLines), simplifyStep(elevation, needsElevations)],
+    [simplifyStep(tolerance, needsLines, flattens), simplifyStep(elevation, needsElevations)],
     "drop points, staying this near the line, the profile"
   ],
-  ["Thin", [simplifyStep(maxPoints, needsLines, overBudget)], "keep the N points that matter most"],
+  ["Thin", [simplifyStep(maxPoints, needsLines, overBudget, flattens)], "keep the N points that matter most"],
   ["Turn", [reverse, mirrorTimes], "turn round; keep times running forward"],
   [
     "Turn",

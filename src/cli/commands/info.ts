@@ -74,7 +74,18 @@ export const info: Command = {
         const { creator, name, type, version } = labels
         if (get(Flags.json)) {
           const lists = { splits, laps, climbs, bestTimes, bestPower, warnings: labels.warnings.map(forUser) }
-          return printJson({ file, format, version, creator, name, type, ...stats, recorded, ...lists })
+          return printJson({
+            file,
+            format,
+            version,
+            creator,
+            name,
+            type,
+            sport: found.sport,
+            ...stats,
+            recorded,
+            ...lists
+          })
         }
         if (isTable) rows.push(rowOf(file, found))
         const lines = isTable ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]

@@ -13,14 +13,15 @@ type Cell = string | undefined
 
 const joined = (...parts: ReadonlyArray<Cell>): string => parts.filter((part) => part !== undefined).join(", ")
 
-/** Whether a recording was made on foot: by its type if that names a sport, and else by its speeds. */
-const isOnFoot = ({ labels: { type = "" }, stats: { averageSpeed = 0, maxSpeed = 0 } }: Findings): boolean =>
-  /run|walk|hik|jog|foot/i.test(type) ||
-  (!/bik|cycl|ride|ski|swim|row|paddl|kayak|sail|boat|driv/i.test(type) && averageSpeed < 4.5 && maxSpeed < 7)
+const ON_FOOT = ["running", "walking", "hiking", "mountaineering", "snowshoeing"]
+
+/** Whether a recording was made on foot: by its sport if it has one, and else by its speeds. */
+const isOnFoot = ({ sport, stats: { averageSpeed = 0, maxSpeed = 0 } }: Findings): boolean =>
+  sport === undefined ? averageSpeed < 4.5 && maxSpeed < 7 : ON_FOOT.includes(sport)
 
 /** Devices count the strides of one foot, and runners count the steps of both. A few apps write steps. */
 const cadenceOf = (cadence: number | undefined, findings: Findings): Cell =>
-  cadence !== undefined && isOnFoot(findings)
+  cadence !== undefined && ON_FOOT.includes(findings.sport ?? "")
     ? whole(cadence < MOST_STRIDES ? 2 * cadence : cadence, " steps/min average")
     : whole(cadence, " rpm average")
 
@@ -223,7 +224,7 @@ export const summaryLines = (file: string, findings: Findings, print: Printers):
   const rows: Array<readonly [string, Cell]> = [
     ["Name", name ?? partName],
     ["Format", format === "gpx" ? joined(`GPX ${version}`, creator && `by ${creator}`) : formatName(format)],
-    ["Sport", type],
+    ["Sport", findings.sport ?? type],
     ...figures(findings, print)
   ]
   return [

@@ -101,6 +101,7 @@ const partsOf = (options: SurveyOptions) => {
   return {
     labels: ofEvents(() => new Labels()),
     oddities,
+    sport: Analysis.sport,
     stats: Analysis.summary,
     sparkline: Analysis.make(() => new Sparkline()),
     recorded: Analysis.recorded,

@@ -18,7 +18,7 @@ export interface Row extends Pick<
 }
 
 /** A workout with no positions has only the figures of its device. */
-export const rowOf = (file: string, { labels: { name, partName, type }, recorded, stats }: Findings): Row => {
+export const rowOf = (file: string, { labels: { name, partName, type }, recorded, sport, stats }: Findings): Row => {
   const { averageSpeed, distance, elevationGain, movingSeconds, startTime } =
     stats.extent === undefined && recorded !== undefined
       ? { ...recorded, movingSeconds: recorded.movingSeconds ?? recorded.timerSeconds ?? recorded.elapsedSeconds }
@@ -26,7 +26,7 @@ export const rowOf = (file: string, { labels: { name, partName, type }, recorded
   return {
     file,
     name: name ?? partName,
-    sport: type,
+    sport: sport ?? type,
     startTime: startTime ?? stats.startTime,
     distance,
     elevationGain,

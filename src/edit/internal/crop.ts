@@ -16,6 +16,7 @@ import {
   timeOf,
   type ZoneInput
 } from "../../model/internal/arguments.js"
+import { type Box, edgesOf } from "../../model/internal/box.js"
 import type { Update } from "../../model/internal/updates.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
@@ -124,8 +125,9 @@ export const cropByTime: Update<Gpx, TimeSpan<TimeInput, ZoneInput>> = dual(
   }
 )
 
-/** Keeps the points in a box. A track that leaves it and comes back gets a new segment. */
-export const cropByBox: Update<Gpx, Bounds.Encoded> = dual(2, (gpx: Gpx, box: Bounds.Encoded) => {
+/** Keeps the points in a box, or in the `extent` of some statistics. A track that comes back gets a new segment. */
+export const cropByBox: Update<Gpx, Box> = dual(2, (gpx: Gpx, given: Box) => {
+  const box = edgesOf(checkOptions(given))
   for (const edge of ["minlat", "minlon", "maxlat", "maxlon"] as const) checkNumber(edge, box[edge])
   if (box.minlat > box.maxlat) refuse("maxlat", "no less than minlat", box.maxlat)
   return cut(gpx, (point) => Bounds.contains(box, point))

@@ -5,9 +5,13 @@
 import * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import * as Option from "effect/Option"
+import * as Predicate from "effect/Predicate"
+import type { LineKind } from "../../analysis/filter/filter.js"
 import type { Sample } from "../../analysis/filter/sample.js"
 import { nearest } from "../../analysis/Locate.js"
+import { kindOf } from "../../analysis/walk/lines.js"
 import type { WalkStep } from "../../analysis/walk/step.js"
+import { legLength } from "../../geo/internal/legLength.js"
 import type { Gpx } from "../../model/Gpx.js"
 import {
   aboveZero,
@@ -33,8 +37,8 @@ const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
   return parts.length === 0 ? [gpx] : parts
 }
 
-const splitBefore = (gpx: Gpx, isCut: (step: WalkStep) => boolean): Array<Gpx> =>
-  documents(gpx, assemble(gpx, "track", cutBefore(pathOf(gpx, "track"), isCut)).values())
+const splitBefore = (gpx: Gpx, isCut: (step: WalkStep) => boolean, kind: LineKind = "track"): Array<Gpx> =>
+  documents(gpx, assemble(gpx, kind, cutBefore(pathOf(gpx, kind), isCut)).values())
 
 /** Cuts by the believed times of neighbouring points. Made-up times date their line, and cut nothing within it. */
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
@@ -77,10 +81,24 @@ export interface SplitBy<Amount = number> {
   (gpx: Gpx, amount: Amount): Array<Gpx>
 }
 
-/** A new document wherever more than so many seconds pass between two points. */
-export const splitByGap: SplitBy<DurationInput> = dual(2, (gpx: Gpx, gap: DurationInput) => {
-  const millis = checkSeconds("gap", gap, zeroOrMore) * 1000
-  return splitByTimes(gpx, (before, after) => Math.abs(after - before) > millis)
+/** The metres between two points past which there is a gap. */
+export interface Gap {
+  readonly distance: number
+}
+
+/**
+ * A new document wherever more than so many seconds pass between two track points. With `{ distance }` it is wherever
+ * two are further apart than that, and routes are cut if no track has points.
+ */
+export const splitByGap: SplitBy<DurationInput | Gap> = dual(2, (gpx: Gpx, gap: DurationInput | Gap) => {
+  if (!Predicate.hasProperty(gap, "distance")) {
+    const millis = checkSeconds("gap", gap, zeroOrMore) * 1000
+    return splitByTimes(gpx, (before, after) => Math.abs(after - before) > millis)
+  }
+  const metres = checkNumber("distance", gap.distance, zeroOrMore)
+  let last: Waypoint | undefined
+  const isCut = ({ isStray, point }: WalkStep): boolean => !isStray && legLength(last ?? point, (last = point)) > metres
+  return splitBefore(gpx, isCut, kindOf(gpx))
 })
 
 /** How long the stages of a split are. */
@@ -88,8 +106,8 @@ export interface Stages {
   /** Metres. */
   readonly distance: number
   /**
-   * Whether the stages meet. Each is then cut at the exact distance, and the next starts at that point. Routes are cut
-   * if no track has points, and each waypoint goes with the nearest stage.
+   * Whether the stages meet. Each is then cut at the exact distance, the next starts at that point, and each waypoint
+   * goes with the nearest stage. If no track has points, the routes are cut, and their stages always meet.
    */
   readonly connect?: boolean | undefined
 }
@@ -134,7 +152,7 @@ const connectedStages = (gpx: Gpx, distance: number): Array<Gpx> => {
 export const splitByDistance: SplitBy<number | Stages> = dual(2, (gpx: Gpx, stages: number | Stages) => {
   const { connect, distance } = typeof stages === "object" ? stages : { distance: stages }
   checkNumber("distance", distance, aboveZero)
-  if (connect === true) return connectedStages(gpx, distance)
+  if (connect === true || kindOf(gpx) === "route") return connectedStages(gpx, distance)
   let stage = 0
   return splitBefore(gpx, ({ along }) => {
     const before = stage

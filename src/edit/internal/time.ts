@@ -3,8 +3,10 @@ import type * as DateTime from "effect/DateTime"
 import { dual } from "effect/Function"
 import { utc } from "#runtime/renamed"
 import type { LineKind } from "../../analysis/filter/filter.js"
+import { Grades } from "../../analysis/stats/grades.js"
 import { Periods } from "../../analysis/stats/periods.js"
 import { type Lines, mapLines, stepsOf } from "../../analysis/walk/lines.js"
+import type { WalkStep } from "../../analysis/walk/step.js"
 import { type Holder, textContent } from "../../model/Extension.js"
 import type { Gpx } from "../../model/Gpx.js"
 import {
@@ -22,6 +24,7 @@ import { type Update, withoutFields } from "../../model/internal/updates.js"
 import type { Track } from "../../model/Track.js"
 import { isWritableTime, parseLooseTime, TimePrinter } from "../../text/times.js"
 import { mapKnownIn } from "../../vendors/meanings.js"
+import { pathOf } from "./pieces.js"
 import { settle } from "./settle.js"
 import { mapParts, type Owner } from "./strip.js"
 import { mapAllLines } from "./traverse.js"
@@ -73,27 +76,47 @@ export const stripTimes = (gpx: Gpx): Gpx =>
     )
   )
 
+/** Gives the metres a second on a leg, from its length in metres and its grade, where 0.1 is a climb of 10%. */
+export type LegSpeed = (leg: { readonly distance: number; readonly grade: number }) => number
+
 /** When to set out, and how fast to go. */
-export interface Schedule {
+export interface Schedule<Speed extends number | LegSpeed = number> {
   readonly start: TimeInput
-  /** Metres a second. */
-  readonly speed: number
+  /** Metres a second, or a function that gives them for each leg. */
+  readonly speed: Speed
 }
 
 /**
- * Gives the tracks times, as if they were travelled one after another at a steady speed. It does so for the routes too.
+ * Gives the tracks times, as if they were travelled one after another. It does so for the routes too. A leg's grade is
+ * that of `Stats.profile`, and 0 where there are no elevations. It returns an object for each point.
  */
-export const setTimes: Update<Gpx, Schedule> = dual(2, (gpx: Gpx, schedule: Schedule) => {
-  const [start, speed] = [checkTime("start", schedule.start), checkNumber("speed", schedule.speed, aboveZero)]
-  const timeAt = (along: number): DateTime.Utc => {
-    const millis = Math.round(start + (along / speed) * 1000)
-    return isWritableTime(millis) ? utc(millis) : refuse("speed", "high enough to arrive before the year 10000", speed)
+export const setTimes: Update<Gpx, Schedule<number | LegSpeed>> = dual(
+  2,
+  (gpx: Gpx, schedule: Schedule<number | LegSpeed>) => {
+    const [start, { speed }] = [checkTime("start", schedule.start), schedule]
+    if (typeof speed !== "function") checkNumber("speed", speed, aboveZero)
+    const timed = mapAllLines(gpx, (lines, kind) => {
+      const sloped = pathOf(gpx, kind).lines
+      const grades = new Grades({})
+      if (typeof speed === "function") for (const step of stepsOf(sloped, kind)) if (!step.isStray) grades.add(step)
+      const { grade } = grades.result()
+      let [index, seconds] = [0, 0]
+      const timeAt = ({ along, isStray, leg }: WalkStep): DateTime.Utc => {
+        if (typeof speed !== "function") seconds = along / speed
+        else if (leg?.distance)
+          seconds +=
+            leg.distance / checkNumber("speed", speed({ distance: leg.distance, grade: grade[index] || 0 }), aboveZero)
+        if (!isStray) index++
+        const millis = Math.round(start + 1000 * seconds)
+        return isWritableTime(millis)
+          ? utc(millis)
+          : refuse("speed", "high enough to arrive before the year 10000", speed)
+      }
+      return mapLines(lines, kind, (steps) => Array.from(steps, (step) => ({ ...step.point, time: timeAt(step) })))
+    })
+    return settle(gpx, timed)
   }
-  const timed = mapAllLines(gpx, (lines, kind) =>
-    mapLines(lines, kind, (steps) => Array.from(steps, ({ along, point }) => ({ ...point, time: timeAt(along) })))
-  )
-  return settle(gpx, timed)
-})
+)
 
 /** The start and the end of some lines, as the statistics give them. */
 const periodOf = (lines: Lines, kind: LineKind): Periods["whole"] => {

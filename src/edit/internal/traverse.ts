@@ -3,7 +3,7 @@ import { dual } from "effect/Function"
 import * as Either from "#runtime/Either"
 import type { LineKind } from "../../analysis/filter/filter.js"
 import { type Lines, linesOf, mapLines } from "../../analysis/walk/lines.js"
-import type { Gpx } from "../../model/Gpx.js"
+import { type Gpx, pointCount } from "../../model/Gpx.js"
 import { DOCUMENT, taking } from "../../model/internal/dual.js"
 import type { PointEvent } from "../../model/internal/events.js"
 import { type Update, without } from "../../model/internal/updates.js"
@@ -12,6 +12,7 @@ import type { Track } from "../../model/Track.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { intoRoad } from "../../vendors/roads.js"
+import { withTurnReversed } from "../../vendors/turns.js"
 import { settle } from "./settle.js"
 
 /** Where a point stands. */
@@ -178,13 +179,15 @@ export const dropEmpty = (gpx: Gpx): Gpx => {
   return filterTracks(kept, (track) => track.segments.length > 0)
 }
 
-/** Turns the routes and tracks round. Each point keeps its time, so times run backwards until `mirrorTimes`. */
+/**
+ * Turns the routes and tracks round. Each point keeps its time, so times run backwards until `mirrorTimes`. A left turn
+ * in a point's type, symbol or extensions becomes a right turn, and a fork or a roundabout is dropped. Text stays.
+ */
 export const reverse = (gpx: Gpx): Gpx => {
   const turned = segments({ ...gpx, tracks: gpx.tracks.toReversed() }, (list) => list.toReversed())
-  return settle(
-    gpx,
-    mapAllLines(turned, (lines) => lines.map((line) => line.toReversed()))
-  )
+  const reversed = mapAllLines(turned, (lines) => lines.map((line) => line.toReversed()))
+  const hasLines = pointCount(gpx) > gpx.waypoints.length
+  return settle(gpx, hasLines ? points(reversed, (list) => list.map(withTurnReversed)) : reversed)
 }
 
 /** Takes out the points that the statistics pass over as strays, and the elevations that they do. */

@@ -8,6 +8,7 @@ import {
   checkOptions,
   checkSeconds,
   type DurationInput,
+  refuse,
   zeroOrMore
 } from "../../model/internal/arguments.js"
 import type { Update } from "../../model/internal/updates.js"
@@ -52,6 +53,37 @@ export const trim: Update<Gpx, Trim> = dual(2, (gpx: Gpx, amounts: Trim) => {
   if (length === undefined || start + end === 0) return refreshBounds(gpx)
   const to = start + end >= length ? -Infinity : end === 0 ? Infinity : length - end
   return keepBetween(gpx, path, [start || -Infinity, to])
+})
+
+/** The metres from the start at which a part begins and ends. By default those are the ends of the path. */
+export interface Slice {
+  readonly from?: number | undefined
+  readonly to?: number | undefined
+}
+
+/**
+ * Keeps the part between two distances from the start, and cuts exactly as {@link trim} does.
+ *
+ * @example
+ * ```ts
+ * import { Edit, Stats } from "effect-gpx"
+ * import { readFile } from "effect-gpx/node"
+ *
+ * const ride = await readFile("ride.gpx")
+ * const climbs = Stats.climbs(ride).map(({ along, distance }) => Edit.slice(ride, { from: along, to: along + distance }))
+ * console.log(climbs.length) // => 2
+ * ```
+ */
+export const slice: Update<Gpx, Slice> = dual(2, (gpx: Gpx, ends: Slice) => {
+  const { from = 0, to = Infinity } = checkOptions(ends)
+  if (checkNumber("to", to, zeroOrMore) < checkNumber("from", from, zeroOrMore)) refuse("to", "no less than from", to)
+  const path = pathOf(gpx)
+  const length = lengthOf(path)
+  if (length === undefined || (from === 0 && to >= length)) return refreshBounds(gpx)
+  return keepBetween(gpx, path, [
+    from || -Infinity,
+    from >= Math.min(to, length) ? -Infinity : to >= length ? Infinity : to
+  ])
 })
 
 /** The milliseconds from the start to each step that has a true time. A change of clock adds nothing. */

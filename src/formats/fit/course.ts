@@ -1,11 +1,10 @@
 /** Encodes a course with the messages that Garmin Connect writes, in its order. */
-import { FitBaseType, FitEncoder, type FitEncoderField } from "fit-file-parser/encoder"
-import { getFitCoursePointId, getFitSportId } from "fit-file-parser/profile"
-import { pointBetween } from "../../analysis/locate/wayIndex.js"
-import { kindOf, linesOf, stepsOf } from "../../analysis/walk/lines.js"
-import type { WalkStep as Step } from "../../analysis/walk/step.js"
+import { getFitSportId } from "fit-file-parser/profile"
+import * as Analysis from "../../analysis/Analysis.js"
+import { DEFAULT_MAX_JUMP } from "../../analysis/filter/filter.js"
+import { between, type WayIndex, wayIndex } from "../../analysis/locate/wayIndex.js"
 import { legLength } from "../../geo/internal/legLength.js"
-import { issueOf } from "../../issues/fault.js"
+import { type Fault, issueOf } from "../../issues/fault.js"
 import type { WarningOptions } from "../../issues/warnings.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -13,8 +12,11 @@ import { aboveZero, checkOptional, refuse } from "../../model/internal/arguments
 import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { quote } from "../../text/strings.js"
-import { cuesOf, REACH, type Station } from "./cues.js"
-import { FIRST_DATE, FIT_EPOCH, KINDS } from "./profile.js"
+import { sportOf } from "../../vendors/sports.js"
+import { type Holds, LeftOut } from "../leftOut.js"
+import { type Cues, cuesOf, REACH } from "./cues.js"
+import { choice, type Field, FitFile, MAX_UINT32, sint32, text, uint16, uint32, uint32z } from "./encode.js"
+import { CUE_TYPES, FIRST_DATE, FIT_EPOCH, KINDS } from "./profile.js"
 
 /** How to write a course. */
 export interface CourseOptions extends Pick<WarningOptions, "onWarning"> {
@@ -33,184 +35,153 @@ const DEFAULT_SPEED = 5
 /** The bytes of a name that devices show. */
 const NAME_BYTES = { course: 63, cue: 15 }
 
-/** The metres between two lines past which it is worth a warning that the course goes straight across. */
-const GAP = 500
+/** The most cues that Garmin's units are reported to keep. */
+const MANY_CUES = 200
 
 const [COURSE_FILE, DEVELOPMENT, TIMER, START, STOP_ALL] = [6, 255, 0, 0, 9]
-const MAX_UINT32 = 0xfffffffe
 
-/** What GPX files call some of FIT's sports and cues. */
-const SYNONYMS = new Map(
-  Object.entries({
-    biking: "cycling",
-    ride: "cycling",
-    run: "running",
-    hike: "hiking",
-    walk: "walking",
-    drinking_water: "water",
-    water_source: "water",
-    restaurant: "food",
-    danger_area: "danger",
-    restroom: "toilet",
-    campground: "campsite"
+const OF_A_CUE = ["lat", "lon", "ele", "time", "name", "type", "sym", "turn"]
+const HOLDS: Holds = {
+  format: "FIT course",
+  file: ["name"],
+  line: ["name", "type"],
+  segment: ["turn"],
+  waypoint: OF_A_CUE,
+  point: [...OF_A_CUE, "road"]
+}
+
+const semicircles = (degrees: number): number => Math.min((degrees * 2 ** 31) / 180, 2 ** 31 - 2)
+const position = (number: number, { lat, lon }: LatLon): Array<Field> => [
+  sint32(number, semicircles(lat)),
+  sint32(number + 1, semicircles(lon))
+]
+
+const fitSeconds = (millis: number): number => (millis - FIT_EPOCH) / 1000
+
+/**
+ * The metres and the seconds from the start to each point. A course is one line, so it goes straight across the gaps
+ * between segments. Without a `speed`, a leg takes its recorded time, or else goes at the `usual` speed.
+ */
+const scheduleOf = (way: WayIndex, speed: number | undefined, usual: number) => {
+  const [metres, seconds] = [new Float64Array(way.points.length), new Float64Array(way.points.length)]
+  const moments = way.moment.values
+  way.points.forEach((point, i) => {
+    const last = way.points[i - 1]
+    if (last === undefined) return
+    const length = way.hasLeg(i) ? way.alongAt(i) - way.alongAt(i - 1) : legLength(last, point)
+    const millis = speed === undefined ? (moments[i] ?? NaN) - (moments[i - 1] ?? NaN) : NaN
+    metres[i] = (metres[i - 1] ?? 0) + length
+    seconds[i] =
+      (seconds[i - 1] ?? 0) + (millis >= 0 && millis <= DEFAULT_MAX_JUMP ? millis / 1000 : length / (speed ?? usual))
   })
-)
-
-const fitName = (text = ""): string => {
-  const name = text
-    .trim()
-    .toLowerCase()
-    .replace(/[\s-]+/g, "_")
-  return SYNONYMS.get(name) ?? name
+  const timed = speed === undefined ? way.moment.view().findIndex((it) => !Number.isNaN(it)) : -1
+  return { metres, seconds, start: fitSeconds(moments[timed] ?? NaN) - (seconds[timed] ?? NaN) }
 }
 
-const field =
-  (baseType: FitBaseType, size: number, least: number, most: number) =>
-  (number: number, value: number): FitEncoderField => ({
-    number,
-    size,
-    baseType,
-    // One past the greatest number stands for none.
-    value: Math.round(value) >= least && Math.round(value) <= most ? Math.round(value) : most + 1
-  })
-
-const choice = field(FitBaseType.Enum, 1, 0, 0xfe)
-const uint16 = field(FitBaseType.Uint16, 2, 0, 0xfffe)
-const uint32 = field(FitBaseType.Uint32, 4, 0, MAX_UINT32)
-const sint32 = field(FitBaseType.Sint32, 4, -(2 ** 31), 2 ** 31 - 2)
-
-const position = (number: number, { lat, lon }: LatLon): Array<FitEncoderField> =>
-  [lat, lon].map((degrees, i) => sint32(number + i, Math.min((degrees * 2 ** 31) / 180, 2 ** 31 - 2)))
-
-/** Text that is cut to so many bytes, between characters, and ends with a NUL. */
-const text = (number: number, value: string, most: number): FitEncoderField => {
-  const bytes = new Uint8Array(most + 1)
-  new TextEncoder().encodeInto(
-    value
-      .replace(/[\s\p{Cc}]+/gu, " ")
-      .trim()
-      .normalize(),
-    bytes.subarray(0, most)
-  )
-  return { number, size: bytes.length, baseType: FitBaseType.String, value: bytes }
+const namesOf = (points: ReadonlyArray<Waypoint>): string => {
+  const names = points.slice(0, 10).map(({ name }) => (name === undefined ? "one with no name" : quote(name)))
+  return `${names.join(", ")}${points.length > 10 ? ` and ${points.length - 10} more` : ""}`
 }
 
-/** A record of the course. Its time is in seconds on FIT's clock. */
-interface CourseRecord extends Station {
-  readonly ele: number
-  readonly time: number
-}
+/** What the course has changed, and what a device may not take. */
+const changesOf = ({ cues, far, unmade }: Cues, strays: number, joined: number): Array<Fault> =>
+  [
+    far.length > 0 && { problem: `Over ${REACH} m from the line, and so no cue: ${namesOf(far)}` },
+    unmade.length > 0 && { problem: `The line does not make these turns, and so they are no cues: ${namesOf(unmade)}` },
+    cues.length > MANY_CUES && {
+      problem: `The course has ${cues.length} cues, and Garmin units are reported to keep only ${MANY_CUES}`
+    },
+    strays > 0 && {
+      problem: `The course leaves out ${strays === 1 ? "a stray point" : `${strays} stray points`}, which can be kept`,
+      option: "raw"
+    },
+    joined > REACH && { problem: `The course goes straight across ${Math.round(joined)} m of gaps between its lines` }
+  ].flatMap((it) => (it === false ? [] : { code: "assumed", ...it }))
 
-const fitSeconds = (millis: number): number => Math.floor((millis - FIT_EPOCH) / 1000)
-
-/** The records of some steps, each further on and later than the last, and the index of each point's record. */
-const recordsOf = (steps: ReadonlyArray<Step>, speed: number | undefined, created: number) => {
-  const clock = steps[0]?.sample.clock
-  const keepsTimes =
-    speed === undefined &&
-    steps.every(({ sample }) => clock !== undefined && sample.clock === clock && fitSeconds(sample.time) >= FIRST_DATE)
-  const records: Array<CourseRecord> = []
-  const indexes = new Map<Waypoint, number>()
-  for (const { sample } of steps) {
-    const last = records.at(-1)
-    const along = last === undefined ? 0 : last.along + legLength(last.point, sample)
-    const time = keepsTimes ? fitSeconds(sample.time) : created + Math.round(along / (speed ?? DEFAULT_SPEED))
-    if (last === undefined || along - last.along >= 0.01) {
-      records.push({ point: sample.point, along, ele: sample.ele, time: Math.max(time, (last?.time ?? 0) + 1) })
-    }
-    indexes.set(sample.point, records.length - 1)
-  }
-  return { records, indexes }
-}
-
-/** The bytes of the course, or `undefined` if the document has no line that goes anywhere. */
+/**
+ * The bytes of the course, or `undefined` if the document has no line that goes anywhere. `createdAt` gives the
+ * milliseconds of its creation, and is told a number by which the course differs from others.
+ */
 export const encodeCourse = (
   gpx: Gpx,
   options: CourseOptions,
-  now: number,
+  createdAt: (serial: number) => number,
   warn: (issue: Issue) => void
 ): Uint8Array | undefined => {
-  const created = Math.max(FIRST_DATE, fitSeconds(now))
-  const steps = Array.from(stepsOf(linesOf(gpx, kindOf(gpx)), kindOf(gpx))).filter(({ isStray }) => !isStray)
-  const { indexes, records } = recordsOf(steps, checkOptional("speed", options.speed, aboveZero), created)
-  const [first, last, totals] = [records[0], records.at(-1), steps.at(-1)]
-  if (first === undefined || last === undefined || totals === undefined || first === last) return undefined
-  if (100 * last.along > MAX_UINT32) refuse("A course", "at most 42,949 km long", Math.round(last.along / 1000))
-  if (last.time > MAX_UINT32)
-    refuse("A course", "over before the year 2126", new Date(FIT_EPOCH + 1000 * last.time).getUTCFullYear())
-  const header = gpx.tracks.find(({ segments }) => segments.some(({ points }) => points.length > 0)) ?? gpx.routes[0]
-  const sport = getFitSportId(fitName(options.sport ?? header?.type))
-  if (sport === null && options.sport !== undefined)
-    refuse("sport", "one of FIT's, such as cycling or hiking", options.sport)
-  const { cues, far } = cuesOf(gpx, records, indexes)
-  const note = (problem: string): void => warn(issueOf("warning", { code: "assumed", problem }, {}))
-  if (far.length > 0) {
-    const names = far.slice(0, 10).map(({ name }) => (name === undefined ? "one with no name" : quote(name)))
-    note(
-      `Over ${REACH} m from the line, and so no cue: ${names.join(", ")}${far.length > 10 ? ` and ${far.length - 10} more` : ""}`
-    )
-  }
-  if (last.along - totals.along > GAP)
-    note(`The course goes straight across ${Math.round(last.along - totals.along)} m between its lines`)
+  const speed = checkOptional("speed", options.speed, aboveZero)
+  const chosen =
+    options.sport === undefined
+      ? undefined
+      : (getFitSportId(sportOf(options.sport) ?? options.sport) ??
+        refuse("sport", "one of FIT's, such as cycling or hiking", options.sport))
+  const { sport, stats, way } = Analysis.run(
+    gpx,
+    Analysis.all({ way: wayIndex, stats: Analysis.summary, sport: Analysis.sport }),
+    { raw: options.raw }
+  )
+  const { points } = way
+  const { metres, seconds, start: recorded } = scheduleOf(way, speed, stats.averageSpeed || DEFAULT_SPEED)
+  const [first, last, length = 0, duration = 0] = [points[0], points.at(-1), metres.at(-1), seconds.at(-1)]
+  if (first === undefined || last === undefined || length < 0.01) return undefined
+  const serial = points.reduce((hash, { lat, lon }) => (Math.imul(hash, 31) + 1e6 * (lat + 2 * lon)) >>> 1, 1) || 1
+  const created = Math.max(FIRST_DATE, Math.floor(fitSeconds(createdAt(serial))))
+  const start = recorded >= FIRST_DATE ? recorded : created
+  if (100 * length > MAX_UINT32) refuse("A course", "at most 42,949 km long", Math.round(length / 1000))
+  if (start + duration > MAX_UINT32)
+    refuse("A course", "over before the year 2126", new Date(FIT_EPOCH + 1000 * (start + duration)).getUTCFullYear())
 
-  const encoder = new FitEncoder()
-  const kinds: Array<number> = Object.values(KINDS)
-  const write = (kind: number, ...fields: Array<FitEncoderField>) =>
-    encoder.writeMessage(kind, fields, kinds.indexOf(kind))
-  const timer = (time: number, type: number) => write(KINDS.event, uint32(253, time), choice(0, TIMER), choice(1, type))
-  const millis = 1000 * (last.time - first.time)
-  // Courses that are made in one second differ in their serial numbers.
-  const serial =
-    records.reduce((hash, { point }) => (Math.imul(hash, 31) + 1e6 * (point.lat + 2 * point.lon)) >>> 1, 1) || 1
-  write(
+  const found = cuesOf(gpx, way)
+  for (const fault of changesOf(found, stats.strayPoints ?? 0, length - way.alongAt(points.length - 1)))
+    warn(issueOf("warning", fault, {}))
+  if (options.onWarning !== undefined) {
+    const leftOut = new LeftOut(HOLDS).addAll(gpx)
+    if (stats.trackPoints > 0 && stats.routePoints > 0) leftOut.name("file", "the routes, apart from their cues,")
+    leftOut.issues().forEach(warn)
+  }
+
+  const file = new FitFile()
+  const line = gpx.tracks.find(({ segments }) => segments.some((it) => it.points.length > 0)) ?? gpx.routes[0]
+  const name = options.name ?? (line?.name || gpx.metadata?.name || "Course")
+  const timer = (time: number, type: number): void =>
+    file.write(KINDS.event, uint32(253, time), choice(0, TIMER), choice(1, type))
+  file.write(
     KINDS.fileId,
     choice(0, COURSE_FILE),
     uint16(1, DEVELOPMENT),
     uint16(2, 0),
-    field(FitBaseType.Uint32z, 4, 1, MAX_UINT32)(3, serial),
+    uint32z(3, serial),
     uint32(4, created)
   )
-  write(
-    KINDS.course,
-    text(5, options.name ?? (header?.name || gpx.metadata?.name || "Course"), NAME_BYTES.course),
-    choice(4, sport ?? 0)
-  )
-  write(
+  file.write(KINDS.course, text(5, name, NAME_BYTES.course), choice(4, chosen ?? getFitSportId(sport ?? "") ?? 0))
+  file.write(
     KINDS.lap,
-    ...[uint32(253, first.time), uint32(2, first.time), ...position(3, first.point), ...position(5, last.point)],
-    ...[
-      uint32(7, millis),
-      uint32(8, millis),
-      uint32(9, 100 * last.along),
-      uint16(
-        21,
-        steps.reduce((sum, { leg }) => sum + (leg?.gain ?? 0), 0)
-      ),
-      uint16(
-        22,
-        steps.reduce((sum, { leg }) => sum + (leg?.loss ?? 0), 0)
-      )
-    ]
+    ...[uint32(253, start), uint32(2, start), ...position(3, first), ...position(5, last)],
+    ...[uint32(7, 1000 * duration), uint32(8, 1000 * duration), uint32(9, 100 * length)],
+    ...[uint16(21, stats.elevationGain ?? 0), uint16(22, stats.elevationLoss ?? 0)]
   )
-  timer(first.time, START)
-  for (const { along, ele, point, time } of records) {
-    write(KINDS.record, uint32(253, time), ...position(0, point), uint32(5, 100 * along), uint16(2, 5 * (ele + 500)))
-  }
-  cues.forEach(({ along, index, point, share }, i) => {
-    const [to = last, from = to] = [records[index], records[index - 1]]
-    const place = pointBetween({ ...from.point, ele: NaN, time: NaN }, { ...to.point, ele: NaN, time: NaN }, share)
-    const type = getFitCoursePointId(fitName(point.type)) || getFitCoursePointId(fitName(point.sym))
-    write(
-      KINDS.coursePoint,
-      ...[
-        uint16(254, i),
-        uint32(1, from.time + share * (to.time - from.time)),
-        ...position(2, place),
-        uint32(4, 100 * along)
-      ],
-      ...[choice(5, type ?? 0), text(6, point.name ?? "", NAME_BYTES.cue)]
+  timer(start, START)
+  let reached = -Infinity
+  points.forEach((point, i) => {
+    const [along = 0, time = 0, ele = NaN] = [metres[i], seconds[i], way.ele.values[i]]
+    // A point where the line stands still is no record, unless it ends the course.
+    if (along - reached < 0.01 && (i < points.length - 1 || time === seconds[i - 1])) return
+    reached = along
+    file.write(
+      KINDS.record,
+      uint32(253, start + time),
+      ...position(0, point),
+      uint32(5, 100 * along),
+      uint16(2, 5 * (ele + 500))
     )
   })
-  timer(last.time, STOP_ALL)
-  return encoder.close()
+  found.cues.forEach(({ index, name, share, type }, i) => {
+    const at = (values: Float64Array): number => between(values[index - 1] ?? 0, values[index] ?? 0, share)
+    file.write(
+      KINDS.coursePoint,
+      ...[uint16(254, i), uint32(1, start + at(seconds)), ...position(2, way.onLeg(index, share)?.point ?? first)],
+      ...[uint32(4, 100 * at(metres)), choice(5, CUE_TYPES.indexOf(type)), text(6, name, NAME_BYTES.cue)]
+    )
+  })
+  timer(start + duration, STOP_ALL)
+  return file.close()
 }

@@ -129,6 +129,13 @@ const CRC_TABLE = Uint16Array.from({ length: 256 }, (_, byte) => {
   return crc
 })
 
+/** The checksum of some bytes, which may go on from that of the bytes before them. */
+export const crcOf = (bytes: Uint8Array, start: number, end: number, before = 0): number => {
+  let crc = before
+  for (let i = start; i < end; i++) crc = (crc >>> 8) ^ (CRC_TABLE[(crc ^ (bytes[i] ?? 0)) & 0xff] ?? 0)
+  return crc
+}
+
 /** The bits of a record's header. */
 const [COMPRESSED, DEFINITION, HAS_DEVELOPER_FIELDS] = [0x80, 0x40, 0x20]
 
@@ -202,10 +209,7 @@ export class FitDecoder {
   }
 
   private crcAfter(length: number): number {
-    const { bytes, index } = this
-    let { crc } = this
-    for (let i = index; i < index + length; i++) crc = (crc >>> 8) ^ (CRC_TABLE[(crc ^ (bytes[i] ?? 0)) & 0xff] ?? 0)
-    return crc
+    return crcOf(this.bytes, this.index, this.index + length, this.crc)
   }
 
   private pass(length: number): void {

@@ -103,6 +103,34 @@ slight_left sharp_left slight_right sharp_right u_turn segment_start segment_end
 general_distance service energy_gel sports_drink mile_marker checkpoint shelter meeting_spot overlook toilet shower gear
 sharp_curve steep_incline tunnel bridge obstacle crossing store transition navaid transport alert info`.split(/\s/)
 
+/** What TCX and Garmin's symbols call some of those. */
+const PLACES = new Map([
+  ...CUE_TYPES.filter((type) => type !== "generic").map((type) => [type, type] as const),
+  ...Object.entries({
+    "4th_category": "fourth_category",
+    "3rd_category": "third_category",
+    "2nd_category": "second_category",
+    "1st_category": "first_category",
+    drinking_water: "water",
+    water_source: "water",
+    restaurant: "food",
+    danger_area: "danger",
+    restroom: "toilet",
+    campground: "campsite"
+  })
+])
+
+/** The type of course point that the `type` or the `sym` of a point names, if any. */
+export const placeTypeOf = (text: string | undefined): string | undefined =>
+  text === undefined
+    ? undefined
+    : PLACES.get(
+        text
+          .trim()
+          .toLowerCase()
+          .replace(/[\s-]+/g, "_")
+      )
+
 type Names = Readonly<Partial<Record<number, string>>>
 
 const byNumber = (names: Readonly<Record<string, ReadonlyArray<number>>>): Names =>

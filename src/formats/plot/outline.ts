@@ -1,10 +1,10 @@
 /** The map: tracks, routes and waypoints in Web Mercator, with a scale bar. */
 import type { Columns } from "../../analysis/stats/columns.js"
-import type { Extent } from "../../analysis/stats/extent.js"
 import { toWebMercator, WEB_MERCATOR_LIMIT, type Xy } from "../../geo/Projection.js"
 import * as Units from "../../geo/Units.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import type { Gpx } from "../../model/Gpx.js"
+import type { Extent } from "../../model/internal/box.js"
 import { type Drawn, strokeOf } from "./lines.js"
 import { type Box, COLORS, content, figure, label, px, roundStep } from "./svg.js"
 
