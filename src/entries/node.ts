@@ -3,10 +3,11 @@ import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { nodeLayer } from "#runtime/node"
 import { lazily } from "../formats/import/lazy.js"
+import type { ImportOptions } from "../formats/import/options.js"
 import * as GpxFile from "../io/GpxFile.js"
 import type { Gpx } from "../model/Gpx.js"
-import { run } from "../runtime/run.js"
-import type { ReadOptions, WriteOptions } from "./promise.js"
+import { type Abortable, run } from "../runtime/run.js"
+import type { WriteOptions } from "./promise.js"
 
 /** The `FileSystem` and `Path` that `GpxFile` needs. `NodeContext.layer` has them too. */
 export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
@@ -22,7 +23,7 @@ export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
  * await writeFile("small.gpx", Edit.simplify(await readFile("ride.gpx"), 5))
  * ```
  */
-export const readFile = (path: string, options: ReadOptions = {}): Promise<Gpx> =>
+export const readFile = (path: string, options: ImportOptions & Abortable = {}): Promise<Gpx> =>
   run(Effect.provide(lazily.parse(GpxFile.bytes(path), options), layer), options)
 
 /** `GpxFile.write` as a promise. If it fails or is aborted, the old file stays whole. */

@@ -3,7 +3,7 @@ import * as Stream from "effect/Stream"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
 import { lazily } from "../formats/import/lazy.js"
-import type { ImportOptions } from "../formats/import/options.js"
+import type { ImportOptions, PlainImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { IoError } from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
@@ -15,7 +15,7 @@ import { fromBlob, fromIterable, fromReadable, fromResponse } from "./sources.js
 export type Source = Uint8Array | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>
 
 /** The options of `Import.parse`, and a signal. */
-export interface ReadOptions extends ImportOptions, Abortable {}
+export interface ReadOptions extends PlainImportOptions, Abortable {}
 
 /** The writer's options, and a signal. */
 export interface WriteOptions extends Writer.Options, Abortable {}
@@ -42,16 +42,20 @@ export const parseString = (text: string, options?: Parser.Options): Gpx => runS
  * console.log(gpx.waypoints[0]?.name) // => Hut
  * ```
  */
-export const parse = (source: Source | string, options: ReadOptions = {}): Promise<Gpx> =>
+export const parse = (source: Source | string, options: ImportOptions & Abortable = {}): Promise<Gpx> =>
   run(lazily.parse(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
 
 /** The track points, in flat memory. Leaving the loop early closes the source. */
-export const points = (source: Source, options: ReadOptions = {}): AsyncGenerator<Waypoint, void, undefined> =>
-  iterate(lazily.points(bytesOf(source), options), options)
+export const points = (
+  source: Source,
+  options: ImportOptions & Abortable = {}
+): AsyncGenerator<Waypoint, void, undefined> => iterate(lazily.points(bytesOf(source), options), options)
 
 /** The events, in flat memory. Leaving the loop early closes the source. */
-export const events = (source: Source, options: ReadOptions = {}): AsyncGenerator<GpxEvent, void, undefined> =>
-  iterate(lazily.events(bytesOf(source), options), options)
+export const events = (
+  source: Source,
+  options: ImportOptions & Abortable = {}
+): AsyncGenerator<GpxEvent, void, undefined> => iterate(lazily.events(bytesOf(source), options), options)
 
 /** Writes a document as text, synchronously. */
 export const writeString = (gpx: Gpx, options?: Writer.Options): string => runSync(Writer.writeString(gpx, options))

@@ -7,9 +7,15 @@ import { STREAM, withOptions } from "../model/internal/dual.js"
 import type { GpxEvent } from "../model/internal/events.js"
 import { anyReader } from "./import/dispatch.js"
 import { readForeign } from "./import/foreign.js"
-import { type DateOrder, type Format, IMPORT_OPTIONS, type ImportOptions } from "./import/options.js"
+import {
+  type DateOrder,
+  type Format,
+  IMPORT_OPTIONS,
+  type ImportOptions,
+  type PlainImportOptions
+} from "./import/options.js"
 
-export type { DateOrder, Format, ImportOptions as Options }
+export type { DateOrder, Format, ImportOptions as ReadOptions, PlainImportOptions as Options }
 
 const reader = anyReader(Effect.succeed(readForeign))
 

@@ -11,7 +11,7 @@ import * as Writer from "../codec/Writer.js"
 import * as Export from "../formats/Export.js"
 import { EXPORT_OPTIONS } from "../formats/exportOptions.js"
 import { lazily } from "../formats/import/lazy.js"
-import { type Format, IMPORT_OPTIONS, type ImportOptions } from "../formats/import/options.js"
+import { type Format, IMPORT_OPTIONS, type ImportOptions, type PlainImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import * as Errors from "../model/GpxError.js"
 import type { GpxEvent } from "../model/GpxEvent.js"
@@ -34,7 +34,7 @@ export type { BodyOptions, Message }
 export const mediaType = "application/gpx+xml"
 
 /** How to read a body. The options that only `Import` has count only if it is the `reader`. */
-export interface ReadOptions extends ImportOptions, BodyOptions {
+export interface ReadOptions extends PlainImportOptions, BodyOptions {
   /** `Import` takes every format. The default is `Parser`, which takes GPX alone. */
   readonly reader?: Pick<typeof Parser, "events" | "parse"> | undefined
 }

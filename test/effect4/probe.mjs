@@ -29,6 +29,7 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
   const onWarning = (issue) => warnings.push(issue)
   const gpx = await outcome(L.Import.parse(bytes, { mode: "recover", onWarning }))
   print(name, "import", gpx, warnings)
+  print(name, "indoors", await outcome(L.Import.parse(bytes, { allowIndoor: "samples", onWarning() {} })))
   if (gpx.tracks === undefined) continue
   const events = L.Import.events(bytes, { mode: "recover" })
   print(

@@ -5,6 +5,7 @@ import { lazily } from "../../formats/import/lazy.js"
 import { isAboutGpx } from "../../model/Issue.js"
 import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
+import { withoutPlaces } from "../display/indoors.js"
 import { forUser, printWarnings } from "../display/messages.js"
 import { printersFor } from "../display/printers.js"
 import { summaryLines } from "../display/summary.js"
@@ -85,10 +86,10 @@ export const info: Command = {
         Effect.suspend(() => {
           let format = "gpx"
           const onFormat = (found: string): string => (format = found)
-          const events = lazily.events(bytesOf(file), { ...Flags.readOptions(args), allowIndoor: true, onFormat })
+          const events = lazily.events(bytesOf(file), { ...Flags.readOptions(args), allowIndoor: "samples", onFormat })
           const options = optionsOf(args)
           return Effect.flatMap(Stream.run(events, Analysis.sink(survey(options), options)), (found) =>
-            show(file, { ...found, format, splitUnit: options.every })
+            show(file, withoutPlaces({ ...found, format, splitUnit: options.every }))
           )
         })
       const outcome = yield* Effect.either(eachFile({ ...args, files }, (file) => Effect.as(measure(file), true)))

@@ -102,6 +102,7 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
       "Time",
       joined(
         clock(stats.elapsedSeconds, " elapsed"),
+        clock(extent === undefined ? recorded.timerSeconds : undefined, " on the timer"),
         clock(stats.movingSeconds, " moving"),
         clock(stats.stoppedSeconds, " stopped"),
         clock(pausedIn(stats), " paused")
@@ -201,7 +202,11 @@ const listings = (findings: Findings, print: Printers): Array<string> => {
     ),
     ...numbered(
       "Best power",
-      listed(bestPower)?.map((it) => [clock(it.seconds), whole(it.power, " W"), `from ${distance(it.along)}`])
+      listed(bestPower)?.map((it) => [
+        clock(it.seconds),
+        whole(it.power, " W"),
+        findings.stats.extent && `from ${distance(it.along)}`
+      ])
     ),
     ...numbered(
       "Waypoints",

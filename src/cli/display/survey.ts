@@ -1,5 +1,6 @@
 /** What `info` finds out about a file, in one pass. */
 import * as Analysis from "../../analysis/Analysis.js"
+import { isZero } from "../../analysis/filter/zeros.js"
 import type { Stats } from "../../analysis/stats/summary.js"
 import { analysis, ofEvents } from "../../analysis/walk/analysis.js"
 import { Runner } from "../../analysis/walk/runner.js"
@@ -32,11 +33,13 @@ class Labels implements Fold<GpxEvent, Labels> {
   /** The name and the type of the first route or track that has one. The type is often the sport. */
   partName: string | undefined
   type: string | undefined
+  /** Whether some track point is not at 0,0. */
+  isPlaced = false
   readonly warnings: Array<Issue> = []
 
   add(event: GpxEvent): void {
-    if (event._tag === "TrackPoint") return
-    if (event._tag === "Warning") this.warnings.push(event.issue)
+    if (event._tag === "TrackPoint") this.isPlaced ||= !isZero(event.point)
+    else if (event._tag === "Warning") this.warnings.push(event.issue)
     else if (event._tag === "Document")
       [this.version, this.creator] = [event.root.version, event.root.creator || undefined]
     else if (event._tag === "Metadata") this.name = event.metadata.name

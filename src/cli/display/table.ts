@@ -22,7 +22,11 @@ export const rowOf = (file: string, { labels: { name, partName, type }, recorded
   const { averageSpeed, distance, elevationGain, movingSeconds, startTime } =
     stats.extent === undefined && recorded !== undefined
       ? { ...recorded, movingSeconds: recorded.movingSeconds ?? recorded.timerSeconds ?? recorded.elapsedSeconds }
-      : { ...stats, distance: stats.distance ?? stats.routeDistance }
+      : {
+          ...stats,
+          distance: stats.distance ?? stats.routeDistance,
+          movingSeconds: stats.trackPoints + stats.routePoints === 0 ? stats.elapsedSeconds : stats.movingSeconds
+        }
   return {
     file,
     name: name ?? partName,

@@ -29,6 +29,15 @@ export interface ImportOptions extends ReadOptions {
   readonly dateOrder?: DateOrder | undefined
   /** The zone of times that name none, such as `"Europe/Vienna"`. The default is UTC, which GPX itself always has. */
   readonly timeZone?: ZoneInput | undefined
+  /**
+   * Lets a FIT or TCX workout that has no position through. With `true` it is a track with its totals and no points.
+   * With `"samples"` the track also has each timed sample, as a point at 0,0.
+   */
+  readonly allowIndoor?: boolean | "samples" | undefined
+}
+
+/** How to read any format, with `allowIndoor` as a switch. Programs may rely on that, so this type stays narrow. */
+export interface PlainImportOptions extends ImportOptions {
   /** Lets a FIT or TCX workout that has no position through, as a track with its totals and no points. */
   readonly allowIndoor?: boolean | undefined
 }
@@ -50,6 +59,7 @@ export const checkImportOptions = (options: ImportOptions): void => {
   checkChoice("format", options.format, FORMATS)
   checkChoice("as", options.as, PART_KINDS)
   checkChoice("dateOrder", options.dateOrder, DATE_ORDERS)
+  if (typeof options.allowIndoor === "string") checkChoice("allowIndoor", options.allowIndoor, [true, false, "samples"])
   checkZone(options.timeZone)
 }
 

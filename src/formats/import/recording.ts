@@ -40,7 +40,7 @@ export interface Activity {
 /** Where a track or a segment starts: at a time, or else at a count of samples. */
 interface Mark {
   readonly time: number | undefined
-  readonly count: number
+  count: number
 }
 
 /** The places in a row of numbers. The measures follow them. */
@@ -92,6 +92,8 @@ export class Recording {
   private closeTrack: (() => void) | undefined
   private outage: { readonly at: number; records: number; time: number; length: number } | undefined
   private laps = 0
+  /** Whether samples with no position are kept at 0,0, as they are on request until one has a position. */
+  private isIndoors: boolean
   private readonly held: Meter
   private readonly setters: ReadonlyArray<(value: number) => void>
   /** The place of the sample that is being made a point. */
@@ -104,6 +106,7 @@ export class Recording {
     const { locate } = importer
     importer.locate = () => (this.at === undefined ? locate() : placeAt(this.at))
     importer.output.namespaces = [...SENSOR_NAMESPACES, ...TOTALS_NAMESPACES]
+    this.isIndoors = importer.options.allowIndoor === "samples"
     this.held = importer.budget.holding()
     this.setters = MEASURES.map((key) => importer.builder.setter(key))
   }
@@ -147,12 +150,26 @@ export class Recording {
     this.importer.output.extensions.push(lap(this.laps++, totals))
   }
 
-  add({ at, lat, lon, rest, time, values }: Sample): void {
+  add(sample: Sample): void {
+    const { at, lat, lon, time, values } = sample
     if (Number.isNaN(lat + lon)) {
       for (let measure = 0; measure < values.length; measure++) this.addReading(time, measure, values[measure] ?? NaN)
+      if (this.isIndoors && !Number.isNaN(time)) this.addRow({ at, time, lat: 0, lon: 0, values })
       return this.extendOutage(at, time)
     }
+    if (this.isIndoors) this.goOutdoors()
     if (this.outage !== undefined) this.endOutage()
+    this.addRow(sample)
+  }
+
+  /** The samples so far only waited for a fix. Their readings are still among the loose ones. */
+  private goOutdoors(): void {
+    this.isIndoors = false
+    this.filled = 0
+    for (const mark of [...this.tracks, ...this.pauses]) mark.count = Math.min(mark.count, this.released)
+  }
+
+  private addRow({ at, lat, lon, rest, time, values }: Sample): void {
     if (rest !== undefined) {
       this.rests.set(this.count, rest)
       for (const [, value] of rest) this.restSize += WIDTH + String(value).length
@@ -195,9 +212,9 @@ export class Recording {
 
   *end(): Work {
     yield* this.flush()
-    const { output, report } = this.importer
+    const { report } = this.importer
     if (this.tracks.some(({ totals }) => totals !== undefined)) report.isWorkout = true
-    for (const measure of output.pointCount === 0 ? [] : this.looseMeasures) {
+    for (const measure of this.looseMeasures) {
       if (!this.placedMeasures[measure]) report.skip(`${IN_WORDS[measure]} from times that have no position`)
     }
   }
@@ -219,7 +236,7 @@ export class Recording {
   private endOutage(): void {
     const { outage } = this
     this.outage = undefined
-    if (outage !== undefined && outage.length > LONG_OUTAGE)
+    if (outage !== undefined && outage.length > LONG_OUTAGE && !this.isIndoors)
       this.importer.report.skipUnplaced(outage.records, () => this.placeAt(outage.at))
   }
 

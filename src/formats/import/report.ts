@@ -100,8 +100,11 @@ export class ImportReport {
     if (pointCount === 0) this.checkEmpty()
     else if (unplaced !== undefined)
       warn({ code: "invalid-point", problem: "A record has no position" }, unplaced.first, unplaced.count)
-    if (skipped.size > 0)
-      warn({ code: "skipped-content", problem: listOf(skipped).replace(/^./, (it) => it.toUpperCase()) })
+    if (skipped.size > 0) {
+      const problem = listOf(skipped).replace(/^./, (it) => it.toUpperCase())
+      const isKeepable = pointCount === 0 && this.options.allowIndoor === true
+      warn({ code: "skipped-content", problem, outcome: isKeepable ? 'allowIndoor: "samples" keeps them' : undefined })
+    }
     if (kept.size > 0) {
       const problem = `GPX has no field for ${listOf([...kept].map(quote))}`
       warn({ code: "kept-as-extension", problem, outcome: "kept the values as extensions" })
@@ -113,7 +116,7 @@ export class ImportReport {
   private checkEmpty(): void {
     const { firstSkipped, isWorkout, lost, options, skipped } = this
     if (firstSkipped !== undefined) throw firstSkipped()
-    if ((isWorkout ? options.allowIndoor : options.allowEmpty) === true) return
+    if (isWorkout ? options.allowIndoor : options.allowEmpty) return
     const others = [...skipped, ...lost]
     const problem = isWorkout
       ? "No record has a position, which every point of GPX needs. It may have been recorded indoors"
