@@ -14,8 +14,9 @@ import {
   type ImportOptions,
   type PlainImportOptions
 } from "./import/options.js"
+import { readingsOf, type TimedReadings } from "./import/sensors.js"
 
-export type { DateOrder, Format, ImportOptions as ReadOptions, PlainImportOptions as Options }
+export type { DateOrder, Format, ImportOptions as ReadOptions, PlainImportOptions as Options, TimedReadings }
 
 const reader = anyReader(Effect.succeed(readForeign))
 
@@ -47,3 +48,23 @@ export const parse: {
   (options?: ImportOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Gpx, E | ReadError, R>
 } = withOptions(STREAM, IMPORT_OPTIONS, reader.parse, Effect.fail)
+
+/**
+ * What the sensors read, at each time and in the order of the file, for `Edit.addReadings`. A sample of FIT or TCX needs
+ * no position, and a table needs only the columns of a time and a sensor.
+ */
+export const readings: {
+  <E, R>(
+    bytes: Stream.Stream<Uint8Array, E, R>,
+    options?: ImportOptions
+  ): Stream.Stream<TimedReadings, E | ReadError, R>
+  (
+    options?: ImportOptions
+  ): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<TimedReadings, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<TimedReadings, E | ReadError, R>
+} = withOptions(
+  STREAM,
+  IMPORT_OPTIONS,
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions) => readingsOf(reader, bytes, options),
+  Stream.fail
+)

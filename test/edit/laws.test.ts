@@ -80,6 +80,7 @@ const LAWS = [
   ["trim", Edit.trim({ start: 150, end: 350 }), "w0 w1 r[r] A(new a.2 a.3|b.0 b.1 b.2 new)"],
   ["trimTime", Edit.trimTime({ start: 3660, end: Duration.minutes(1) }), "w0 w1 r[r] A(b.1 b.2 b.3) C(c.0 c.1 c.2)"],
   ["setTimes", Edit.setTimes({ start: "2030-01-01", speed: 5 }), WHOLE, "point.time"],
+  ["addReadings", Edit.addReadings([{ time: instant(60), heartRate: 99 }]), WHOLE, "point.extensions"],
   ["mirrorTimes", Edit.mirrorTimes, WHOLE, "point.time"],
   ["sortByTime", (doc) => Edit.sortByTime({ ...doc, tracks: doc.tracks.toReversed() }), WHOLE],
   ["rename", Edit.rename("x"), WHOLE, "header.name metadata.name"],

@@ -30,7 +30,12 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
   const gpx = await outcome(L.Import.parse(bytes, { mode: "recover", onWarning }))
   print(name, "import", gpx, warnings)
   print(name, "indoors", await outcome(L.Import.parse(bytes, { allowIndoor: "samples", onWarning() {} })))
+  const readings = await outcome(
+    Effect.map(Stream.runCollect(L.Import.readings(bytes, { onWarning() {} })), (it) => [...it])
+  )
+  print(name, "readings", readings)
   if (gpx.tracks === undefined) continue
+  if (Array.isArray(readings)) print(name, "sensors", L.Edit.addReadings(L.Edit.stripExtensions(gpx), readings))
   const events = L.Import.events(bytes, { mode: "recover" })
   print(
     name,

@@ -3,11 +3,11 @@ import * as Either from "effect/Either"
 import * as Stats from "../../analysis/Stats.js"
 import type { Services } from "../../io/GpxFile.js"
 import { type Gpx, pointCount } from "../../model/Gpx.js"
-import type { GpxError } from "../../model/GpxError.js"
 import {
   type Arguments,
   atMostOne,
   type Command,
+  type CommandError,
   type Flag,
   mistake,
   outputDir,
@@ -23,6 +23,7 @@ import { labelOf } from "../files/input.js"
 import { isEmptied, type Job } from "../files/job.js"
 import { formatNamedBy } from "../files/outputs.js"
 import * as Steps from "./editSteps.js"
+import { sensorsFrom, sensorsShift } from "./sensors.js"
 
 const entries = Steps.ROWS.flatMap(([, entries]) => entries)
 const steps = entries.filter((entry) => "flag" in entry)
@@ -33,14 +34,15 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
     const { get } = args
     yield* atMostOne(args, [Steps.toTracks.flag, Steps.toRoutes.flag])
     yield* requires(args, Steps.only, Steps.shift)
+    yield* requires(args, sensorsShift, sensorsFrom)
     yield* requires(args, Steps.start, Steps.speed)
     if (formatNamedBy(args.files[1] ?? "") !== "fit") yield* requires(args, Steps.speed, Steps.start)
     yield* requires(args, Steps.mirrorTimes, Steps.reverse.flag)
     for (const flag of [Steps.replaceElevations, Steps.terrainCache]) yield* requires(args, flag, Steps.terrainSource)
     if (steps.every(({ flag }) => get(flag) === undefined)) yield* mistake("Name an edit.")
     const [from, to] = [get(Steps.from), get(Steps.to)]
-    if (Flags.hasIdleZone(args) && (get(day) ?? from ?? to ?? get(Steps.start)) === undefined) {
-      yield* mistake("--time-zone needs --on, --from, --to or --start.")
+    if (Flags.hasIdleZone(args) && (get(day) ?? from ?? to ?? get(Steps.start) ?? get(sensorsFrom)) === undefined) {
+      yield* mistake("--time-zone needs --on, --from, --to, --start or --sensors-from.")
     }
     if (from === undefined || to === undefined) return
     const length = Steps.instantOf(to, args).getTime() - Steps.instantOf(from, args).getTime()
@@ -49,13 +51,13 @@ const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
   })
 
 /** Applies the edits, and warns of each that did nothing or left nothing. */
-const applyAll = (source: Gpx, input: string, args: Arguments, job: Job): Effect.Effect<Gpx, GpxError, Services> =>
+const applyAll = (source: Gpx, input: string, args: Arguments, job: Job): Effect.Effect<Gpx, CommandError, Services> =>
   Effect.reduce(
     steps.filter(({ flag }) => args.get(flag) !== undefined),
     source,
     (before, { apply, flag, remark }) =>
       Effect.gen(function* () {
-        const after = yield* apply(before, args, job.warn(input))
+        const after = yield* apply(before, args, job)
         // Once an edit has left nothing, the later ones have nothing new to say.
         const said = pointCount(before) === 0 && pointCount(source) > 0 ? undefined : remark(before, after, args)
         const emptied = isEmptied(before, after)

@@ -5,24 +5,20 @@ import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
 import type { Services } from "../../io/GpxFile.js"
 import * as Gpx from "../../model/Gpx.js"
-import type { GpxError } from "../../model/GpxError.js"
 import { attempt, timeOf } from "../../model/internal/arguments.js"
-import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { LocalClock } from "../../text/zones.js"
-import type { Arguments, Flag } from "../arguments/command.js"
+import type { Arguments, CommandError, Flag } from "../arguments/command.js"
 import { box, circle, day, isDate, trimDuration, trimLength } from "../arguments/editFlags.js"
 import * as Flags from "../arguments/flags.js"
 import { printersFor } from "../display/printers.js"
+import type { Job } from "../files/job.js"
+import { addSensors, sensorsFrom, sensorsShift } from "./sensors.js"
 
 /** A flag, and the edit that it asks for. */
 export interface Step {
   readonly flag: Flag<unknown>
-  readonly apply: (
-    gpx: Gpx.Gpx,
-    args: Arguments,
-    onWarning: (issue: Issue) => void
-  ) => Effect.Effect<Gpx.Gpx, GpxError, Services>
+  readonly apply: (gpx: Gpx.Gpx, args: Arguments, job: Job) => Effect.Effect<Gpx.Gpx, CommandError, Services>
   /** What the user should hear of its result, if anything. It completes a sentence that starts with the flag. */
   readonly remark: Remark
 }
@@ -174,11 +170,14 @@ export const replaceElevations: Flag<true> = Flags.toggle("replace-elevations", 
 
 const terrain: Step = {
   flag: terrainSource,
-  apply: (gpx, { get }, onWarning) =>
+  apply: (gpx, { get }, job) =>
     Effect.flatMap(
       Effect.promise(() => import("./terrain.js")),
       ({ fillFrom }) =>
-        fillFrom(get(terrainSource) ?? "", get(terrainCache), gpx, { replace: get(replaceElevations), onWarning })
+        fillFrom(get(terrainSource) ?? "", get(terrainCache), gpx, {
+          replace: get(replaceElevations),
+          onWarning: job.warn(job.input)
+        })
     ),
   remark: (before, _, { get }) =>
     get(replaceElevations) || Array.from(Gpx.points(before)).some(({ ele }) => ele === undefined)
@@ -235,6 +234,11 @@ export const ROWS: ReadonlyArray<Row> = [
       only
     ],
     "move times, as in 2h or -1h30m"
+  ],
+  [
+    "Mend",
+    [{ flag: sensorsFrom, apply: addSensors, remark: () => undefined }, sensorsShift],
+    "add a second recording's readings; move them"
   ],
   [
     "Cut",

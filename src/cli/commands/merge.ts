@@ -11,6 +11,7 @@ import * as Flags from "../arguments/flags.js"
 import { warn } from "../display/terminal.js"
 import { identityOf, labelOf } from "../files/input.js"
 import { Job } from "../files/job.js"
+import { hintAtSensors } from "./sensors.js"
 
 const output = { ...Flags.text("output", "OUT", "file to write (default: standard output)"), short: "o" }
 const join = Flags.choice("join", ["tracks", "segments"], "also make one track, or one track of one segment")
@@ -69,6 +70,7 @@ export const merge: Command = {
           : "To put the tracks in order of time, add --sort-time."
         yield* warn(`Times run backwards across a join. ${advice}`)
       }
+      yield* hintAtSensors(files, read)
       yield* job.write(get(join) === "segments" ? Edit.mergeSegments(joined) : joined)
     })
 }

@@ -1,4 +1,5 @@
 /** Which row of a table is its header, and what each column is for, judged by its title and its first rows. */
+import { SENSORS } from "../../model/internal/readings.js"
 import { parseLooseNumber } from "../../text/numbers.js"
 import { FIRST_DATE } from "../fit/profile.js"
 import { type Field, fieldNamed, type Key, plainName, TEXT_KEYS, unitOf, wordsOf } from "../import/fields.js"
@@ -18,6 +19,9 @@ export const axisOf = ({ plain = "" }: Field): Key | undefined => AXES.get(plain
 
 export const hasLatAndLon = (fields: ReadonlyArray<Field>): boolean =>
   fields.some(({ key }) => key === "lat") && fields.some(({ key }) => key === "lon")
+
+export const hasTimeAndSensor = (fields: ReadonlyArray<Field>): boolean =>
+  fields.some(({ key }) => key === "time") && fields.some(({ key }) => SENSORS.some((sensor) => sensor === key))
 
 /** Words that make a latitude something else than a position. */
 const NO_POSITION = /\b(min|max|minimum|maximum|delta|diff|err|error|std|sd|sigma|acc|accel|acceleration|g)\b/

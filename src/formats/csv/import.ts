@@ -8,7 +8,7 @@ import { detach, quote } from "../../text/strings.js"
 import { type Importer, type PlainFormat, plainReader } from "../import/importer.js"
 import type { ImporterOptions } from "../import/options.js"
 import { type Row, RowScanner } from "./cells.js"
-import { fieldsOf, hasLatAndLon, positionColumnsOf, unitsStatedIn, withUnits } from "./header.js"
+import { fieldsOf, hasLatAndLon, hasTimeAndSensor, positionColumnsOf, unitsStatedIn, withUnits } from "./header.js"
 import { isSurelyPosition } from "./shapes.js"
 import { type Layout, Table } from "./table.js"
 
@@ -126,7 +126,7 @@ class TableReader implements PlainFormat {
       const header = rows[i]
       if (typeof header !== "object") continue
       const fields = fieldsOf(header.cells)
-      if (hasLatAndLon(fields)) {
+      if (hasLatAndLon(fields) || (importer.options.ignoresPositions && hasTimeAndSensor(fields))) {
         scanner.pass(header)
         return this.startAt({ delimiter, header, isPadded: isPadded(line, delimiter), columns: [], rows: [] }, -1)
       }
@@ -172,7 +172,8 @@ class TableReader implements PlainFormat {
 
   private refuseText(): never {
     const start = this.preamble[0] === undefined ? "" : ` It starts with ${quote(this.preamble[0][1])}.`
-    throw notGpx("plain text", `As a table, it has no line that names the columns lat and lon.${start}`)
+    const columns = this.importer.options.ignoresPositions ? "of a time and a sensor" : "lat and lon"
+    throw notGpx("plain text", `As a table, it has no line that names the columns ${columns}.${start}`)
   }
 
   private charged(row: Row): Row {

@@ -257,6 +257,7 @@ export class Table {
   }
 
   private startPoint(row: Row): boolean {
+    if (this.importer.options.ignoresPositions) return this.importer.builder.start(0, 0)
     if (this.position !== -1) return this.startAt(positionIn(cellAt(row, this.position), this.isLonFirst), row)
     const { builder, report } = this.importer
     const { lat, latSide, lon, lonSide } = this.roles

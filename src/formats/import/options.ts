@@ -69,6 +69,8 @@ export interface ImporterOptions extends ImportOptions {
   readonly isUnheard?: boolean
   /** Whether input that is in order and has no point gives an empty document. */
   readonly allowEmpty?: boolean
+  /** Whether only times and sensors are wanted, so that samples and rows need no position, and are put at 0,0. */
+  readonly ignoresPositions?: boolean
   /** The zip that the input came out of. */
   readonly archive?: Archive
 }

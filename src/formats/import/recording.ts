@@ -5,6 +5,7 @@
 import type { Meter } from "../../codec/read/budget.js"
 import type { Place } from "../../issues/fault.js"
 import type { Header } from "../../model/internal/commonFields.js"
+import { Joining } from "../../model/internal/joining.js"
 import { isReading, SENSOR_NAMESPACES } from "../../model/internal/readings.js"
 import type { Work } from "../../runtime/machine.js"
 import { detach } from "../../text/strings.js"
@@ -55,9 +56,6 @@ const OVERLAP = 64
 
 /** A point or a reading is so little work that a pause after each would show. */
 const PER_STEP = 32
-
-/** A reading joins a position that is at most so many milliseconds from it. */
-const REACH = 3000
 
 /** A receiver takes a while to find its first fix, and loses it in a tunnel. Longer than this, it is worth a warning. */
 const LONG_OUTAGE = 5 * 60_000
@@ -152,6 +150,7 @@ export class Recording {
 
   add(sample: Sample): void {
     const { at, lat, lon, time, values } = sample
+    if (this.importer.options.ignoresPositions) return this.addRow({ ...sample, lat: 0, lon: 0 })
     if (Number.isNaN(lat + lon)) {
       for (let measure = 0; measure < values.length; measure++) this.addReading(time, measure, values[measure] ?? NaN)
       if (this.isIndoors && !Number.isNaN(time)) this.addRow({ at, time, lat: 0, lon: 0, values })
@@ -191,6 +190,14 @@ export class Recording {
   /** A reading that belongs to the position of its time, wherever in the file that is. */
   addReading(time: number, measure: number, value: number): void {
     if (Number.isNaN(time) || !isUsable(measure, value)) return
+    if (this.importer.options.ignoresPositions)
+      return this.addRow({
+        at: this.count,
+        time,
+        lat: 0,
+        lon: 0,
+        values: MEASURES.map((_, i) => (i === measure ? value : NaN))
+      })
     this.loose.push(time, measure, value)
     this.looseMeasures.add(measure)
   }
@@ -243,25 +250,16 @@ export class Recording {
   /** Gives each loose reading to the position that is nearest in time, unless that has its own or a nearer one. */
   private *join(): Work {
     const { filled, loose, rows } = this
-    const timeAt = (row = NaN): number => rows[row + TIME] ?? NaN
-    const byTime: Array<number> = []
-    for (let row = 0; row < filled; row += WIDTH) if (!Number.isNaN(timeAt(row))) byTime.push(row)
-    byTime.sort((a, b) => timeAt(a) - timeAt(b))
-    const gaps = new Uint16Array(filled)
-    for (let i = 0; i < loose.length && byTime.length > 0; i += 3) {
+    const cellOf = (point: number, measure: number): number => point * WIDTH + VALUES + measure
+    const joining = new Joining(
+      Float64Array.from({ length: filled / WIDTH }, (_, point) => rows[point * WIDTH + TIME] ?? NaN),
+      MEASURES.length,
+      (point, measure) => isUsable(measure, rows[cellOf(point, measure)] ?? NaN)
+    )
+    for (let i = 0; i < loose.length && filled > 0; i += 3) {
       const [time = NaN, measure = 0, value = NaN] = [loose[i], loose[i + 1], loose[i + 2]]
-      let [low, high] = [0, byTime.length - 1]
-      while (low < high) {
-        const middle = (low + high) >> 1
-        if (timeAt(byTime[middle]) < time) low = middle + 1
-        else high = middle
-      }
-      const row = byTime[low > 0 && time - timeAt(byTime[low - 1]) <= timeAt(byTime[low]) - time ? low - 1 : low] ?? 0
-      const [cell, gap] = [row + VALUES + measure, Math.abs(timeAt(row) - time)]
-      if (gap <= REACH && (!isUsable(measure, rows[cell] ?? NaN) || gap < (gaps[cell] ?? 0))) {
-        rows[cell] = value
-        gaps[cell] = gap
-      }
+      const point = joining.pointFor(time, measure)
+      if (point !== undefined) rows[cellOf(point, measure)] = value
       if (i % (3 * PER_STEP) === 0) yield
     }
   }
