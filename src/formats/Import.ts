@@ -7,9 +7,16 @@ import { STREAM, withOptions } from "../model/internal/dual.js"
 import type { GpxEvent } from "../model/internal/events.js"
 import { anyReader } from "./import/dispatch.js"
 import { readForeign } from "./import/foreign.js"
-import { type DateOrder, type Format, IMPORT_OPTIONS, type ImportOptions } from "./import/options.js"
+import {
+  type DateOrder,
+  type Format,
+  IMPORT_OPTIONS,
+  type ImportOptions,
+  type PlainImportOptions
+} from "./import/options.js"
+import { readingsOf, type TimedReadings } from "./import/sensors.js"
 
-export type { DateOrder, Format, ImportOptions as Options }
+export type { DateOrder, Format, ImportOptions as ReadOptions, PlainImportOptions as Options, TimedReadings }
 
 const reader = anyReader(Effect.succeed(readForeign))
 
@@ -41,3 +48,23 @@ export const parse: {
   (options?: ImportOptions): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Effect.Effect<Gpx, E | ReadError, R>
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Effect.Effect<Gpx, E | ReadError, R>
 } = withOptions(STREAM, IMPORT_OPTIONS, reader.parse, Effect.fail)
+
+/**
+ * What the sensors read, at each time and in the order of the file, for `Edit.addReadings`. A sample of FIT or TCX needs
+ * no position, and a table needs only the columns of a time and a sensor.
+ */
+export const readings: {
+  <E, R>(
+    bytes: Stream.Stream<Uint8Array, E, R>,
+    options?: ImportOptions
+  ): Stream.Stream<TimedReadings, E | ReadError, R>
+  (
+    options?: ImportOptions
+  ): <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<TimedReadings, E | ReadError, R>
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<TimedReadings, E | ReadError, R>
+} = withOptions(
+  STREAM,
+  IMPORT_OPTIONS,
+  <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions) => readingsOf(reader, bytes, options),
+  Stream.fail
+)

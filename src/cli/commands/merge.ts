@@ -12,6 +12,7 @@ import { warn } from "../display/terminal.js"
 import { identityOf, labelOf } from "../files/input.js"
 import { Job } from "../files/job.js"
 import { addedByJoin } from "./remarks.js"
+import { hintAtSensors } from "./sensors.js"
 
 const output = { ...Flags.text("output", "OUT", "file to write (default: standard output)"), short: "o" }
 const join = Flags.choice("join", ["tracks", "segments"], "also make one track, or one track of one segment")
@@ -70,6 +71,7 @@ export const merge: Command = {
           : "To put the tracks in order of time, add --sort-time."
         yield* warn(`Times run backwards across a join. ${advice}`)
       }
+      yield* hintAtSensors(files, read)
       const result = get(join) === "segments" ? Edit.mergeSegments(joined) : joined
       const added = result === joined ? undefined : addedByJoin(joined, result)
       if (added !== undefined) yield* warn(`--join ${added}`)

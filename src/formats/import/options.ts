@@ -29,6 +29,15 @@ export interface ImportOptions extends ReadOptions {
   readonly dateOrder?: DateOrder | undefined
   /** The zone of times that name none, such as `"Europe/Vienna"`. The default is UTC, which GPX itself always has. */
   readonly timeZone?: ZoneInput | undefined
+  /**
+   * Lets a FIT or TCX workout that has no position through. With `true` it is a track with its totals and no points.
+   * With `"samples"` the track also has each timed sample, as a point at 0,0.
+   */
+  readonly allowIndoor?: boolean | "samples" | undefined
+}
+
+/** How to read any format, with `allowIndoor` as a switch. Programs may rely on that, so this type stays narrow. */
+export interface PlainImportOptions extends ImportOptions {
   /** Lets a FIT or TCX workout that has no position through, as a track with its totals and no points. */
   readonly allowIndoor?: boolean | undefined
 }
@@ -50,6 +59,7 @@ export const checkImportOptions = (options: ImportOptions): void => {
   checkChoice("format", options.format, FORMATS)
   checkChoice("as", options.as, PART_KINDS)
   checkChoice("dateOrder", options.dateOrder, DATE_ORDERS)
+  if (typeof options.allowIndoor === "string") checkChoice("allowIndoor", options.allowIndoor, ["samples"])
   checkZone(options.timeZone)
 }
 
@@ -59,6 +69,8 @@ export interface ImporterOptions extends ImportOptions {
   readonly isUnheard?: boolean
   /** Whether input that is in order and has no point gives an empty document. */
   readonly allowEmpty?: boolean
+  /** Whether only times and sensors are wanted, so that samples and rows need no position, and are put at 0,0. */
+  readonly ignoresPositions?: boolean
   /** The zip that the input came out of. */
   readonly archive?: Archive
 }

@@ -5,6 +5,7 @@
 import type { Meter } from "../../codec/read/budget.js"
 import type { Place } from "../../issues/fault.js"
 import type { Header } from "../../model/internal/commonFields.js"
+import { Joining } from "../../model/internal/joining.js"
 import { isReading, SENSOR_NAMESPACES } from "../../model/internal/readings.js"
 import type { Work } from "../../runtime/machine.js"
 import { detach } from "../../text/strings.js"
@@ -40,7 +41,7 @@ export interface Activity {
 /** Where a track or a segment starts: at a time, or else at a count of samples. */
 interface Mark {
   readonly time: number | undefined
-  readonly count: number
+  count: number
 }
 
 /** The places in a row of numbers. The measures follow them. */
@@ -55,9 +56,6 @@ const OVERLAP = 64
 
 /** A point or a reading is so little work that a pause after each would show. */
 const PER_STEP = 32
-
-/** A reading joins a position that is at most so many milliseconds from it. */
-const REACH = 3000
 
 /** A receiver takes a while to find its first fix, and loses it in a tunnel. Longer than this, it is worth a warning. */
 const LONG_OUTAGE = 5 * 60_000
@@ -92,6 +90,8 @@ export class Recording {
   private closeTrack: (() => void) | undefined
   private outage: { readonly at: number; records: number; time: number; length: number } | undefined
   private laps = 0
+  /** Whether samples with no position are kept at 0,0, as they are on request until one has a position. */
+  private isIndoors: boolean
   private readonly held: Meter
   private readonly setters: ReadonlyArray<(value: number) => void>
   /** The place of the sample that is being made a point. */
@@ -104,6 +104,7 @@ export class Recording {
     const { locate } = importer
     importer.locate = () => (this.at === undefined ? locate() : placeAt(this.at))
     importer.output.namespaces = [...SENSOR_NAMESPACES, ...TOTALS_NAMESPACES]
+    this.isIndoors = importer.options.allowIndoor === "samples"
     this.held = importer.budget.holding()
     this.setters = MEASURES.map((key) => importer.builder.setter(key))
   }
@@ -147,12 +148,27 @@ export class Recording {
     this.importer.output.extensions.push(lap(this.laps++, totals))
   }
 
-  add({ at, lat, lon, rest, time, values }: Sample): void {
+  add(sample: Sample): void {
+    const { at, lat, lon, time, values } = sample
+    if (this.importer.options.ignoresPositions) return this.addRow({ ...sample, lat: 0, lon: 0 })
     if (Number.isNaN(lat + lon)) {
       for (let measure = 0; measure < values.length; measure++) this.addReading(time, measure, values[measure] ?? NaN)
+      if (this.isIndoors && !Number.isNaN(time)) this.addRow({ at, time, lat: 0, lon: 0, values })
       return this.extendOutage(at, time)
     }
+    if (this.isIndoors) this.goOutdoors()
     if (this.outage !== undefined) this.endOutage()
+    this.addRow(sample)
+  }
+
+  /** The samples so far only waited for a fix. Their readings are still among the loose ones. */
+  private goOutdoors(): void {
+    this.isIndoors = false
+    this.filled = 0
+    for (const mark of [...this.tracks, ...this.pauses]) mark.count = Math.min(mark.count, this.released)
+  }
+
+  private addRow({ at, lat, lon, rest, time, values }: Sample): void {
     if (rest !== undefined) {
       this.rests.set(this.count, rest)
       for (const [, value] of rest) this.restSize += WIDTH + String(value).length
@@ -174,6 +190,14 @@ export class Recording {
   /** A reading that belongs to the position of its time, wherever in the file that is. */
   addReading(time: number, measure: number, value: number): void {
     if (Number.isNaN(time) || !isUsable(measure, value)) return
+    if (this.importer.options.ignoresPositions)
+      return this.addRow({
+        at: this.count,
+        time,
+        lat: 0,
+        lon: 0,
+        values: MEASURES.map((_, i) => (i === measure ? value : NaN))
+      })
     this.loose.push(time, measure, value)
     this.looseMeasures.add(measure)
   }
@@ -195,9 +219,9 @@ export class Recording {
 
   *end(): Work {
     yield* this.flush()
-    const { output, report } = this.importer
+    const { report } = this.importer
     if (this.tracks.some(({ totals }) => totals !== undefined)) report.isWorkout = true
-    for (const measure of output.pointCount === 0 ? [] : this.looseMeasures) {
+    for (const measure of this.looseMeasures) {
       if (!this.placedMeasures[measure]) report.skip(`${IN_WORDS[measure]} from times that have no position`)
     }
   }
@@ -219,32 +243,23 @@ export class Recording {
   private endOutage(): void {
     const { outage } = this
     this.outage = undefined
-    if (outage !== undefined && outage.length > LONG_OUTAGE)
+    if (outage !== undefined && outage.length > LONG_OUTAGE && !this.isIndoors)
       this.importer.report.skipUnplaced(outage.records, () => this.placeAt(outage.at))
   }
 
   /** Gives each loose reading to the position that is nearest in time, unless that has its own or a nearer one. */
   private *join(): Work {
     const { filled, loose, rows } = this
-    const timeAt = (row = NaN): number => rows[row + TIME] ?? NaN
-    const byTime: Array<number> = []
-    for (let row = 0; row < filled; row += WIDTH) if (!Number.isNaN(timeAt(row))) byTime.push(row)
-    byTime.sort((a, b) => timeAt(a) - timeAt(b))
-    const gaps = new Uint16Array(filled)
-    for (let i = 0; i < loose.length && byTime.length > 0; i += 3) {
+    const cellOf = (point: number, measure: number): number => point * WIDTH + VALUES + measure
+    const joining = new Joining(
+      Float64Array.from({ length: filled / WIDTH }, (_, point) => rows[point * WIDTH + TIME] ?? NaN),
+      MEASURES.length,
+      (point, measure) => isUsable(measure, rows[cellOf(point, measure)] ?? NaN)
+    )
+    for (let i = 0; i < loose.length && filled > 0; i += 3) {
       const [time = NaN, measure = 0, value = NaN] = [loose[i], loose[i + 1], loose[i + 2]]
-      let [low, high] = [0, byTime.length - 1]
-      while (low < high) {
-        const middle = (low + high) >> 1
-        if (timeAt(byTime[middle]) < time) low = middle + 1
-        else high = middle
-      }
-      const row = byTime[low > 0 && time - timeAt(byTime[low - 1]) <= timeAt(byTime[low]) - time ? low - 1 : low] ?? 0
-      const [cell, gap] = [row + VALUES + measure, Math.abs(timeAt(row) - time)]
-      if (gap <= REACH && (!isUsable(measure, rows[cell] ?? NaN) || gap < (gaps[cell] ?? 0))) {
-        rows[cell] = value
-        gaps[cell] = gap
-      }
+      const point = joining.pointFor(time, measure)
+      if (point !== undefined) rows[cellOf(point, measure)] = value
       if (i % (3 * PER_STEP) === 0) yield
     }
   }
