@@ -6,6 +6,7 @@ import type { ReadError } from "../model/GpxError.js"
 import { STREAM, withOptions } from "../model/internal/dual.js"
 import type { GpxEvent } from "../model/internal/events.js"
 import { anyReader } from "./import/dispatch.js"
+import { ENTRIES_OPTIONS, entriesIn, type EntriesOptions, type Entry } from "./import/entries.js"
 import { readForeign } from "./import/foreign.js"
 import {
   type DateOrder,
@@ -16,7 +17,15 @@ import {
 } from "./import/options.js"
 import { readingsOf, type TimedReadings } from "./import/sensors.js"
 
-export type { DateOrder, Format, ImportOptions as ReadOptions, PlainImportOptions as Options, TimedReadings }
+export type {
+  DateOrder,
+  EntriesOptions,
+  Entry,
+  Format,
+  ImportOptions as ReadOptions,
+  PlainImportOptions as Options,
+  TimedReadings
+}
 
 const reader = anyReader(Effect.succeed(readForeign))
 
@@ -68,3 +77,15 @@ export const readings: {
   <E, R>(bytes: Stream.Stream<Uint8Array, E, R>, options?: ImportOptions) => readingsOf(reader, bytes, options),
   Stream.fail
 )
+
+/**
+ * The files of a zip, such as a service's bulk export, in their order in the zip. It holds one packed file at a time.
+ * Folders and hidden files are left out, and a zip inside the zip is a file like any other.
+ *
+ * A file that is damaged or over `limits.documentBytes` fails its own `bytes`, and the others still come.
+ */
+export const entries: {
+  <E, R>(zip: Stream.Stream<Uint8Array, E, R>, options?: EntriesOptions): Stream.Stream<Entry, E | ReadError, R>
+  (options?: EntriesOptions): <E, R>(zip: Stream.Stream<Uint8Array, E, R>) => Stream.Stream<Entry, E | ReadError, R>
+  <E, R>(zip: Stream.Stream<Uint8Array, E, R>): Stream.Stream<Entry, E | ReadError, R>
+} = withOptions(STREAM, ENTRIES_OPTIONS, entriesIn, Stream.fail)

@@ -10,10 +10,11 @@ import { forUser, printWarnings } from "../display/messages.js"
 import { printersFor } from "../display/printers.js"
 import { summaryLines } from "../display/summary.js"
 import { type Findings, survey, type SurveyOptions } from "../display/survey.js"
-import { type Row, rowOf, tableLines } from "../display/table.js"
+import { recordLines, type Row, rowOf, tableLines } from "../display/table.js"
 import { print, printJson } from "../display/terminal.js"
-import { eachFile, withFolders } from "../files/batch.js"
-import { bytesOf } from "../files/input.js"
+import { eachFile } from "../files/batch.js"
+import { find } from "../files/folders.js"
+import { bytesOf, type Input } from "../files/input.js"
 
 const asTable = Flags.toggle("table", "print one line for each file, in order of date, and the totals")
 const by = Flags.choice("by", ["month", "year"], "print the totals of each month or year")
@@ -48,7 +49,7 @@ const optionsOf = ({ get }: Arguments): SurveyOptions => ({
 
 export const info: Command = {
   name: "info",
-  summary: "Show distance, climb, times, speeds and sensors, of files or folders",
+  summary: "Show distance, climb, times, speeds and sensors, of files, folders or zips",
   files: ["FILE..."],
   flags: [
     ...[Flags.json, asTable, by, splits, laps, climbs, best, Flags.units, Flags.raw, climbThreshold, movingThreshold],
@@ -63,9 +64,8 @@ export const info: Command = {
     Effect.gen(function* () {
       const { get } = args
       const isTable = get(asTable) ?? get(by) !== undefined
-      for (const flag of [Flags.json, splits, laps, climbs, best])
-        yield* atMostOne(args, [flag, get(by) ? by : asTable])
-      const files = yield* withFolders(args.files)
+      for (const flag of [Flags.json, splits, laps, climbs]) yield* atMostOne(args, [flag, get(by) ? by : asTable])
+      const inputs = yield* find(args)
       const system =
         get(Flags.units) ?? (get(splits) === "mi" ? "imperial" : get(splits) === "nmi" ? "nautical" : "metric")
       const printers = printersFor(system, get(Flags.timeZone))
@@ -89,22 +89,26 @@ export const info: Command = {
           })
         }
         if (isTable) rows.push(rowOf(file, found))
-        const lines = isTable ? [] : [...summaryLines(file, found, printers), ...(files.length > 1 ? [""] : [])]
+        const lines = isTable ? [] : [...summaryLines(file, found, printers), ...(inputs.files.length > 1 ? [""] : [])]
         const warnings = get(Flags.verbose) ? labels.warnings : labels.warnings.filter((it) => !isAboutGpx(it))
         return Effect.andThen(print(lines), printWarnings(file, warnings, args))
       }
-      const measure = (file: string) =>
+      const measure = ({ file, inZip }: Input) =>
         Effect.suspend(() => {
           let format = "gpx"
           const onFormat = (found: string): string => (format = found)
-          const events = lazily.events(bytesOf(file), { ...Flags.readOptions(args), allowIndoor: "samples", onFormat })
+          const events = lazily.events(inZip ?? bytesOf(file), {
+            ...Flags.readOptions(args),
+            allowIndoor: "samples",
+            onFormat
+          })
           const options = optionsOf(args)
           return Effect.flatMap(Stream.run(events, Analysis.sink(survey(options), options)), (found) =>
             show(file, withoutPlaces({ ...found, format, splitUnit: options.every }))
           )
         })
-      const outcome = yield* Effect.either(eachFile({ ...args, files }, (file) => Effect.as(measure(file), true)))
-      if (rows.length > 0) yield* print(tableLines(rows, printers, get(by)))
+      const outcome = yield* Effect.either(eachFile(args, inputs, (input) => Effect.as(measure(input), true)))
+      if (rows.length > 0) yield* print([...tableLines(rows, printers, get(by)), ...recordLines(rows, printers)])
       yield* outcome
     })
 }

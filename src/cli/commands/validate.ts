@@ -6,7 +6,8 @@ import * as Flags from "../arguments/flags.js"
 import { findingLine, forUser } from "../display/messages.js"
 import { counted } from "../display/printers.js"
 import { paint, print, printJson, safe } from "../display/terminal.js"
-import { eachFile, withFolders } from "../files/batch.js"
+import { eachFile } from "../files/batch.js"
+import { find } from "../files/folders.js"
 import { bytesOf, labelOf } from "../files/input.js"
 
 const maxRepeats = Flags.integer("max-repeats", 1, 1e9, "findings of one kind to list before counting (default: 100)")
@@ -36,8 +37,8 @@ export const validate: Command = {
   flags: [Flags.json, maxRepeats, Flags.raw, mode, Flags.limits, Flags.encoding],
   example: "rides/*.gpx",
   run: (args) =>
-    Effect.flatMap(withFolders(args.files, GPX_FILES), (files) =>
-      eachFile({ ...args, files }, (file) =>
+    Effect.flatMap(find(args, { wanted: GPX_FILES }), (found) =>
+      eachFile(args, found, ({ file, inZip }) =>
         Effect.gen(function* () {
           const { get } = args
           const options = {
@@ -47,7 +48,7 @@ export const validate: Command = {
             maxRepeats: get(maxRepeats),
             raw: get(Flags.raw)
           }
-          const { issues, isValid } = yield* Parser.validate(bytesOf(file), options)
+          const { issues, isValid } = yield* Parser.validate(inZip ?? bytesOf(file), options)
           const report = { issues: issues.map(forUser), isValid }
           yield* get(Flags.json) ? printJson({ file, ...report }) : print(linesOf(file, report))
           return isValid

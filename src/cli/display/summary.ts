@@ -1,5 +1,6 @@
 /** The findings of `info` as aligned text. */
 import type { Climb } from "../../analysis/stats/climbs.js"
+import type { BestPower, BestTime } from "../../analysis/stats/efforts.js"
 import type { Recorded } from "../../analysis/stats/recorded.js"
 import type { Split } from "../../analysis/stats/splits.js"
 import type { Stats } from "../../analysis/stats/summary.js"
@@ -16,7 +17,7 @@ const joined = (...parts: ReadonlyArray<Cell>): string => parts.filter((part) =>
 const ON_FOOT = ["running", "walking", "hiking", "mountaineering", "snowshoeing"]
 
 /** Whether a recording was made on foot: by its sport if it has one, and else by its speeds. */
-const isOnFoot = ({ sport, stats: { averageSpeed = 0, maxSpeed = 0 } }: Findings): boolean =>
+export const isOnFoot = ({ sport, stats: { averageSpeed = 0, maxSpeed = 0 } }: Findings): boolean =>
   sport === undefined ? averageSpeed < 4.5 && maxSpeed < 7 : ON_FOOT.includes(sport)
 
 /** Devices count the strides of one foot, and runners count the steps of both. A few apps write steps. */
@@ -125,7 +126,7 @@ const figures = (findings: Findings, print: Printers): Array<readonly [string, C
   ]
 }
 
-const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>> | undefined): Array<string> =>
+export const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>> | undefined): Array<string> =>
   rows === undefined || rows.length === 0
     ? rows === undefined
       ? []
@@ -143,6 +144,14 @@ const numbered = (title: string, rows: ReadonlyArray<ReadonlyArray<Cell>> | unde
       ]
 
 const percent = (grade: number): string => `${(100 * grade).toFixed(1)}%`
+
+export const timeCells = ({ distance, seconds }: BestTime, hasPace: boolean, print: Printers): Array<Cell> => [
+  print.distance(distance),
+  clock(seconds),
+  (hasPace ? print.pace : print.speed)(distance / seconds)
+]
+
+export const powerCells = ({ power, seconds }: BestPower): Array<Cell> => [clock(seconds), whole(power, " W")]
 
 const listings = (findings: Findings, print: Printers): Array<string> => {
   const { bestPower, bestTimes, climbs, laps, parts, splits, splitUnit } = findings
@@ -191,23 +200,11 @@ const listings = (findings: Findings, print: Printers): Array<string> => {
     ...numbered("Climbs", climbs?.map(climbRow)),
     ...numbered(
       "Best times",
-      bestTimes?.map((it) => {
-        const rate = it.distance / it.seconds
-        return [
-          distance(it.distance),
-          clock(it.seconds),
-          isOnFoot(findings) ? pace(rate) : speed(rate),
-          `from ${distance(it.along)}`
-        ]
-      })
+      bestTimes?.map((it) => [...timeCells(it, isOnFoot(findings), print), `from ${distance(it.along)}`])
     ),
     ...numbered(
       "Best power",
-      listed(bestPower)?.map((it) => [
-        clock(it.seconds),
-        whole(it.power, " W"),
-        findings.stats.extent && `from ${distance(it.along)}`
-      ])
+      listed(bestPower)?.map((it) => [...powerCells(it), findings.stats.extent && `from ${distance(it.along)}`])
     ),
     ...numbered(
       "Waypoints",

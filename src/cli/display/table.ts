@@ -4,6 +4,7 @@ import { millisOf } from "#runtime/renamed"
 import { sortedBy } from "../../edit/internal/time.js"
 import { labelOf } from "../files/input.js"
 import { clock, counted, type Printers } from "./printers.js"
+import { isOnFoot, numbered, powerCells, timeCells } from "./summary.js"
 import type { Findings } from "./survey.js"
 import { safe, table } from "./terminal.js"
 
@@ -15,10 +16,14 @@ export interface Row extends Pick<
   readonly file: string
   readonly name: string | undefined
   readonly sport: string | undefined
+  readonly hasPace: boolean
+  readonly bestTimes: Findings["bestTimes"]
+  readonly bestPower: Findings["bestPower"]
 }
 
 /** A workout with no positions has only the figures of its device. */
-export const rowOf = (file: string, { labels: { name, partName, type }, recorded, sport, stats }: Findings): Row => {
+export const rowOf = (file: string, findings: Findings): Row => {
+  const { bestPower, bestTimes, labels, recorded, sport, stats } = findings
   const { averageSpeed, distance, elevationGain, movingSeconds, startTime } =
     stats.extent === undefined && recorded !== undefined
       ? { ...recorded, movingSeconds: recorded.movingSeconds ?? recorded.timerSeconds ?? recorded.elapsedSeconds }
@@ -29,8 +34,11 @@ export const rowOf = (file: string, { labels: { name, partName, type }, recorded
         }
   return {
     file,
-    name: name ?? partName,
-    sport: sport ?? type,
+    name: labels.name ?? labels.partName,
+    sport: sport ?? labels.type,
+    hasPace: isOnFoot(findings),
+    bestTimes,
+    bestPower,
     startTime: startTime ?? stats.startTime,
     distance,
     elevationGain,
@@ -94,3 +102,43 @@ export const tableLines = (unsorted: ReadonlyArray<Row>, print: Printers, period
     ""
   )
 }
+
+/** For each distance or duration, in rising order, the effort with the highest score, and the row that has it. */
+const records = <A>(
+  rows: ReadonlyArray<Row>,
+  effortsOf: (row: Row) => ReadonlyArray<A> | undefined,
+  sizeAndScore: (effort: A) => readonly [number, number]
+): Array<readonly [A, Row]> => {
+  const best = new Map<number, readonly [A, Row]>()
+  for (const row of rows) {
+    for (const effort of effortsOf(row) ?? []) {
+      const [size, score] = sizeAndScore(effort)
+      const [holder] = best.get(size) ?? []
+      if (holder === undefined || score > sizeAndScore(holder)[1]) best.set(size, [effort, row])
+    }
+  }
+  return [...best].sort(([a], [b]) => a - b).map(([, record]) => record)
+}
+
+/** The best efforts of all files, for each sport, since a ride would hold every record of the runs. */
+export const recordLines = (rows: ReadonlyArray<Row>, print: Printers): Array<string> =>
+  [...new Set(rows.map((it) => it.sport))].flatMap((sport) => {
+    const some = rows.filter((it) => it.sport === sport)
+    const source = (row: Row): Array<string | undefined> => [print.time(row.startTime)?.slice(0, 10), labelOf(row.file)]
+    const times = records(
+      some,
+      (it) => it.bestTimes,
+      (it) => [it.distance, -it.seconds]
+    )
+    const power = records(
+      some,
+      (it) => it.bestPower,
+      (it) => [it.seconds, it.power]
+    )
+    return [
+      ["Best times", times.map(([it, row]) => [...timeCells(it, row.hasPace, print), ...source(row)])] as const,
+      ["Best power", power.map(([it, row]) => [...powerCells(it), ...source(row)])] as const
+    ].flatMap(([title, cells]) =>
+      cells.length === 0 ? [] : numbered(sport === undefined ? title : `${title}, ${safe(shortened(sport))}`, cells)
+    )
+  })

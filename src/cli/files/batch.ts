@@ -1,60 +1,44 @@
 /** Runs a command over many files and folders. A file that fails does not stop the rest. */
 import { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
+import * as Stream from "effect/Stream"
 import { basename, join, resolve, sep } from "node:path"
+import { listOf, NO_POINTS } from "../../formats/import/report.js"
 import { fileError } from "../../io/internal/errors.js"
 import type { Services } from "../../io/internal/replace.js"
-import type { IoError } from "../../model/GpxError.js"
 import { type Arguments, type CommandError, Failure, outputDir, UsageError } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { describe, failureIn } from "../display/messages.js"
-import { note, printJson } from "../display/terminal.js"
+import { note, printJson, warn } from "../display/terminal.js"
+import { find, type Found, RECORDINGS } from "./folders.js"
+import type { Input } from "./input.js"
 import { Job } from "./job.js"
 import { fileExtensionOf, formatFor, type OutputFormat, stemOf } from "./outputs.js"
 
-/** The file extensions of recordings and plans. Tables and archives in a folder are seldom those, so they are left out. */
-const FILE_EXTENSIONS = /\.(gpx|fit|tcx|kml|kmz|geojson)(\.gz)?$/i
-
-const isHidden = (name: string): boolean => /(^|[/\\])\./.test(name)
-
-/** The file arguments, with each folder replaced by the files in it and in its folders, in order of name. */
-export const withFolders = (
-  names: ReadonlyArray<string>,
-  wanted: RegExp = FILE_EXTENSIONS
-): Effect.Effect<Array<string>, IoError | Failure, FileSystem> =>
-  Effect.gen(function* () {
-    const fs = yield* FileSystem
-    const lists = yield* Effect.forEach(names, (name) =>
-      Effect.gen(function* () {
-        const info = yield* Effect.option(fs.stat(name))
-        if (name === "-" || !Option.exists(info, ({ type }) => type === "Directory")) return [name]
-        const inside = yield* Effect.mapError(fs.readDirectory(name, { recursive: true }), fileError("read", name))
-        const files = inside.filter((it) => wanted.test(it) && !isHidden(it))
-        if (files.length === 0) return yield* new Failure({ message: `The folder ${name} has no GPX files.` })
-        return files.sort(new Intl.Collator("en", { numeric: true }).compare).map((it) => join(name, it))
-      })
-    )
-    return lists.flat()
-  })
-
 /** Runs the work on each file, which says whether the file is good. One that fails does not stop the rest. */
 export const eachFile = (
-  { files, get }: Arguments,
-  work: (file: string) => Effect.Effect<boolean, CommandError, Services>
+  { get }: Arguments,
+  { inputs }: Found,
+  work: (input: Input) => Effect.Effect<boolean, CommandError, Services>
 ): Effect.Effect<void, CommandError, Services> =>
   Effect.gen(function* () {
-    const results = yield* Effect.forEach(files, (file) =>
-      Effect.catchAll(work(file), (error): Effect.Effect<boolean, CommandError> => {
+    let isGood = true
+    // A bulk export also has a device's settings and its records of sleep, in the same format as its rides.
+    const empty: Array<string> = []
+    yield* Stream.runForEach(inputs, (input) =>
+      Effect.catchAll(work(input), (error): Effect.Effect<boolean, CommandError> => {
         if (error._tag === "UsageError" || error._tag === "PipeClosed") return error
+        const { file, inZip } = input
+        if (inZip !== undefined && error.message.includes(NO_POINTS)) return Effect.sync(() => empty.push(file) > 0)
         const isTold = error._tag === "Failure"
         const report = get(Flags.json)
           ? printJson({ file, error: isTold ? error.message : describe(error) })
           : note(`effect-gpx: ${(isTold ? error : failureIn(file)(error)).message}`, "red")
         return Effect.as(report, false)
-      })
+      }).pipe(Effect.map((result) => (isGood &&= result)))
     )
-    if (results.includes(false)) yield* new Failure({ message: "" })
+    if (empty.length > 0) yield* warn(`These files have no points, and are passed over: ${listOf(empty)}`)
+    if (!isGood) yield* new Failure({ message: "" })
   })
 
 type Work = (job: Job) => Effect.Effect<void, CommandError, Services>
@@ -81,19 +65,20 @@ export const eachOutput = (
     const format = yield* formatFor("", args, usual)
     // The outputs of an earlier run are no inputs, unless they are named.
     const isOutput = (file: string): boolean => keyOf(file).startsWith(keyOf(folder) + sep)
-    const found = yield* Effect.forEach(args.files, (name) =>
-      Effect.map(withFolders([name]), (all) => (isOutput(join(name, "-")) ? all : all.filter((it) => !isOutput(it))))
-    )
-    const files = [...new Set(found.flat())]
+    const isExcluded = (file: string, argument: string): boolean => isOutput(file) && !isOutput(join(argument, "-"))
+    const found = yield* find(args, { ...RECORDINGS, isExcluded })
     yield* Effect.mapError((yield* FileSystem).makeDirectory(folder, { recursive: true }), fileError("write", folder))
     // An input's own place is taken from the start, so that no other file's output replaces it.
-    const owners = new Map(files.map((file) => [keyOf(file), file]))
-    yield* eachFile({ ...args, files }, (input) =>
+    const owners = new Map(found.files.map((file) => [keyOf(file), file]))
+    const done = new Set<string>()
+    yield* eachFile(args, found, ({ file: input, inZip }) =>
       Effect.suspend(() => {
+        if (inZip === undefined && done.has(input)) return Effect.succeed(true)
+        done.add(input)
         const output = join(folder, outputName(input, format))
         const owner = owners.get(keyOf(output)) ?? input
         owners.set(keyOf(output), owner)
-        if (owner === input) return Effect.as(work(new Job(args, input, output, format, false)), true)
+        if (owner === input) return Effect.as(work(new Job(args, input, output, format, false, inZip)), true)
         return new Failure({ message: `${input} is not written, because its output ${output} belongs to ${owner}.` })
       })
     )

@@ -9,10 +9,16 @@ import { fromIterable } from "../../entries/sources.js"
 import * as GpxFile from "../../io/GpxFile.js"
 import { fileError } from "../../io/internal/errors.js"
 import { append, descriptorOf } from "../../io/internal/replace.js"
-import type { IoError } from "../../model/GpxError.js"
+import type { IoError, ReadError } from "../../model/GpxError.js"
 import { progress } from "../display/terminal.js"
 
-export type Bytes = Stream.Stream<Uint8Array, IoError, FileSystem>
+export type Bytes = Stream.Stream<Uint8Array, IoError | ReadError, FileSystem>
+
+/** A file to read. One that is in a zip has its bytes with it, and the zip's name before its own. */
+export interface Input {
+  readonly file: string
+  readonly inZip?: Bytes | undefined
+}
 
 /** A file argument as a message names it. */
 export const labelOf = (file: string): string => (file === "-" ? "standard input" : file)
@@ -69,7 +75,7 @@ export const spool = <E, R>(
   })
 
 /** The bytes of a file argument, to be read any number of times. */
-export const rereadable = (file: string): Effect.Effect<Bytes, IoError, FileSystem | Scope.Scope> =>
+export const rereadable = (file: string): Effect.Effect<Bytes, IoError | ReadError, FileSystem | Scope.Scope> =>
   Effect.flatMap(sizeOf(file), (size) =>
     size === undefined ? spool(open(file, size)) : Effect.succeed(open(file, size))
   )

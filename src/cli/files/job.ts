@@ -54,7 +54,9 @@ export class Job {
     /** The output as the user typed it, or in the folder that the user gave. */
     readonly output: string,
     readonly format: OutputFormat,
-    private readonly isTyped: boolean
+    private readonly isTyped: boolean,
+    /** The bytes of the first input, if it is in a zip. */
+    private readonly inZip?: Bytes
   ) {}
 
   /** A job whose output the user named. */
@@ -75,7 +77,7 @@ export class Job {
     }
 
   /** The bytes of an input. */
-  open(file: string, bytes: Bytes = bytesOf(file)): Bytes {
+  open(file: string, bytes: Bytes = (file === this.input && this.inZip) || bytesOf(file)): Bytes {
     return Stream.suspend(() => {
       const hash = newHash()
       this.hashes.set(file, hash)
@@ -108,7 +110,10 @@ export class Job {
         return yield* this.save(
           Csv.encode(lazily.events(this.open(input), { ...this.readOptions(options), onWarning }), writing)
         )
-      const events = lazily.events(this.open(input, yield* rereadable(input)), this.readOptions(options))
+      const events = lazily.events(
+        this.open(input, this.inZip ?? (yield* rereadable(input))),
+        this.readOptions(options)
+      )
       const isUndoable = yield* canReplace(this.output)
       // What has gone down a pipe cannot be taken back, so a pipe gets nothing until an attempt has succeeded.
       const attempt = (ordered: typeof events) => {

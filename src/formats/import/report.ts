@@ -23,6 +23,8 @@ export const remember = (kinds: Set<string>, kind: string): void => {
   if (kinds.size < MAX_NAMES && !kinds.has(kind)) kinds.add(detach(kind.slice(0, 80)))
 }
 
+export const NO_POINTS = "The file has no point with a position"
+
 export class ImportReport {
   /** Set if the input is a device's record of an activity, which need not have had positions. */
   isWorkout = false
@@ -120,7 +122,7 @@ export class ImportReport {
     const others = [...skipped, ...lost]
     const problem = isWorkout
       ? "No record has a position, which every point of GPX needs. It may have been recorded indoors"
-      : `The file has no point with a position${others.length === 0 ? "" : `, only ${listOf(others)}`}`
+      : `${NO_POINTS}${others.length === 0 ? "" : `, only ${listOf(others)}`}`
     throw new InvalidValue(errorFields({ problem }))
   }
 }

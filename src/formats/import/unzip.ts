@@ -19,7 +19,7 @@ import { listOf } from "./report.js"
 const READABLE = /\.(gpx|fit|tcx|kml|kmz|geojson|csv)(\.gz)?$/i
 
 /** Folders, and what macOS and others put beside a file. */
-const CLUTTER = /\/$|(^|\/)(\.[^./]|__MACOSX\/)/
+export const CLUTTER: RegExp = /\/$|(^|\/)(\.[^./]|__MACOSX\/)/
 
 /** How many files with no telling name are looked into. */
 const MAX_SNIFFED = 100
@@ -27,12 +27,21 @@ const MAX_SNIFFED = 100
 /** An entry of the directory takes as much time and memory as so many elements, and one for each of its bytes. */
 const ENTRY_SIZE = 100
 
-const refuseZip = (problem: string): never => {
+export const refuseZip = (problem: string): never => {
   throw new InvalidValue(errorFields({ problem }))
 }
 
 const gunzipOf = (what: string): Gunzip =>
   new Gunzip({ repaired: () => {}, broken: () => refuseZip(`${what} is damaged or cut short`) })
+
+/** The content of a file, in pieces. */
+export function* contentOf(entry: ZipEntry): Generator<Uint8Array, void> {
+  const what = `${quote(entry.name)} in the zip`
+  const gunzip = gunzipOf(what)
+  for (const chunk of entry.gzip() ?? refuseZip(`${what} is encrypted, or packed in a rare way; unpack it first`))
+    yield* gunzip.write(chunk)
+  yield* gunzip.end()
+}
 
 const hasKnownFormat = (entry: ZipEntry): boolean => {
   const sniffer = new Sniffer()
@@ -45,11 +54,15 @@ const hasKnownFormat = (entry: ZipEntry): boolean => {
 }
 
 /** The main file of a KMZ is `doc.kml`, or else the one file at its top. The others are there for it to link to. */
-const mainOf = (readable: ReadonlyArray<ZipEntry>): ZipEntry | undefined => {
+const mainOf = <A extends { readonly name: string }>(readable: ReadonlyArray<A>): A | undefined => {
   if (readable.length === 1) return readable[0]
   const top = readable.filter(({ name }) => !name.includes("/"))
   return top.find(({ name }) => (top.length === 1 ? /\.kml$/i : /^doc\.kml$/i).test(name))
 }
+
+/** Whether a zip with these files is one document, which `Import.parse` reads. */
+export const isOneDocument = (files: ReadonlyArray<{ readonly name: string }>): boolean =>
+  mainOf(files.filter(({ name }) => READABLE.test(name))) !== undefined
 
 const refuseFiles = (files: ReadonlyArray<ZipEntry>, readable: ReadonlyArray<ZipEntry>): never => {
   const names = (list: ReadonlyArray<ZipEntry>): string => listOf(list.map(({ name }) => quote(name)))
@@ -103,12 +116,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
     }
     const entry = mainOf(readable) ?? refuseFiles(files, readable)
     this.archive.fill(entry, readable)
-    const what = `${quote(entry.name)} in the zip`
-    const gunzip = gunzipOf(what)
-    for (const chunk of entry.gzip() ?? refuseZip(`${what} is encrypted, or packed in a rare way; unpack it first`)) {
-      for (const piece of gunzip.write(chunk)) yield [piece]
-    }
-    yield [...gunzip.end()]
+    for (const piece of contentOf(entry)) yield [piece]
   }
 }
 
