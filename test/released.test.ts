@@ -33,7 +33,7 @@ it("exports every value from its subpath, and from the main entry", () => {
 describe("flags", () => {
   const LIMITS = "--mode recover --limits depth=100,textLength=none --encoding utf-8"
   const READING = `${LIMITS} --date-order dmy --quiet`
-  const WRITING = "--gpx-version 1.0 --indent tab --precision 5 --bare-extensions"
+  const WRITING = "--gpx-version 1.0 --indent tab --precision 5 --bare-extensions --no-backup"
   const REWRITING = `ride.gpx out.gpx ${READING} ${WRITING}`
   const loud = (files, more = "") => ["-v -q", "--verbose"].map((it) => `${files} ${it} --time-zone +02:00${more}`)
   const MANY = "ride.gpx table.txt --output-dir out"
@@ -41,6 +41,8 @@ describe("flags", () => {
     info: [
       `ride.gpx --json --units nautical --splits mi ${READING}`,
       "ride.gpx --table --raw --climb-threshold 5m --moving-threshold 2km/h",
+      "ride.gpx --splits 400m --laps --climbs --best",
+      "ride.gpx --by year",
       ...loud("ride.gpx")
     ],
     validate: [`ride.gpx --json --max-repeats 3 --raw ${LIMITS}`],
@@ -57,6 +59,7 @@ describe("flags", () => {
       "ride.gpx - --strip-times --strip-extensions --drop-empty --store-bounds --strip-text --name a",
       "ride.gpx - --drop-strays --trim 1km,0 --trim-time 0,1m --simplify-elevation 2m --max-points 50",
       "ride.gpx - --reverse --mirror-times --start 2024-06-01 --speed 20km/h",
+      "ride.gpx - --terrain . --replace-elevations --terrain-cache tiles --hide-ends 300m",
       ...loud(MANY, " --on 2024-06-01")
     ],
     merge: [
@@ -68,15 +71,20 @@ describe("flags", () => {
       "ride.gpx out.gpx --distance 10km --connect",
       ...loud("ride.gpx out.gpx --by day")
     ],
-    export: [`ride.gpx - --format csv --bom ${READING}`, ...loud(MANY, " --format geojson")],
+    export: [
+      `ride.gpx - --format csv --bom ${READING}`,
+      "ride.gpx out.fit --sport hiking --speed 4km/h --no-backup",
+      ...loud(MANY, " --format geojson")
+    ],
     import: [`table.txt out.gpx --format csv --as route ${READING} ${WRITING}`, ...loud(MANY)],
-    plot: [`ride.gpx out.svg --width 400 --title a --units imperial --raw ${READING}`, ...loud(MANY)]
+    plot: [`ride.gpx out.svg --width 400 --title a --units imperial --raw --no-backup ${READING}`, ...loud(MANY)]
   }
 
   it.each(Object.keys(released(RELEASES[0], "flags")))("of %s all work, with all their choices", (command) => {
     const flags = RELEASES.flatMap((it) => released(it, "flags")[command])
     const cwd = project()
     writeFileSync(join(cwd, "table.txt"), "lat,lon\n1,2\n")
+    writeFileSync(join(cwd, "N47E011.hgt"), Buffer.alloc(2 * 1201 ** 2, 2))
     const help = cli([command, "--help"]).stdout
     for (const flag of flags) {
       for (const name of flag.match(/(?<=^| )-[\w-]+/g)) expect(LINES[command].join(" ").split(" ")).toContain(name)

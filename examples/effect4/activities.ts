@@ -24,6 +24,9 @@ const api = HttpApi.make("activities").add(
   )
 )
 
+/** What strangers get of a ride. An extension that we do not know could tell the way to the door too. */
+const shared = (gpx: Gpx.Gpx): Gpx.Gpx => Edit.stripExtensions(Edit.hideEnds(gpx, 300))
+
 const StoredStats = Schema.fromJsonString(Stats.Stats)
 const Rows = Schema.Array(Schema.Struct({ ...Activity.fields, stats: StoredStats }))
 
@@ -33,8 +36,8 @@ const store = Effect.gen(function* () {
   return {
     add: Effect.fn(function* ({ fields, filename, format, gpx }: GpxHttp.Upload) {
       const title = fields.title || gpx.metadata?.name || filename || "Untitled"
-      // The box around the whole ride could give its ends away.
-      const stats = { ...Stats.ofGpx(gpx), extent: Stats.ofGpx(Edit.hideEnds(gpx, 300)).extent }
+      // The figures of the whole ride could give its ends away, so they are those of what is served.
+      const stats = Stats.ofGpx(shared(gpx))
       const row = { title, format, stats: yield* Schema.encodeEffect(StoredStats)(stats) }
       const text = yield* Writer.writeString(Gpx.withName(gpx, title))
       const [added] = yield* sql<{ id: number }>`INSERT INTO activity ${sql.insert({ ...row, gpx: text })} RETURNING id`
@@ -61,7 +64,7 @@ const handlers = HttpApiBuilder.group(api, "activities", (group) =>
         Effect.flatMap(find(params.id), (gpx) =>
           gpx === undefined
             ? Effect.fail(new HttpApiError.NotFound())
-            : Effect.succeed(GpxHttp.response(Edit.hideEnds(gpx, 300), { filename: `${gpx.metadata?.name}.gpx` }))
+            : Effect.succeed(GpxHttp.response(shared(gpx), { filename: `${gpx.metadata?.name}.gpx` }))
         )
       )
   )

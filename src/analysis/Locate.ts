@@ -80,7 +80,7 @@ export const nearest: {
  * import { Locate } from "effect-gpx"
  * import { readFile } from "effect-gpx/node"
  *
- * const passes = Locate.passes(await readFile("ride.gpx"), { lat: 47.2787, lon: 11.415 }, 100)
+ * const passes = Locate.passes(await readFile("ride.gpx"), { lat: 47.2888, lon: 11.3462 }, 100)
  * console.log(passes.map(({ along }) => Math.round(along / 1000))) // => [ 0, 25 ]
  * ```
  */

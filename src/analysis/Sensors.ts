@@ -6,7 +6,7 @@ import { optionOf } from "#runtime/renamed"
 import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
 import { checkChoice } from "../model/internal/arguments.js"
-import { OBJECT, taking, TEXT } from "../model/internal/dual.js"
+import { OBJECT, checkingArguments, TEXT } from "../model/internal/dual.js"
 import {
   addReading,
   isReading,
@@ -99,7 +99,7 @@ export const set: {
   (point: Waypoint, readings: Readings): Either.Either<Waypoint, InvalidValue>
 } = dual(
   2,
-  taking([OBJECT, OBJECT], Either.left, (point: Waypoint, readings: Readings) => {
+  checkingArguments([OBJECT, OBJECT], Either.left, (point: Waypoint, readings: Readings) => {
     // A wider object, such as a row of a table, is fine as long as it has some reading.
     const [stranger] = all.some((sensor) => sensor in readings) ? [] : Object.keys(readings)
     if (stranger !== undefined) {
@@ -140,7 +140,7 @@ export const setColor: {
   <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue>
 } = dual(
   2,
-  taking(
+  checkingArguments(
     [OBJECT, TEXT],
     Either.left,
     <A extends Extension.Holder>(part: A, color: string): Either.Either<A, InvalidValue> => {

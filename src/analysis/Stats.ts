@@ -7,7 +7,7 @@ import { foldSink } from "#runtime/streams"
 import type { Gpx } from "../model/Gpx.js"
 import type { DurationInput } from "../model/internal/arguments.js"
 import { invalidValue, orThrow } from "../model/internal/checks.js"
-import { checkSubject, DOCUMENT, failingBy, having, type WithOptions, withOptions } from "../model/internal/dual.js"
+import { checkSubject, DOCUMENT, catchInvalid, having, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { eventsOf, type GpxEvent } from "../model/internal/events.js"
 import type { Route } from "../model/Route.js"
 import type { Track } from "../model/Track.js"
@@ -87,7 +87,7 @@ export const ofRoute: WithOptions<Route, StatsOptions, Stats> = withOptions(
  * console.log((await Effect.runPromise(Effect.provide(measured, layer))).segments) // => 2
  * ```
  */
-export const sink: (options?: StatsOptions) => Sink.Sink<Stats, GpxEvent> = failingBy(
+export const sink: (options?: StatsOptions) => Sink.Sink<Stats, GpxEvent> = catchInvalid(
   Sink.fail,
   (options?: StatsOptions) => {
     checkStatsOptions(options)

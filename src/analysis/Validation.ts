@@ -8,7 +8,7 @@ import { GpxEvent } from "../model/GpxEvent.js"
 import { describeFault } from "../model/internal/checks.js"
 import { eventsOf } from "../model/internal/events.js"
 import type { Issue } from "../model/Issue.js"
-import { DOCUMENT, failingBy, type WithOptions, withOptions } from "../model/internal/dual.js"
+import { DOCUMENT, catchInvalid, type WithOptions, withOptions } from "../model/internal/dual.js"
 import { type Fold, runFold } from "../runtime/fold.js"
 import type { SchemaFault } from "../runtime/schemaTypes.js"
 import { Report, reportOf } from "./validation/report.js"
@@ -90,7 +90,7 @@ export const warnings: WithOptions<Gpx, ValidationOptions, ReadonlyArray<Issue>>
 )
 
 /** Validates events in constant memory. The report takes in the stream's own warnings. */
-export const sink: (options?: ValidationOptions) => Sink.Sink<Report, GpxEvent> = failingBy(
+export const sink: (options?: ValidationOptions) => Sink.Sink<Report, GpxEvent> = catchInvalid(
   Sink.fail,
   (options?: ValidationOptions) => {
     checkValidationOptions(options ?? {})

@@ -19,7 +19,8 @@ export type { Document, Implementation, Node }
 export type Options = Omit<WriteOptions, "indent">
 
 /**
- * The document as the writer would write it. In a browser, the implementation is `document.implementation`.
+ * The document as the writer would write it. In a browser, the implementation is `document.implementation`. It
+ * returns an object for each point.
  *
  * @example
  * ```ts

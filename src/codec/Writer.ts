@@ -1,7 +1,7 @@
 /** Writes GPX 1.0 and 1.1 as UTF-8, always in schema order and with every prefix declared. */
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { foldSink, fromSteps, transduce } from "#runtime/streams"
+import { foldSink, fromBatches, transduce } from "#runtime/streams"
 import { checkingOptions } from "../issues/thrown.js"
 import { withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -31,7 +31,7 @@ const encoded = <E, R>(
     return meter.countBytes(transduce(meter.countEvents(events, "points"), writer))
   })
 
-const eventsIn = (gpx: Gpx): Stream.Stream<GpxEvent> => fromSteps(() => inBatches(eventsOf(gpx)))
+const eventsIn = (gpx: Gpx): Stream.Stream<GpxEvent> => fromBatches(() => inBatches(eventsOf(gpx)))
 
 /**
  * Writes events as they come, in flat memory. It fails with `EventOrderError` if they are not in GPX's order.

@@ -9,7 +9,7 @@ import { mapBatches, transduce } from "#runtime/streams"
 import type { InvalidValue } from "../model/GpxError.js"
 import { type GpxEvent, isPoint } from "../model/GpxEvent.js"
 import { attempt, type DurationInput } from "../model/internal/arguments.js"
-import { OBJECT, STREAM, taking } from "../model/internal/dual.js"
+import { OBJECT, STREAM, checkingArguments } from "../model/internal/dual.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { type Shift, shifting } from "./internal/time.js"
@@ -29,7 +29,7 @@ export type OnPoint<Result> = (point: Waypoint, kind: PointKind) => Result
 /** Replaces every point, of every kind, by any number. */
 export const flatMapPoints: StreamEdit<OnPoint<ReadonlyArray<Waypoint>>> = dual(
   2,
-  taking([STREAM], Stream.fail, <E, R>(events: Events<E, R>, f: OnPoint<ReadonlyArray<Waypoint>>) =>
+  checkingArguments([STREAM], Stream.fail, <E, R>(events: Events<E, R>, f: OnPoint<ReadonlyArray<Waypoint>>) =>
     mapBatches(events, (batch) =>
       batch.flatMap<GpxEvent>((event) => {
         if (isPoint(event)) return f(event.point, event._tag).map((point) => ({ _tag: event._tag, point }))
@@ -67,7 +67,7 @@ export const shiftTimes: StreamEdit<Shift<DurationInput>> = dual<
   <E, R>(events: Events<E, R>, shift: Shift<DurationInput>) => Events<E | InvalidValue, R>
 >(
   2,
-  taking([STREAM, OBJECT], Stream.fail, <E, R>(events: Events<E, R>, shift: Shift<DurationInput>) => {
+  checkingArguments([STREAM, OBJECT], Stream.fail, <E, R>(events: Events<E, R>, shift: Shift<DurationInput>) => {
     const shifted = shifting(shift)
     const change = (event: GpxEvent): GpxEvent => {
       if (isPoint(event)) return { _tag: event._tag, point: shifted(event.point, event._tag) }

@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { nodeLayer } from "#runtime/node"
-import { lazily } from "../formats/import/lazy.js"
+import { LazyImport } from "../formats/import/lazy.js"
 import type { ImportOptions } from "../formats/import/options.js"
 import * as GpxFile from "../io/GpxFile.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -24,7 +24,7 @@ export const layer: Layer.Layer<GpxFile.Services> = nodeLayer
  * ```
  */
 export const readFile = (path: string, options: ImportOptions & Abortable = {}): Promise<Gpx> =>
-  run(Effect.provide(lazily.parse(GpxFile.bytes(path), options), layer), options)
+  run(Effect.provide(LazyImport.parse(GpxFile.bytes(path), options), layer), options)
 
 /** `GpxFile.write` as a promise. If it fails or is aborted, the old file stays whole. */
 export const writeFile = (path: string, gpx: Gpx, options?: WriteOptions): Promise<void> =>

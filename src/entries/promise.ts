@@ -2,7 +2,7 @@
 import * as Stream from "effect/Stream"
 import * as Parser from "../codec/Parser.js"
 import * as Writer from "../codec/Writer.js"
-import { lazily } from "../formats/import/lazy.js"
+import { LazyImport } from "../formats/import/lazy.js"
 import type { ImportOptions, PlainImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { IoError } from "../model/GpxError.js"
@@ -43,19 +43,19 @@ export const parseString = (text: string, options?: Parser.Options): Gpx => runS
  * ```
  */
 export const parse = (source: Source | string, options: ImportOptions & Abortable = {}): Promise<Gpx> =>
-  run(lazily.parse(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
+  run(LazyImport.parse(typeof source === "string" ? Stream.succeed(source) : bytesOf(source), options), options)
 
 /** The track points, in flat memory. Leaving the loop early closes the source. */
 export const points = (
   source: Source,
   options: ImportOptions & Abortable = {}
-): AsyncGenerator<Waypoint, void, undefined> => iterate(lazily.points(bytesOf(source), options), options)
+): AsyncGenerator<Waypoint, void, undefined> => iterate(LazyImport.points(bytesOf(source), options), options)
 
 /** The events, in flat memory. Leaving the loop early closes the source. */
 export const events = (
   source: Source,
   options: ImportOptions & Abortable = {}
-): AsyncGenerator<GpxEvent, void, undefined> => iterate(lazily.events(bytesOf(source), options), options)
+): AsyncGenerator<GpxEvent, void, undefined> => iterate(LazyImport.events(bytesOf(source), options), options)
 
 /** Writes a document as text, synchronously. */
 export const writeString = (gpx: Gpx, options?: Writer.Options): string => runSync(Writer.writeString(gpx, options))

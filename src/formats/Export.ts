@@ -1,6 +1,6 @@
 /** Writes GPX, a FIT course, KML, GeoJSON or CSV, by the name of the format. It is the twin of `Import`. */
 import * as Stream from "effect/Stream"
-import { fromSteps } from "#runtime/streams"
+import { fromBatches } from "#runtime/streams"
 import * as Writer from "../codec/Writer.js"
 import { withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
@@ -43,7 +43,7 @@ const TARGETS: Readonly<Record<Format, Target>> = {
     mediaType: "application/geo+json",
     write: (gpx, options) =>
       withWarnings(options, (warn) =>
-        fromSteps(() => geoJsonOf(gpx, { ...options, onWarning: options.onWarning && warn }))
+        fromBatches(() => geoJsonOf(gpx, { ...options, onWarning: options.onWarning && warn }))
       )
   },
   csv: { mediaType: "text/csv; charset=utf-8", write: Csv.write }

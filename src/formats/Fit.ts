@@ -37,7 +37,7 @@ const creationTime = (clock: Clock.Clock, now: number, serial: number): number =
  * import { Fit, GpxFile } from "effect-gpx"
  * import { layer, readFile } from "effect-gpx/node"
  *
- * const course = Fit.writeCourse(await readFile("ride.gpx"), { name: "Saddle loop" })
+ * const course = Fit.writeCourse(await readFile("ride.gpx"), { name: "Saddle loop", onWarning: console.warn })
  * await Effect.runPromise(Effect.provide(GpxFile.writeBytes("course.fit", course), layer))
  * ```
  */

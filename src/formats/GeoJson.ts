@@ -14,7 +14,7 @@ export { FeatureCollection }
 /**
  * Tracks, then routes, then waypoints. Times and readings are in `coordinateProperties`, in arrays shaped like the
  * coordinates, with `null` where a point has none. Metadata and other extensions have no place in GeoJSON,
- * and `onWarning` hears of them.
+ * and `onWarning` hears of them. It returns an object for each point, which `Export.write` does not.
  *
  * @example
  * ```ts

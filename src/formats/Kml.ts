@@ -1,6 +1,6 @@
 /** KML 2.2, for Google Earth and My Maps. `Import` reads it. */
 import * as Stream from "effect/Stream"
-import { fromSteps } from "#runtime/streams"
+import { fromBatches } from "#runtime/streams"
 import { type WarningOptions, withWarnings } from "../issues/warnings.js"
 import type { Gpx } from "../model/Gpx.js"
 import type { InvalidValue } from "../model/GpxError.js"
@@ -33,7 +33,7 @@ export const write: WithOptions<Gpx, Options, Stream.Stream<Uint8Array, InvalidV
   (gpx: Gpx, options: Options = {}) => {
     const isInAir = checkChoice("altitude", options.altitude, ["ground", "absolute"]) === "absolute"
     const namesLosses = options.onWarning !== undefined
-    return withWarnings(options, (warn) => fromSteps(() => kmlOf(gpx, { isInAir, namesLosses, warn })))
+    return withWarnings(options, (warn) => fromBatches(() => kmlOf(gpx, { isInAir, namesLosses, warn })))
   },
   Stream.fail
 )

@@ -6,7 +6,7 @@ import * as Either from "#runtime/Either"
 import { foldSink } from "#runtime/streams"
 import { type Latitude, type LatLon, type Longitude, unsafeLatitude, unsafeLongitude } from "../model/Coordinate.js"
 import { InvalidValue } from "../model/GpxError.js"
-import { areOptions, LIST, OBJECT, taking, withOptions } from "../model/internal/dual.js"
+import { areOptions, LIST, OBJECT, checkingArguments, withOptions } from "../model/internal/dual.js"
 import { checkPosition } from "../model/internal/arguments.js"
 import { orThrow } from "../model/internal/checks.js"
 import { wrapDegrees, wrapLongitude } from "../model/internal/ranges.js"
@@ -23,7 +23,7 @@ export const IERS1989: Ellipsoid = { a: 6378136, f: 1 / 298.257 }
 export const IERS2003: Ellipsoid = { a: 6378136.6, f: 1 / 298.25642 }
 
 /** Checks an ellipsoid. `f` is 0 for a sphere; past 0.02 either way the method is no longer exact. */
-export const ellipsoid: (shape: Ellipsoid) => Either.Either<Ellipsoid, InvalidValue> = taking(
+export const ellipsoid: (shape: Ellipsoid) => Either.Either<Ellipsoid, InvalidValue> = checkingArguments(
   [OBJECT],
   Either.left,
   ({ a, f }: Ellipsoid) =>

@@ -14,7 +14,7 @@ import {
   type Part,
   type Section
 } from "./internal/locationPattern.js"
-import { having, OBJECT, taking, TEXT } from "../model/internal/dual.js"
+import { having, OBJECT, checkingArguments, TEXT } from "../model/internal/dual.js"
 
 const FORMAT = having("the result of LocationFormat.make", "sections")
 
@@ -32,7 +32,7 @@ export interface LocationFormat {
 }
 
 /** Checks a pattern such as `D°MM''SS"X`. */
-export const make: (pattern: string) => Either.Either<LocationFormat, InvalidValue> = taking(
+export const make: (pattern: string) => Either.Either<LocationFormat, InvalidValue> = checkingArguments(
   [TEXT],
   Either.left,
   (pattern: string) =>
@@ -122,7 +122,7 @@ export const format: {
   (self: LocationFormat, location: Location): Result<string>
 } = dual(
   2,
-  taking([FORMAT, OBJECT], Either.left, ({ pattern, sections }: LocationFormat, location: Location) =>
+  checkingArguments([FORMAT, OBJECT], Either.left, ({ pattern, sections }: LocationFormat, location: Location) =>
     Either.flatMap(checked(location), () => {
       let text = ""
       for (const { isOptional, parts } of sections) {
@@ -177,21 +177,25 @@ export const parse: {
   (self: LocationFormat, text: string): Result<Location>
 } = dual(
   2,
-  taking([FORMAT, TEXT], Either.left, ({ pattern, sections }: LocationFormat, text: string): Result<Location> => {
-    const refuse = (why: string): Result<never> => Either.left(new InvalidValue({ message: `${quote(text)} ${why}` }))
-    if (text.length > pattern.length + MAX_TEXT_LENGTH) return refuse("is too long to be a location")
-    // A run of letters is the least number of digits in print, so `dd` must also read the 120 that it wrote.
-    const groups = match(sections, text, false) ?? match(sections, text, true)
-    if (groups === undefined) return refuse(`does not match the pattern ${quote(pattern)}`)
-    const location: Partial<Record<Axis, number>> = {}
-    for (const axis of AXES) {
-      const first = groups[`${axis}0`]
-      if (first === undefined) continue
-      const [minutes, seconds] = [Number(groups[`${axis}1`] ?? 0), Number(groups[`${axis}2`] ?? 0)]
-      if (minutes >= 60 || seconds >= 60) return refuse("has minutes or seconds of 60 or more")
-      const size = Math.abs(Number(first)) + (minutes * 60 + seconds) / 3600
-      location[axis] = first.startsWith("-") || /[SW]/.test(groups[`${axis}Side`] ?? "") ? 0 - size : size
+  checkingArguments(
+    [FORMAT, TEXT],
+    Either.left,
+    ({ pattern, sections }: LocationFormat, text: string): Result<Location> => {
+      const refuse = (why: string): Result<never> => Either.left(new InvalidValue({ message: `${quote(text)} ${why}` }))
+      if (text.length > pattern.length + MAX_TEXT_LENGTH) return refuse("is too long to be a location")
+      // A run of letters is the least number of digits in print, so `dd` must also read the 120 that it wrote.
+      const groups = match(sections, text, false) ?? match(sections, text, true)
+      if (groups === undefined) return refuse(`does not match the pattern ${quote(pattern)}`)
+      const location: Partial<Record<Axis, number>> = {}
+      for (const axis of AXES) {
+        const first = groups[`${axis}0`]
+        if (first === undefined) continue
+        const [minutes, seconds] = [Number(groups[`${axis}1`] ?? 0), Number(groups[`${axis}2`] ?? 0)]
+        if (minutes >= 60 || seconds >= 60) return refuse("has minutes or seconds of 60 or more")
+        const size = Math.abs(Number(first)) + (minutes * 60 + seconds) / 3600
+        location[axis] = first.startsWith("-") || /[SW]/.test(groups[`${axis}Side`] ?? "") ? 0 - size : size
+      }
+      return checked(location)
     }
-    return checked(location)
-  })
+  )
 )

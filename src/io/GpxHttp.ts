@@ -10,7 +10,7 @@ import { checkWriteOptions } from "../codec/write/elements.js"
 import * as Writer from "../codec/Writer.js"
 import * as Export from "../formats/Export.js"
 import { EXPORT_OPTIONS } from "../formats/exportOptions.js"
-import { lazily } from "../formats/import/lazy.js"
+import { LazyImport } from "../formats/import/lazy.js"
 import { type Format, IMPORT_OPTIONS, type ImportOptions, type PlainImportOptions } from "../formats/import/options.js"
 import type { Gpx } from "../model/Gpx.js"
 import * as Errors from "../model/GpxError.js"
@@ -151,7 +151,7 @@ const uploaded = (request: Message, options: UploadOptions = {}): Effect.Effect<
     // A reader may stop before the end of the file, and the fields after it are still wanted.
     let hasEnded = false
     const pull = Effect.tap(yield* toPull(body), (chunks) => Effect.sync(() => (hasEnded = chunks === undefined)))
-    const gpx = yield* (options.reader ?? lazily).parse(fromPull(Effect.succeed(pull)), reading)
+    const gpx = yield* (options.reader ?? LazyImport).parse(fromPull(Effect.succeed(pull)), reading)
     while (!hasEnded) yield* pull
     return { gpx, format: found.format, filename: found.filename, fields: Object.fromEntries(fields) }
   }).pipe(Effect.scoped, Effect.mapError(explained(request)), Effect.withSpan("GpxHttp.upload"))

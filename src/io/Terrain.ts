@@ -19,6 +19,7 @@ import { type Gpx, points } from "../model/Gpx.js"
 import { type InvalidValue, IoError } from "../model/GpxError.js"
 import { attempt } from "../model/internal/arguments.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../model/internal/dual.js"
+import { withField } from "../model/internal/updates.js"
 import type { Issue } from "../model/Issue.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { type Services, writeBytes } from "./GpxFile.js"
@@ -153,13 +154,20 @@ export interface FillOptions extends Pick<WarningOptions, "onWarning"> {
 /** The metres of a leg that may hide a hill. */
 const LONG_LEG = 1000
 
-const longLegsIn = (gpx: Gpx, isFilled: (point: Waypoint) => boolean): Array<Issue> => {
-  const lines = [...linesOf(gpx, "track"), ...linesOf(gpx, "route")]
+const warningsAbout = (
+  gpx: Gpx,
+  filled: ReadonlyArray<Waypoint>,
+  found: ReadonlyArray<number | undefined>
+): Array<Issue> => {
+  const indexes = new Map<Waypoint, number>()
+  filled.forEach((point, i) => indexes.set(point, i))
+  const elevationOf = (point: Waypoint): number => found[indexes.get(point) ?? -1] ?? NaN
   const isLong = (from: Waypoint, to: Waypoint): boolean =>
-    isFilled(from) && isFilled(to) && roughDistance(from, to) > LONG_LEG
-  if (!lines.some((line) => someLeg(line, isLong))) return []
+    roughDistance(from, to) > LONG_LEG && Number.isFinite(elevationOf(from) + elevationOf(to))
+  const lines = [...linesOf(gpx, "track"), ...linesOf(gpx, "route")]
   const problem = `Some points are over ${LONG_LEG} m apart, so the climb leaves out any hills between them. Resampling the line first adds points there`
-  return [issueOf("warning", { code: "assumed", problem, option: "resample" }, {})]
+  const long = issueOf("warning", { code: "assumed", problem, option: "resample" }, {})
+  return [...(lines.some((line) => someLeg(line, isLong)) ? [long] : []), ...doubtsIn(lines, elevationOf)]
 }
 
 const straysIn = (gpx: Gpx): Set<Waypoint> => {
@@ -171,7 +179,7 @@ const straysIn = (gpx: Gpx): Set<Waypoint> => {
 
 /**
  * Gives an elevation to each point that has none. A point that the terrain does not cover stays as it is, and so does
- * a stray.
+ * a stray. It returns an object for each point.
  *
  * @example
  * ```ts
@@ -195,18 +203,12 @@ export const fill: WithOptions<Gpx, FillOptions, Effect.Effect<Gpx, IoError | In
       )
       const problems: Array<string> = []
       const found = yield* (yield* Terrain).elevations(wanted, (problem) => problems.push(problem))
-      const elevations = new Map(wanted.map((point, i) => [point, found[i] ?? NaN]))
-      yield* deliver(
-        [
-          ...problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {})),
-          ...longLegsIn(gpx, (point) => Number.isFinite(elevations.get(point))),
-          ...doubtsIn([...linesOf(gpx, "track"), ...linesOf(gpx, "route")], (it) => elevations.get(it) ?? NaN)
-        ],
-        options
-      )
+      const missing = problems.map((problem) => issueOf("warning", { code: "missing-terrain", problem }, {}))
+      yield* deliver([...missing, ...warningsAbout(gpx, wanted, found)], options)
+      let next = 0
       return mapPoints(gpx, (point) => {
-        const ele = elevations.get(point) ?? NaN
-        return Number.isFinite(ele) ? { ...point, ele: Math.round(ele * 10) / 10 + 0 } : point
+        const ele = point === wanted[next] ? (found[next++] ?? NaN) : NaN
+        return Number.isFinite(ele) ? withField(point, "ele", Math.round(ele * 10) / 10 + 0) : point
       })
     }),
   Effect.fail

@@ -1,6 +1,6 @@
 /** Inside a synchronous loop a typed error is thrown. These turn it back into a value at the loop's edge. */
 import * as Errors from "../model/GpxError.js"
-import type { Machine, Steps } from "../runtime/machine.js"
+import type { Machine, Batches } from "../runtime/machine.js"
 
 const instanceOfAny =
   <E>(classes: ReadonlyArray<new (...args: never) => E>) =>
@@ -26,7 +26,7 @@ export const isWriteError: (error: unknown) => error is Errors.WriteError = inst
 ])
 
 /** The steps of some work, which end with the error that it throws if that is an expected one. */
-export function* catching<O, E>(work: Steps<O, never>, isExpected: (error: unknown) => error is E): Steps<O, E> {
+export function* catching<O, E>(work: Batches<O, never>, isExpected: (error: unknown) => error is E): Batches<O, E> {
   try {
     return yield* work
   } catch (error) {
@@ -41,7 +41,7 @@ export const checkingOptions = <I, O, E>(make: () => Machine<I, O, E>): Machine<
     return make()
   } catch (error) {
     if (!(error instanceof Errors.InvalidValue)) throw error
-    const fail = function* (): Steps<O, Errors.InvalidValue> {
+    const fail = function* (): Batches<O, Errors.InvalidValue> {
       yield []
       return error
     }

@@ -8,7 +8,7 @@ import { Latitude, latitude, type LatLon, Longitude, longitude } from "./Coordin
 import type { InvalidCoordinate } from "./GpxError.js"
 import { type Box, edgesOf } from "./internal/box.js"
 import { orThrow } from "./internal/checks.js"
-import { OBJECT, taking } from "./internal/dual.js"
+import { OBJECT, checkingArguments } from "./internal/dual.js"
 import { EAST_EDGE } from "./internal/ranges.js"
 
 const fields = {
@@ -35,7 +35,7 @@ export const Bounds: Schema.Schema<Bounds, Encoded> = Schema.labelled(Schema.Str
 })
 
 /** Checks the four edges. A `maxlon` of 180 becomes the largest longitude below it. */
-export const make: (box: Encoded) => Either.Either<Bounds, InvalidCoordinate> = taking(
+export const make: (box: Encoded) => Either.Either<Bounds, InvalidCoordinate> = checkingArguments(
   [OBJECT],
   Either.left,
   (box: Encoded) =>

@@ -8,7 +8,7 @@ import { LOCAL_NAME } from "../xml/syntax.js"
 import type { Attribute, Name } from "../xml/tree.js"
 import type { InvalidValue } from "./GpxError.js"
 import { invalidValue, orThrow } from "./internal/checks.js"
-import { LIST, OBJECT, taking } from "./internal/dual.js"
+import { LIST, OBJECT, checkingArguments } from "./internal/dual.js"
 import { UNQUALIFIED } from "./internal/namespaces.js"
 import { without } from "./internal/updates.js"
 
@@ -90,7 +90,7 @@ export const mixed: (
   name: Name,
   nodes: Iterable<Extension | string>,
   attributes?: Attributes
-) => Either.Either<Extension, InvalidValue> = taking(
+) => Either.Either<Extension, InvalidValue> = checkingArguments(
   [OBJECT, LIST],
   Either.left,
   ({ name, namespace, prefix }: Name, nodes: Iterable<Extension | string>, attributes: Attributes = []) => {

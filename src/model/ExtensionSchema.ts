@@ -7,7 +7,7 @@ import { encodedShapes } from "#runtime/schemaShape"
 import * as Extension from "./Extension.js"
 import type { InvalidValue } from "./GpxError.js"
 import { invalidValue } from "./internal/checks.js"
-import { having, OBJECT, taking } from "./internal/dual.js"
+import { having, OBJECT, checkingArguments } from "./internal/dual.js"
 import { exactElementOf, plainOf } from "./internal/plainElements.js"
 
 const DEFINITION = having("the result of ExtensionSchema.make", "schema")
@@ -45,15 +45,18 @@ export const get: {
   <A, I>(part: Extension.Holder, definition: ExtensionSchema<A, I>): Either.Either<Option.Option<A>, InvalidValue>
 } = dual(
   2,
-  taking([OBJECT, DEFINITION], Either.left, <A, I>(part: Extension.Holder, { name, schema }: ExtensionSchema<A, I>) =>
-    Option.match(Extension.find(part, name), {
-      onNone: () => Either.right(Option.none()),
-      onSome: (element) =>
-        Schema.decode(schema)(plainOf(element, encodedShapes(schema))).pipe(
-          Either.mapLeft(invalidValue),
-          Either.map(Option.some)
-        )
-    })
+  checkingArguments(
+    [OBJECT, DEFINITION],
+    Either.left,
+    <A, I>(part: Extension.Holder, { name, schema }: ExtensionSchema<A, I>) =>
+      Option.match(Extension.find(part, name), {
+        onNone: () => Either.right(Option.none()),
+        onSome: (element) =>
+          Schema.decode(schema)(plainOf(element, encodedShapes(schema))).pipe(
+            Either.mapLeft(invalidValue),
+            Either.map(Option.some)
+          )
+      })
   )
 )
 
@@ -70,7 +73,7 @@ export const set: {
   ): Either.Either<P, InvalidValue>
 } = dual(
   3,
-  taking(
+  checkingArguments(
     [OBJECT, DEFINITION],
     Either.left,
     <P extends Extension.Holder, A, I>(part: P, { name, schema }: ExtensionSchema<A, I>, value: A) =>

@@ -141,7 +141,7 @@ export const addTrack: Update<Gpx, Track.Track> = dual(2, (self: Gpx, track: Tra
 
 /**
  * The document in plain values, for `JSON.stringify`, `postMessage` or a database. It throws `InvalidValue` if the
- * document breaks its schema.
+ * document breaks its schema. It returns an object for each point.
  *
  * @example
  * ```ts

@@ -1,8 +1,8 @@
 /** A document as a stream of small events, which is what the parser gives and the writer takes. */
 import type * as Sink from "effect/Sink"
-import type * as Stream from "effect/Stream"
+import * as Stream from "effect/Stream"
 import * as Schema from "#runtime/Schema"
-import { foldSink, fromSteps } from "#runtime/streams"
+import { foldSink, fromBatches } from "#runtime/streams"
 import { inBatches } from "../runtime/machine.js"
 import { Extension } from "./Extension.js"
 import type { Gpx } from "./Gpx.js"
@@ -60,7 +60,7 @@ export const isPoint = (self: GpxEvent): self is Events.PointEvent => "point" in
  * console.log(Effect.runSync(Stream.runCount(points))) // => 423
  * ```
  */
-export const fromGpx = (gpx: Gpx): Stream.Stream<GpxEvent> => fromSteps(() => inBatches(Events.eventsOf(gpx)))
+export const fromGpx = (gpx: Gpx): Stream.Stream<GpxEvent> => fromBatches(() => inBatches(Events.eventsOf(gpx)))
 
 /** Collects events, in any order, into a document. Warnings are passed over. */
 export const toGpx: Sink.Sink<Gpx, GpxEvent> = foldSink(() => new Events.DocumentBuilder())
@@ -69,4 +69,5 @@ export const toGpx: Sink.Sink<Gpx, GpxEvent> = foldSink(() => new Events.Documen
  * Puts the events of an untidy file in the order that the writer needs, without holding its points. It runs the
  * stream up to four times, so the source must give the same events each time, as a file does. Warnings come first.
  */
-export const inSchemaOrder = <E, R>(self: Stream.Stream<GpxEvent, E, R>): Stream.Stream<GpxEvent, E, R> => reorder(self)
+export const inSchemaOrder = <E, R>(self: Stream.Stream<GpxEvent, E, R>): Stream.Stream<GpxEvent, E, R> =>
+  Stream.suspend(() => reorder(self))

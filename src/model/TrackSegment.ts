@@ -5,7 +5,7 @@ import * as Schema from "#runtime/Schema"
 import { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { orThrow } from "./internal/checks.js"
 import { extensions } from "./internal/commonFields.js"
-import { LIST, taking } from "./internal/dual.js"
+import { LIST, checkingArguments } from "./internal/dual.js"
 import type { Update } from "./internal/updates.js"
 import * as Waypoint from "./Waypoint.js"
 
@@ -51,7 +51,7 @@ const inPoint =
  */
 export const fromCoordinates: (
   coordinates: Iterable<Waypoint.Coordinates>
-) => Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> = taking(
+) => Either.Either<TrackSegment, InvalidCoordinate | InvalidValue> = checkingArguments(
   [LIST],
   Either.left,
   (coordinates: Iterable<Waypoint.Coordinates>) =>

@@ -9,11 +9,11 @@ import type { InvalidCoordinate, InvalidValue } from "./GpxError.js"
 import { attempt, checkChoice, checkNumber, checkOptional, checkTime, type TimeInput } from "./internal/arguments.js"
 import { invalidValue, orThrow } from "./internal/checks.js"
 import { describedFields } from "./internal/commonFields.js"
-import { OBJECT, taking } from "./internal/dual.js"
+import { OBJECT, checkingArguments } from "./internal/dual.js"
 import { FIXES } from "./internal/ranges.js"
 import { addReading, rangeOf, type Readings, SENSORS } from "./internal/readings.js"
 import { Count, Decimal, Time } from "./internal/scalars.js"
-import { defined, setter, type Update } from "./internal/updates.js"
+import { defined, setter, type Update, withField } from "./internal/updates.js"
 import type { Link } from "./Link.js"
 
 /** The kind of position fix. `"none"` means that there was no fix; leave the field out if it is unknown. */
@@ -102,7 +102,7 @@ const withReadings = (point: Waypoint, input: SensorInput): Waypoint =>
  * console.log(Either.getOrThrow(hut).name, Either.isLeft(Waypoint.make([91, 0]))) // => Hut true
  * ```
  */
-export const make: (from: Coordinates) => Either.Either<Waypoint, InvalidCoordinate | InvalidValue> = taking(
+export const make: (from: Coordinates) => Either.Either<Waypoint, InvalidCoordinate | InvalidValue> = checkingArguments(
   [OBJECT],
   Either.left,
   (from: Coordinates) => {
@@ -135,10 +135,9 @@ export const withSymbol: Update<Waypoint, string> = setter("sym")
 export const withType: Update<Waypoint, string> = setter("type")
 
 /** Sets `ele`, in metres. It throws `InvalidValue` if that is not a finite number. */
-export const withElevation: Update<Waypoint, number> = dual(2, (self: Waypoint, ele: number) => ({
-  ...self,
-  ele: checkNumber("ele", ele)
-}))
+export const withElevation: Update<Waypoint, number> = dual(2, (self: Waypoint, ele: number) =>
+  withField(self, "ele", checkNumber("ele", ele))
+)
 
 /** Sets `time`, from a `DateTime`, a `Date` or ISO 8601 text. */
 export const withTime: Update<Waypoint, TimeInput> = dual(2, (self: Waypoint, time: TimeInput) => ({

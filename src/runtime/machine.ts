@@ -2,15 +2,15 @@
 import type * as Effect from "effect/Effect"
 
 /** Batches of output, each one turn of the runtime, and then the error that ended the work, if one did. */
-export type Steps<O, E> = Generator<ReadonlyArray<O>, E | undefined | void>
+export type Batches<O, E> = Generator<ReadonlyArray<O>, E | undefined | void>
 
 /** Work that pauses where a machine may hand on its output. */
 export type Work = Iterable<void, void>
 
 /** Plain synchronous state that turns input into output. */
 export interface Machine<I, O, E> {
-  write(input: ReadonlyArray<I>): Steps<O, E>
-  end(): Steps<O, E>
+  write(input: ReadonlyArray<I>): Batches<O, E>
+  end(): Batches<O, E>
   /** Set when it has given all its output, and wants no more input. */
   readonly isDone?: boolean
 }
@@ -21,7 +21,7 @@ export type Pull<A, E, R = never> = Effect.Effect<ReadonlyArray<A> | undefined, 
 const BATCH_SIZE = 1024
 
 /** Values as the steps of some work. */
-export function* inBatches<A>(values: Iterable<A>): Steps<A, never> {
+export function* inBatches<A>(values: Iterable<A>): Batches<A, never> {
   let batch: Array<A> = []
   for (const value of values) {
     if (batch.push(value) < BATCH_SIZE) continue

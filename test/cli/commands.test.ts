@@ -42,7 +42,7 @@ describe("info", () => {
   it("names the format and the sport, and shows the device's figures and laps", () => {
     const { run } = workspace({ "a.tcx": workout("2024-01-31", `<Track>${spot(1)}${spot(1.01)}</Track>`) })
     expect(run("info a.tcx --laps").stdout).toMatch(
-      /Format +TCX\n +Sport +Biking\n[^]*1.11 km, 5.00 km by the device\n[^]*1\. +5.00 km +0:10:00 .* 140 bpm/
+      /Format +TCX\n +Sport +cycling\n[^]*1.11 km, 5.00 km by the device\n[^]*1\. +5.00 km +0:10:00 .* 140 bpm/
     )
     expect(lines(run("info a.tcx --json --laps"))).toMatchObject([
       { format: "tcx", type: "Biking", recorded: { distance: 5000 }, laps: [{ averageHeartRate: 140 }] }
@@ -54,7 +54,7 @@ describe("info", () => {
   it("lists files by date, indoor ones too, and totals them by month", () => {
     const { run } = workspace({ "z.tcx": workout("2024-01-31"), "y.tcx": workout("2024-02-10") })
     expect(run("info --table .").stdout).toMatch(
-      /z.tcx .* Biking +5.00 km.*\ny.tcx.*\nride.gpx .* Morning loop\nTotal of 3 files +35.33 km/
+      /z.tcx .* cycling +5.00 km.*\ny.tcx.*\nride.gpx .* Morning loop\nTotal of 3 files +35.33 km/
     )
     expect(run("info --by month . --time-zone +01:00").stdout).toMatch(
       /\n2024-02 +2 +10.00 km.*\n2024-06 +1 .*\nTotal +3 /
@@ -231,7 +231,7 @@ it.each(["r.geojson", "r.csv", "r.csv.gz"])("export and import go through %s", (
     ...ride,
     file: "back.gpx",
     name: undefined,
-    type: name.includes("csv") ? undefined : "cycling"
+    ...(name.includes("csv") && { type: undefined, sport: undefined })
   })
 })
 

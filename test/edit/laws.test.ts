@@ -50,7 +50,28 @@ const renamed = (part) => ({ ...part, name: "x" })
 const instant = (seconds) => DateTime.unsafeMake(T0 + seconds * 1000)
 const withHoles = (key) => Edit.mapPoints((it) => (it.src.endsWith(".1") ? { ...it, [key]: undefined } : it))
 
+/** An edit that must take the labels of the parts away, after which they are put back. */
+const relabelled = (edit) => (doc) => {
+  const restored = (now, old) => {
+    if (Array.isArray(now)) return now.map((it, i) => restored(it, old[i]))
+    expect(now.src).toBeUndefined()
+    const lists = ["waypoints", "routes", "tracks", "segments", "points"].filter((key) => key in now)
+    const parts = lists.map((key) => [key, restored(now[key], old[key])])
+    return { ...now, ...(old.src && { src: old.src }), ...Object.fromEntries(parts) }
+  }
+  return restored(edit(doc), doc)
+}
+
 const LAWS = [
+  ["slice", Edit.slice({ from: 150, to: 500 }), "w0 w1 r[r] A(new a.2 a.3|b.0 b.1 new)"],
+  ["resample", Edit.resample(200), "w0 w1 r[r.0 new r.3] A(a.0 new a.3|b.0 new b.3) C(c.0 new c.3)"],
+  ["resampleTime", Edit.resampleTime(120), "w0 w1 r[r.0 r.2 r.3] A(a.0 a.2 a.3|b.0 b.2 b.3) C(c.0 c.2 c.3)"],
+  [
+    "splitByGap of distance",
+    Edit.splitByGap({ distance: 200 }),
+    "w0 w1 r[r] A(a) / A(b) / C(c)",
+    "document.extensions"
+  ],
   ["mapPoints", Edit.mapPoints(renamed), WHOLE, "point.name"],
   ["mapWaypoints", Edit.mapWaypoints(renamed), WHOLE, "point.name"],
   ["mapRoutes", Edit.mapRoutes(renamed), WHOLE, "header.name"],
@@ -86,7 +107,7 @@ const LAWS = [
   ["rename", Edit.rename("x"), WHOLE, "header.name metadata.name"],
   [
     "stripText",
-    Edit.stripText,
+    relabelled(Edit.stripText),
     WHOLE,
     "header.cmt header.desc header.links header.name metadata.author metadata.copyright metadata.desc metadata.keywords metadata.links metadata.name point.cmt point.desc point.links point.name"
   ],
@@ -120,7 +141,7 @@ const LAWS = [
     "w0 r[r.0 r.1] A(a.0 a.1)"
   ],
   ["hide", Edit.hide({ lat: 45.001, lon: -29.9985, radius: 50 }), "w0 w1 r[r.0 r.2 r.3] A(a.0|a.2 a.3|b) C(c)"],
-  ["hideEnds", Edit.hideEnds(20), "w0 w1 r[r.1 r.2] A(a.1 a.2 a.3|b) C(c.0 c.1 c.2)"],
+  ["hideEnds", Edit.hideEnds(20), "w0 w1 r[r.1 r.2] A(a.1 a.2 a.3|b.0 b.1 b.2) C(c.1 c.2)"],
   ["mergeTracks", Edit.mergeTracks, "w0 w1 r[r] A(a|b|c)", "header.extensions header.links"],
   ["mergeSegments", Edit.mergeSegments, "w0 w1 r[r] A(a b) C(c)"],
   ["merge", (doc) => Edit.merge([doc, Gpx.make({ creator: "other", tracks: doc.tracks.slice(1) })]), `${WHOLE} C(c)`],

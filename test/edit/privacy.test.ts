@@ -1,7 +1,7 @@
 import { Edit, Geodesy, GeoJson, Gpx, Waypoint } from "effect-gpx"
 import { describe, expect, it } from "vitest"
 import { randomFor } from "../support/mutate.js"
-import { atSpeeds, STRAYS, times, trackOf } from "../support/recordings.js"
+import { atSpeeds, fix, STRAYS, times, trackOf } from "../support/recordings.js"
 
 describe("what an import kept", () => {
   const KEPT = {
@@ -72,9 +72,43 @@ describe("hideEnds", () => {
     }
   })
 
+  const day = (from, seconds) => times(401, 0).map((_, i) => fix(from + 5 * i, 0, seconds + i))
+  const isLeft = (gpx, metres) =>
+    [...Gpx.points(Edit.hideEnds(gpx, 200))].some((it) => Geodesy.distance(it, fix(metres, 0)) < 199)
+
+  it.each([
+    ["a night within a segment", trackOf([...day(0, 0), ...day(2000, 11_300)]), false],
+    ["a night between segments", trackOf(day(0, 0), day(2000, 11_300)), false],
+    [
+      "a night with the logger on",
+      trackOf([...day(0, 0), ...times(40, 0).map((_, i) => fix(2000, i % 3, 700 + 300 * i)), ...day(2000, 13_000)]),
+      false
+    ],
+    ["the end of a first track", Edit.merge([trackOf(day(0, 0)), trackOf(day(2000, 500))]), false],
+    ["the end of a first route", Edit.tracksToRoutes(Edit.merge([trackOf(day(0, 0)), trackOf(day(2000, 500))])), false],
+    ["a lunch", trackOf(day(0, 0), day(2000, 7000)), true]
+  ])("judges %s", (_, gpx, expected) => expect([isLeft(gpx, 1000), isLeft(gpx, 2000)]).toEqual([true, expected]))
+
   it("hides the same circle for a start a few metres away", () => {
     const star = starFrom({ lat: 47.0003, lon: 11.0003 })
     const moved = Edit.mapSegments(star, ({ points }) => ({ points: points.slice(1, -1) }))
     expect([...Gpx.points(Edit.hideEnds(moved, 300))]).toEqual([...Gpx.points(Edit.hideEnds(star, 300))])
   })
+})
+
+it("takes a running distance out, whatever it is called, and leaves other numbers", () => {
+  const VALUES = {
+    odo: (i) => 5 * i,
+    km: (i) => i / 200,
+    toGo: (i) => 6562 - 16.4 * i,
+    wind: (i) => i % 7,
+    calories: (i) => i / 3
+  }
+  const element = ([name, value], i) => ({ namespace: "urn:a", prefix: "a", name, content: String(value(i)) })
+  const points = atSpeeds(times(400, 5)).map((it, i) => ({
+    ...it,
+    extensions: Object.entries(VALUES).map((entry) => element(entry, i))
+  }))
+  const [first] = Gpx.points(Edit.hideEnds(trackOf(points), 200))
+  expect(first.extensions.map(({ name }) => name)).toEqual(["wind", "calories"])
 })

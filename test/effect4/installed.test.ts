@@ -85,10 +85,10 @@ it("runs the activity service, which keeps what it was sent when it is started a
     expect(answers.map(({ status }) => status)).toEqual([200, 400, 404])
   })
   await serving(async (url) => {
-    expect(await (await fetch(url)).json()).toMatchObject([
-      { id: 1, title: "Saddle'); --", stats: { trackPoints: 421 } }
-    ])
     const points = (await (await fetch(`${url}/1/public.gpx`)).text()).match(/<trkpt /g)
+    expect(await (await fetch(url)).json()).toMatchObject([
+      { id: 1, title: "Saddle'); --", stats: { trackPoints: points.length } }
+    ])
     expect(points.length).toSatisfy((count) => count > 380 && count < 421)
   })
 })

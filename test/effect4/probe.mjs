@@ -34,6 +34,8 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
     Effect.map(Stream.runCollect(L.Import.readings(bytes, { onWarning() {} })), (it) => [...it])
   )
   print(name, "readings", readings)
+  const entries = Stream.mapEffect(L.Import.entries(bytes), (it) => L.Import.parse(it.bytes, { onWarning() {} }))
+  print(name, "entries", await outcome(Effect.map(Stream.runCollect(entries), (it) => [...it])))
   if (gpx.tracks === undefined) continue
   if (Array.isArray(readings)) print(name, "sensors", L.Edit.addReadings(L.Edit.stripExtensions(gpx), readings))
   const events = L.Import.events(bytes, { mode: "recover" })
@@ -70,6 +72,20 @@ for (const name of readdirSync(folder, { recursive: true }).sort()) {
   const filled = Effect.provideService(L.Terrain.fill(gpx, { onWarning }), L.Terrain.Terrain, slope)
   print(name, "plan", await outcome(course), await outcome(filled), warnings)
   const edited = L.Edit.reverse(L.Edit.simplify(L.Edit.trimTime(L.Edit.dropStrays(gpx), { start: 5 }), 5))
+  const planned = [
+    L.Edit.resample(500),
+    L.Edit.resampleTime(60),
+    L.Edit.slice({ from: 10, to: 500 }),
+    L.Edit.hideEnds(50)
+  ]
+  print(
+    name,
+    "planning",
+    ...(await Promise.all(planned.map((edit) => outcome(Effect.try({ try: () => edit(gpx), catch: (it) => it })))))
+  )
+  print(name, "passes", L.Locate.passes(gpx, { lat: 47, lon: 11 }, 1000))
+  const exported = Stream.runCollect(L.Export.write(gpx, { format: "geojson", onWarning }))
+  print(name, "export", await outcome(Effect.map(exported, (it) => Buffer.concat([...it]).toString())))
   print(name, "edits", edited, L.Edit.splitByDay(gpx).length, L.Locate.atDistance(gpx, 100).value)
   const json = Schema.encodeSync(jsonCodec(L.Gpx.Gpx))({ ...gpx, metadata: gpx.metadata, extensions: gpx.extensions })
   print(

@@ -1,5 +1,6 @@
 // The command line never loses a ride silently.
-import { mkdirSync, writeFileSync } from "node:fs"
+import { createHash } from "node:crypto"
+import { appendFileSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, it } from "vitest"
 import { SAMPLES } from "../support/imports.js"
@@ -43,12 +44,13 @@ it.each([
   ["more of the ride", "edit ride.gpx part.gpx --trim 0,5km", "format part.gpx ride.gpx"],
   ["its times", "edit ride.gpx bare.gpx --strip-times", "format bare.gpx ride.gpx"],
   ["one more waypoint", "merge ride.gpx spot.gpx -o all.gpx", "format ride.gpx all.gpx"],
-  ["another format", "export ride.gpx ride.csv", "import ride.gpx ride.csv"],
+  ["the original of a private copy", "edit ride.gpx p.gpx --strip-text --shift 5h", "format p.gpx ride.gpx"],
+  ["a table that is the input", "export ride.gpx ride.csv", "edit ride.csv ride.csv --shift 1h"],
   ["a damaged file", "info ride.gpx", "format ride.gpx cut.gpx"]
 ])("keeps a backup of an output that holds %s", (_, first, second) => {
   const { run, text } = workspace({ "spot.gpx": gpx(wpt()), "cut.gpx": gpx(wpt()).slice(0, -3) })
   run(first)
-  const output = second.split(" ").at(-1)
+  const output = second.split(" ")[2]
   const old = text(output)
   expect([run(second).stderr, text(`${output}.bak`)]).toEqual([expect.stringContaining(`${output}.bak`), old])
 })
@@ -92,10 +94,53 @@ it("does all its work when no one reads its report", () => {
   expect(names()).toHaveLength(27)
 })
 
-it("knows GPX by its contents when something else replaces it", () => {
-  const { names, run } = workspace({ "upload.bin": gpx(wpt()), "old.svg": "<svg/>" })
-  for (const name of ["upload.bin", "old.svg"]) run(`plot ride.gpx ${name}`)
-  expect(names().filter((name) => name.endsWith(".bak"))).toEqual(["upload.bin.bak"])
+it("keeps whatever it did not write, unless that is empty", () => {
+  const { names, run } = workspace({ "old.svg": "<svg/>", "empty.svg": "" })
+  for (const name of ["old.svg", "empty.svg"]) run(`plot ride.gpx ${name}`)
+  expect(names().filter((name) => name.endsWith(".bak"))).toEqual(["old.svg.bak"])
+})
+
+it("keeps an output that was changed by hand, or whose input was", () => {
+  const { cwd, names, run } = workspace()
+  for (const [i, changed] of ["out.gpx", "ride.gpx"].entries()) {
+    run("format ride.gpx out.gpx")
+    appendFileSync(join(cwd, changed), "<!-- a note -->")
+    run(`format ride.gpx out.gpx --precision ${i + 3}`)
+  }
+  expect(names().filter((name) => name.includes(".bak"))).toEqual(["out.gpx.bak", "out.gpx.bak.1"])
+})
+
+it.each([
+  ["edit ride.gpx ride.gpx --hide-ends 300m", undefined],
+  ["edit ride.gpx ./ride.gpx --hide-ends 300m", undefined],
+  ["edit . --output-dir . --hide-ends 300m", /ride.gpx is also an input.*still shows what was hidden/],
+  ["edit ride.gpx ride.gpx --box 0,0,1,1", /Not all of ride.gpx could be kept/],
+  ["merge ride.gpx ride.gpx -o ride.gpx --no-backup", undefined]
+])("%s is final, or says why not", (line, reason) => {
+  const { names, run } = workspace()
+  const { stderr } = run(line)
+  expect(names().includes("ride.gpx.bak")).toBe(reason !== undefined)
+  expect(stderr).toMatch(reason ?? /^(?![^]*\.bak)/)
+})
+
+it("notes only digests, prunes old notes, and does without them", () => {
+  const { cwd, names, run, text } = workspace({ blocked: "" })
+  const using = (folder) => ({ env: { ...process.env, XDG_CACHE_HOME: join(cwd, folder) } })
+  const notes = join(cwd, "cache/effect-gpx/outputs")
+  mkdirSync(notes, { recursive: true })
+  for (const [name, days] of [
+    ["old", 100],
+    ["recent", 80]
+  ]) {
+    writeFileSync(join(notes, name), "")
+    utimesSync(join(notes, name), 0, Date.now() / 1000 - days * 86_400)
+  }
+  run("format ride.gpx out.gpx", using("cache"))
+  const digest = (name) => createHash("sha256").update(text(name)).digest("hex")
+  expect(readdirSync(notes).sort()).toEqual([digest("out.gpx"), "pruned", "recent"])
+  expect(text(`cache/effect-gpx/outputs/${digest("out.gpx")}`)).toBe(`${digest("ride.gpx")}\nend`)
+  expect(run("format ride.gpx out.gpx --precision 3", using("blocked")).status).toBe(0)
+  expect(names()).toContain("out.gpx.bak")
 })
 
 it.each([

@@ -138,6 +138,10 @@ describe("filling", () => {
     expect([elevations, warnings]).toEqual([heights, expected.map((it) => expect.stringMatching(it))])
   })
 
+  it("asks nothing for 0,0, where a device with no fix puts its points", async () => {
+    expect((await filled(plateau, trackOf(times(3, { lat: 0, lon: 0 })))).elevations).toEqual(times(3, undefined))
+  })
+
   it("asks nothing for a stray", async () => {
     const points = atSpeeds(times(20, 5))
     const gpx = trackOf(points.with(10, { ...points[10], lat: 12 }))

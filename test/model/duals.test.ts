@@ -4,11 +4,12 @@ import * as Library from "effect-gpx"
 import { join } from "node:path"
 import { layer } from "effect-gpx/node"
 import { expect, it } from "vitest"
-import { at, chunked, docOf, failure, fixture, gpx, read, tempFolder, trk, trkpt, write } from "../support/index.js"
+import { lines } from "../../scripts/typed-uses.mjs"
+import { at, chunked, docOf, failure, gpx, read, tempFolder, trk, trkpt, write } from "../support/index.js"
 
 const { Csv, Edit, EditStream, GeoJson, GpxEvent, GpxFile, Parser, Stats, Validation } = Library
 const doc = docOf([at(0, 0), at(1, 100), at(2, 14 * 3600)])
-const uses = fixture("released/2e81a7d/uses.ts").toString()
+const uses = lines.join("\n")
 const functionOf = (name) => name.split(".").reduce((it, key) => it[key], Library)
 
 /** The error of a call, however that is delivered. */
@@ -22,7 +23,7 @@ it("refuses what is neither the subject nor options, in every dual", async () =>
   const duals = Array.from(uses.matchAll(/^use\(\(\): \(.*\) => ([A-Z]\w+\.\w+)\(\)\)$/gm), ([, name]) => name)
   const strangers = [null, 5, { type: "FeatureCollection", features: [], metadata: {} }, Promise.resolve(doc)]
   const others = duals.filter((name) => !/^Extension|Locat/.test(name))
-  expect(others.length).toBeGreaterThan(30)
+  expect(others).toEqual(expect.arrayContaining(["Stats.ofGpx", "Import.entries", "Import.readings"]))
   for (const name of others) {
     for (const stranger of strangers) {
       expect(
@@ -30,7 +31,9 @@ it("refuses what is neither the subject nor options, in every dual", async () =>
         name
       ).toMatchObject({ _tag: "InvalidValue" })
     }
-    expect([functionOf(name)(), functionOf(name)({})], name).toEqual([expect.any(Function), expect.any(Function)])
+    // The best efforts take a list in the place of options.
+    const nothing = /^Stats.best/.test(name) ? [] : {}
+    expect([functionOf(name)(), functionOf(name)(nothing)], name).toEqual([expect.any(Function), expect.any(Function)])
   }
   expect(() => Stats.ofGpx(doc.tracks[0])).toThrow("must be a GPX document, not an object with segments")
   expect(
@@ -43,10 +46,11 @@ it("refuses what is neither the subject nor options, in every dual", async () =>
 })
 
 it("never throws where it gives an Effect, a Stream, a Sink or an Either", () => {
-  const calls = uses.matchAll(
-    /\): import\("effect\/(?:Either|Effect|Stream|Sink)"\)\..* => ([A-Z]\w+\.\w+)\((a0.*)\)\)$/gm
-  )
-  const thrown = Array.from(calls).flatMap(([, name, parameters]) =>
+  const calls = [
+    ...uses.matchAll(/\): import\("effect\/(?:Either|Effect|Stream|Sink)"\)\..* => ([A-Z]\w+\.\w+)\((a0.*)\)\)$/gm)
+  ]
+  expect(calls.map(([, name]) => name)).toEqual(expect.arrayContaining(["Export.write", "Analysis.sink"]))
+  const thrown = calls.flatMap(([, name, parameters]) =>
     [null, 42, [null], { a: 1 }].flatMap((bad) =>
       Either.isLeft(Either.try(() => functionOf(name)(...parameters.split(",").map(() => bad))))
         ? `${name} ${JSON.stringify(bad)}`

@@ -70,10 +70,10 @@ export const bin = join(root, "dist/cli/launch.cjs")
 export const cli = (args, options = {}) =>
   spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 1e9, ...options })
 
-/** Whether a tool that some tests need is there. In CI, a missing one is a failure. */
+/** Whether a tool or a file that some tests need is there. In CI, a missing one is a failure. */
 export const available = (what, isThere) => {
   if (!isThere && process.env.CI) throw new Error(`CI needs ${what}`)
-  if (!isThere) process.stderr.write(`Skipped the tests that need ${what}, which is not installed.\n`)
+  if (!isThere) process.stderr.write(`Skipped the tests that need ${what}, which this machine lacks.\n`)
   return isThere
 }
 

@@ -27,7 +27,7 @@ import { sensorsFrom, sensorsShift } from "./sensors.js"
 
 const entries = Steps.ROWS.flatMap(([, entries]) => entries)
 const steps = entries.filter((entry) => "flag" in entry)
-const flagOf = (entry: Steps.Step | Flag<unknown>): Flag<unknown> => ("flag" in entry ? entry.flag : entry)
+const flagOf = (entry: Steps.EditStep | Flag<unknown>): Flag<unknown> => ("flag" in entry ? entry.flag : entry)
 
 const checkFlags = (args: Arguments): Either.Either<void, UsageError> =>
   Either.gen(function* () {

@@ -17,7 +17,7 @@ import { addedByJoin, lostClimb, staleTurns } from "./remarks.js"
 import { addSensors, sensorsFrom, sensorsShift } from "./sensors.js"
 
 /** A flag, and the edit that it asks for. */
-export interface Step {
+export interface EditStep {
   readonly flag: Flag<unknown>
   readonly apply: (gpx: Gpx.Gpx, args: Arguments, job: Job) => Effect.Effect<Gpx.Gpx, CommandError, Services>
   /** What the user should hear of its result, if anything. It completes a sentence that starts with the flag. */
@@ -30,7 +30,7 @@ const step = <A>(
   flag: Flag<A>,
   edit: (gpx: Gpx.Gpx, value: A, args: Arguments) => Gpx.Gpx,
   ...remarks: ReadonlyArray<Remark>
-): Step => ({
+): EditStep => ({
   flag,
   apply: (gpx, args) => {
     const value = args.get(flag)
@@ -40,7 +40,7 @@ const step = <A>(
     remarks.reduce<string | undefined>((said, it) => said ?? it(before, after, args), undefined)
 })
 
-const toggle = (name: string, edit: (gpx: Gpx.Gpx) => Gpx.Gpx, ...remarks: ReadonlyArray<Remark>): Step =>
+const toggle = (name: string, edit: (gpx: Gpx.Gpx) => Gpx.Gpx, ...remarks: ReadonlyArray<Remark>): EditStep =>
   step(Flags.toggle(name, ""), (gpx) => edit(gpx), ...remarks)
 
 const isSame = (a: Gpx.Gpx, b: Gpx.Gpx): boolean =>
@@ -144,7 +144,7 @@ const flattens: Remark = (before, after, { get }) =>
   get(elevation) === undefined ? lostClimb(before, after) : undefined
 
 /** The three flags of simplifying make one edit together, which the first of them that is given applies. */
-const simplifyStep = (flag: Flag<number>, ...remarks: ReadonlyArray<Remark>): Step =>
+const simplifyStep = (flag: Flag<number>, ...remarks: ReadonlyArray<Remark>): EditStep =>
   step(
     flag,
     (gpx, value, args) =>
@@ -154,9 +154,9 @@ const simplifyStep = (flag: Flag<number>, ...remarks: ReadonlyArray<Remark>): St
     ...remarks
   )
 
-export const toTracks: Step = toggle("routes-to-tracks", Edit.routesToTracks, ifSame("no routes"))
-export const toRoutes: Step = toggle("tracks-to-routes", Edit.tracksToRoutes, ifSame("no tracks"), addedByJoin)
-export const reverse: Step = step(
+export const toTracks: EditStep = toggle("routes-to-tracks", Edit.routesToTracks, ifSame("no routes"))
+export const toRoutes: EditStep = toggle("tracks-to-routes", Edit.tracksToRoutes, ifSame("no tracks"), addedByJoin)
+export const reverse: EditStep = step(
   Flags.toggle("reverse", ""),
   (gpx, _, { get }) => (get(mirrorTimes) ? Edit.mirrorTimes(Edit.reverse(gpx)) : Edit.reverse(gpx)),
   needsLines,
@@ -170,13 +170,13 @@ const hide = step(circle, (gpx, _, { getAll }) => Edit.hide(gpx, getAll(circle))
 const hideEnds = step(Flags.length("hide-ends", ""), (gpx, metres) => Edit.hideEnds(gpx, metres), needsLines)
 
 /** The edits that keep something private. */
-export const HIDING: ReadonlyArray<Step> = [hide, hideEnds, stripTimes, stripText, stripExtensions]
+export const HIDING: ReadonlyArray<EditStep> = [hide, hideEnds, stripTimes, stripText, stripExtensions]
 
 export const terrainSource: Flag<string> = Flags.text("terrain", "FOLDER|URL", "")
 export const terrainCache: Flag<string> = Flags.text("terrain-cache", "FOLDER", "")
 export const replaceElevations: Flag<true> = Flags.toggle("replace-elevations", "")
 
-const terrain: Step = {
+const terrain: EditStep = {
   flag: terrainSource,
   apply: (gpx, { get }, job) =>
     Effect.flatMap(
@@ -193,7 +193,7 @@ const terrain: Step = {
       : "found no point that lacks an elevation. To replace them, add --replace-elevations."
 }
 
-type Row = readonly [group: string, entries: ReadonlyArray<Step | Flag<unknown>>, help: string]
+type Row = readonly [group: string, entries: ReadonlyArray<EditStep | Flag<unknown>>, help: string]
 
 export const ROWS: ReadonlyArray<Row> = [
   ["Clean", [toggle("drop-strays", Edit.dropStrays, needsLines)], "drop stray fixes and elevations"],
@@ -276,12 +276,8 @@ export const ROWS: ReadonlyArray<Row> = [
   ],
   [
     "Cut",
-    [step(trimLength, (gpx, ends) => Edit.trim(gpx, ends), needsLines)],
-    "cut lengths off the ends, as in 500m,1km"
-  ],
-  [
-    "Cut",
     [
+      step(trimLength, (gpx, ends) => Edit.trim(gpx, ends), needsLines),
       step(
         trimDuration,
         (gpx, ends) => Edit.trimTime(gpx, ends),
@@ -290,12 +286,17 @@ export const ROWS: ReadonlyArray<Row> = [
         ifSame("no true times to go by")
       )
     ],
-    "cut times off the ends, as in 0,10m"
+    "cut off the ends, as in 500m,1km; as in 0,10min"
   ],
-  ["Cut", [step(slice, (gpx, ends) => Edit.slice(gpx, ends), needsLines)], "keep a part, as in 2km,5km from the start"],
-  ["Cut", [step(box, (gpx, edges) => Edit.cropByBox(gpx, edges), swappedBox)], "keep the points in this box"],
-  ["Cut", [hide], "take out the points around a place; repeatable"],
-  ["Cut", [hideEnds], "take out this much around each start, end and long break"],
+  [
+    "Cut",
+    [
+      step(slice, (gpx, ends) => Edit.slice(gpx, ends), needsLines),
+      step(box, (gpx, edges) => Edit.cropByBox(gpx, edges), swappedBox)
+    ],
+    "keep a part, as in 2km,5km; keep a box"
+  ],
+  ["Cut", [hide, hideEnds], "hide a place, or several; the ends and long breaks"],
   [
     "Thin",
     [simplifyStep(tolerance, needsLines, flattens), simplifyStep(elevation, needsElevations)],

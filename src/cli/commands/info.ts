@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import * as Analysis from "../../analysis/Analysis.js"
-import { lazily } from "../../formats/import/lazy.js"
+import { LazyImport } from "../../formats/import/lazy.js"
 import { isAboutGpx } from "../../model/Issue.js"
 import { type Arguments, atMostOne, type Command, type CommandError, type Flag } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
@@ -97,7 +97,7 @@ export const info: Command = {
         Effect.suspend(() => {
           let format = "gpx"
           const onFormat = (found: string): string => (format = found)
-          const events = lazily.events(inZip ?? bytesOf(file), {
+          const events = LazyImport.events(inZip ?? bytesOf(file), {
             ...Flags.readOptions(args),
             allowIndoor: "samples",
             onFormat

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from "node:util"
 import { millisOf, utc } from "#runtime/renamed"
 import * as Stats from "../../analysis/Stats.js"
 import * as Edit from "../../edit/Edit.js"
-import { lazily } from "../../formats/import/lazy.js"
+import { LazyImport } from "../../formats/import/lazy.js"
 import { readingsOf, type TimedReadings } from "../../formats/import/sensors.js"
 import type { Services } from "../../io/GpxFile.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -55,7 +55,7 @@ const remarkOn = (
 export const addSensors = (gpx: Gpx, args: Arguments, job: Job): Effect.Effect<Gpx, Failure, Services> =>
   Effect.gen(function* () {
     const [file = "", shift = 0] = [args.get(sensorsFrom), args.get(sensorsShift)]
-    const found = readingsOf(lazily, job.open(file), { ...Flags.readOptions(args), onWarning: job.warn(file) })
+    const found = readingsOf(LazyImport, job.open(file), { ...Flags.readOptions(args), onWarning: job.warn(file) })
     const readings = [...(yield* Effect.mapError(Stream.runCollect(found), failureIn(file)))]
     const after = Edit.addReadings(gpx, readings, { shift })
     const remark = remarkOn(gpx, after, readings, shift)

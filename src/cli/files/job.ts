@@ -9,7 +9,7 @@ import type { Hash } from "node:crypto"
 import { resolve } from "node:path"
 import * as Writer from "../../codec/Writer.js"
 import * as Csv from "../../formats/Csv.js"
-import { lazily } from "../../formats/import/lazy.js"
+import { LazyImport } from "../../formats/import/lazy.js"
 import type { ImportOptions } from "../../formats/import/options.js"
 import { descriptorOf, replace, type Services } from "../../io/internal/replace.js"
 import { type Gpx, pointCount } from "../../model/Gpx.js"
@@ -86,7 +86,7 @@ export class Job {
   }
 
   read(file: string = this.input, options?: ImportOptions): Effect.Effect<Gpx, Failure, FileSystem> {
-    return lazily.parse(this.open(file), { ...this.readOptions(options), onWarning: this.warn(file) }).pipe(
+    return LazyImport.parse(this.open(file), { ...this.readOptions(options), onWarning: this.warn(file) }).pipe(
       Effect.tap((gpx) => this.sources.push(gpx)),
       Effect.mapError(failureIn(file))
     )
@@ -108,9 +108,9 @@ export class Job {
     return Effect.gen(this, function* () {
       if (format === "csv")
         return yield* this.save(
-          Csv.encode(lazily.events(this.open(input), { ...this.readOptions(options), onWarning }), writing)
+          Csv.encode(LazyImport.events(this.open(input), { ...this.readOptions(options), onWarning }), writing)
         )
-      const events = lazily.events(
+      const events = LazyImport.events(
         this.open(input, this.inZip ?? (yield* rereadable(input))),
         this.readOptions(options)
       )

@@ -3,7 +3,7 @@ import type { FileSystem } from "@effect/platform/FileSystem"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { entriesIn, type EntriesOptions } from "../../formats/import/entries.js"
-import { lazily } from "../../formats/import/lazy.js"
+import { LazyImport } from "../../formats/import/lazy.js"
 import { isOneDocument } from "../../formats/import/unzip.js"
 import { type Bytes, bytesOf } from "./input.js"
 import type { Found } from "./folders.js"
@@ -29,7 +29,7 @@ const membersOf = (zip: Bytes, options: EntriesOptions, path = ""): Stream.Strea
 /** Most tables in a service's export are indexes and settings, which nobody misses. */
 const isTableOfPlaces = ({ bytes, name }: Member): Effect.Effect<boolean, never, FileSystem> =>
   /\.csv(\.gz)?$/i.test(name)
-    ? Effect.match(Stream.runCount(Stream.take(lazily.points(bytes, { onWarning: () => {} }), 1)), {
+    ? Effect.match(Stream.runCount(Stream.take(LazyImport.points(bytes, { as: "track", onWarning: () => {} }), 1)), {
         onSuccess: (count) => count > 0,
         onFailure: (error) => "option" in error && error.option === "dateOrder"
       })

@@ -3,7 +3,7 @@ import { STOPPED } from "../../issues/policy.js"
 import { isReadError } from "../../issues/thrown.js"
 import type { ReadError } from "../../model/GpxError.js"
 import type { GpxEvent } from "../../model/internal/events.js"
-import type { Machine, Steps, Work } from "../../runtime/machine.js"
+import type { Machine, Batches, Work } from "../../runtime/machine.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import type { TextProblems } from "../../text/problems.js"
 import type { Input } from "./input.js"
@@ -71,16 +71,16 @@ export class ReadMachine<I> implements Machine<I, GpxEvent, ReadError> {
     this.intake = intakeOf(reader)
   }
 
-  write(chunks: ReadonlyArray<I>): Steps<GpxEvent, ReadError> {
+  write(chunks: ReadonlyArray<I>): Batches<GpxEvent, ReadError> {
     return this.steps(this.read(chunks))
   }
 
-  end(): Steps<GpxEvent, ReadError> {
+  end(): Batches<GpxEvent, ReadError> {
     return this.steps(this.readToEnd())
   }
 
   /** Gives the events of each step of the work, and turns what it throws into the result. */
-  private *steps(work: Work): Steps<GpxEvent, ReadError> {
+  private *steps(work: Work): Batches<GpxEvent, ReadError> {
     const { events } = this.reader.input
     try {
       try {

@@ -21,7 +21,7 @@ import { TreeFrame } from "./trees.js"
 type Build<A> = (source: string) => A
 
 /** Adds the values in some holes to a draft. */
-type Step<A> = (draft: A, source: string) => void
+type Assignment<A> = (draft: A, source: string) => void
 
 /** Thrown for a point that no template can stand for. */
 const UNFIT = new Error("The point has no template")
@@ -44,7 +44,7 @@ const buildAll = <A>(builds: ReadonlyArray<Build<A>>, source: string): Array<A> 
 const holesOf = <A>({ attributeNames }: Shape<A>, { attributes }: Spelled): Array<Hole> =>
   attributeNames.map((name) => attributes.get(name) ?? unfit())
 
-const filled = <A>(draft: A | undefined, steps: ReadonlyArray<Step<A>>, source: string): A | undefined => {
+const filled = <A>(draft: A | undefined, steps: ReadonlyArray<Assignment<A>>, source: string): A | undefined => {
   if (draft !== undefined) for (const step of steps) step(draft, source)
   return draft
 }
@@ -94,7 +94,7 @@ class Planner {
     return (source) => filled(start(source), rest, source) ?? whole(source)
   }
 
-  private record<A>(shape: Shape<A>, spelled: Spelled, steps: ReadonlyArray<Step<A>>): Build<A | undefined> {
+  private record<A>(shape: Shape<A>, spelled: Spelled, steps: ReadonlyArray<Assignment<A>>): Build<A | undefined> {
     const holes = holesOf(shape, spelled)
     return (source) => {
       const texts = holes.map((hole) => valueIn(source, hole))
@@ -102,12 +102,12 @@ class Planner {
     }
   }
 
-  private steps<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Array<Step<A>> {
+  private steps<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Array<Assignment<A>> {
     return this.between(spelled, trace).flatMap(([child, inner]) => this.step(shape, child, inner) ?? [])
   }
 
   /** What a child adds to the draft of its parent, unless it is or holds extensions. */
-  private step<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Step<A> | undefined {
+  private step<A>(shape: Shape<A>, spelled: Spelled, trace: Trace): Assignment<A> | undefined {
     const { frame } = trace
     const { text } = spelled
     const reading: Reading = this.context.values

@@ -7,7 +7,7 @@ import { catching, isWriteError } from "../../issues/thrown.js"
 import { EventOrderError, type WriteError } from "../../model/GpxError.js"
 import { DEFAULT_CREATOR, type GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Batches } from "../../runtime/machine.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import type { WriteOptions } from "../internal/options.js"
 import { DocumentPrinter } from "./document.js"
@@ -45,11 +45,11 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     return this.places.location
   }
 
-  write(events: ReadonlyArray<GpxEvent>): Steps<Uint8Array, WriteError> {
+  write(events: ReadonlyArray<GpxEvent>): Batches<Uint8Array, WriteError> {
     return catching(this.chunks(events), isWriteError)
   }
 
-  end(): Steps<Uint8Array, WriteError> {
+  end(): Batches<Uint8Array, WriteError> {
     return catching(this.lastChunk(), isWriteError)
   }
 
@@ -61,7 +61,7 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     return this.document.take(false)
   }
 
-  private *chunks(events: ReadonlyArray<GpxEvent>): Steps<Uint8Array, never> {
+  private *chunks(events: ReadonlyArray<GpxEvent>): Batches<Uint8Array, never> {
     for (let next = 0; next < events.length;) {
       next = this.fill(events, next)
       const bytes = this.document?.take(!this.isLive)
@@ -69,7 +69,7 @@ export class Writer implements Machine<GpxEvent, Uint8Array, WriteError>, Findin
     }
   }
 
-  private *lastChunk(): Steps<Uint8Array, never> {
+  private *lastChunk(): Batches<Uint8Array, never> {
     if (this.document === undefined) throw new EventOrderError({ message: "There is no Document event to write" })
     this.document.end()
     this.validator?.end()

@@ -7,6 +7,7 @@ import { legLength } from "../../geo/internal/legLength.js"
 import type { LatLon } from "../../model/Coordinate.js"
 import type { Gpx } from "../../model/Gpx.js"
 import { checkNumber, zeroOrMore } from "../../model/internal/arguments.js"
+import { withField } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { DOCUMENT, type WithOptions, withOptions } from "../../model/internal/dual.js"
 import { toMillimetres } from "../../text/numbers.js"
@@ -68,7 +69,7 @@ export const fillTimes = (gpx: Gpx): Gpx =>
       const time = times[i] ?? NaN
       return point.time !== undefined || Number.isNaN(time)
         ? point
-        : { ...point, time: utc(Math.round(time / unit) * unit) }
+        : withField(point, "time", utc(Math.round(time / unit) * unit))
     })
   })
 
@@ -78,7 +79,7 @@ export const fillElevations = (gpx: Gpx): Gpx =>
     interpolated(points, elevations)
     return points.map((point, i) => {
       const ele = elevations[i] ?? NaN
-      return point.ele !== undefined || Number.isNaN(ele) ? point : { ...point, ele: toMillimetres(ele) }
+      return point.ele !== undefined || Number.isNaN(ele) ? point : withField(point, "ele", toMillimetres(ele))
     })
   })
 

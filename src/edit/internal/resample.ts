@@ -118,7 +118,7 @@ const EXPECTED = `large enough to give at most ${MAX_POINTS} points`
  * import { Edit, Gpx } from "effect-gpx"
  * import { readFile } from "effect-gpx/node"
  *
- * console.log(Gpx.trackPointCount(Edit.resample(await readFile("ride.gpx"), 1000))) // => 28
+ * console.log(Gpx.trackPointCount(Edit.resample(await readFile("ride.gpx"), 1000))) // => 29
  * ```
  */
 export const resample: Update<Gpx, number> = dual(2, (gpx: Gpx, metres: number) =>

@@ -37,8 +37,17 @@ const documents = (gpx: Gpx, contents: Iterable<Partial<Gpx>>): Array<Gpx> => {
   return parts.length === 0 ? [gpx] : parts
 }
 
-const splitBefore = (gpx: Gpx, isCut: (step: WalkStep) => boolean, kind: LineKind = "track"): Array<Gpx> =>
-  documents(gpx, assemble(gpx, kind, cutBefore(pathOf(gpx, kind), isCut)).values())
+/** More parts than this come from a mistaken unit, and would fill the memory. */
+const MAX_PARTS = 200_000
+
+const splitBefore = (gpx: Gpx, isCut: (step: WalkStep) => boolean, kind: LineKind = "track"): Array<Gpx> => {
+  let count = 1
+  const pieces = cutBefore(
+    pathOf(gpx, kind),
+    (step) => isCut(step) && (++count <= MAX_PARTS || refuse("A split", `one of at most ${MAX_PARTS} parts`, "more"))
+  )
+  return documents(gpx, assemble(gpx, kind, pieces).values())
+}
 
 /** Cuts by the believed times of neighbouring points. Made-up times date their line, and cut nothing within it. */
 const splitByTimes = (gpx: Gpx, isCut: (before: number, after: number) => boolean): Array<Gpx> => {
@@ -112,13 +121,10 @@ export interface Stages {
   readonly connect?: boolean | undefined
 }
 
-/** More stages than this come from a mistaken unit, and would fill the memory. */
-const MAX_STAGES = 100_000
-
 const connectedStages = (gpx: Gpx, distance: number): Array<Gpx> => {
   const path = pathOf(gpx)
   const length = lengthOf(path) ?? 0
-  if (length / distance > MAX_STAGES) refuse("distance", `long enough to give at most ${MAX_STAGES} stages`, distance)
+  if (length / distance > MAX_PARTS) refuse("distance", `long enough to give at most ${MAX_PARTS} stages`, distance)
   const stages = [
     ...assemble(
       gpx,

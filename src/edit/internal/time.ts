@@ -20,7 +20,7 @@ import {
   type TimeInput,
   timeOf
 } from "../../model/internal/arguments.js"
-import { type Update, withoutFields } from "../../model/internal/updates.js"
+import { type Update, withField, withoutFields } from "../../model/internal/updates.js"
 import type { Track } from "../../model/Track.js"
 import { isWritableTime, parseLooseTime, TimePrinter } from "../../text/times.js"
 import { mapKnownIn } from "../../vendors/meanings.js"
@@ -112,7 +112,7 @@ export const setTimes: Update<Gpx, Schedule<number | LegSpeed>> = dual(
           ? utc(millis)
           : refuse("speed", "high enough to arrive before the year 10000", speed)
       }
-      return mapLines(lines, kind, (steps) => Array.from(steps, (step) => ({ ...step.point, time: timeAt(step) })))
+      return mapLines(lines, kind, (steps) => Array.from(steps, (step) => withField(step.point, "time", timeAt(step))))
     })
     return settle(gpx, timed)
   }

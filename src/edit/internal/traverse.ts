@@ -4,7 +4,7 @@ import * as Either from "#runtime/Either"
 import type { LineKind } from "../../analysis/filter/filter.js"
 import { type Lines, linesOf, mapLines } from "../../analysis/walk/lines.js"
 import { type Gpx, pointCount } from "../../model/Gpx.js"
-import { DOCUMENT, taking } from "../../model/internal/dual.js"
+import { DOCUMENT, checkingArguments } from "../../model/internal/dual.js"
 import type { PointEvent } from "../../model/internal/events.js"
 import { type Update, without } from "../../model/internal/updates.js"
 import type { Route } from "../../model/Route.js"
@@ -141,7 +141,7 @@ export const tryMapPoints: {
   <E>(gpx: Gpx, f: TryOnPoint<E>): Either.Either<Gpx, E>
 } = dual(
   2,
-  taking([DOCUMENT], Either.left, <E>(gpx: Gpx, f: TryOnPoint<E>) => {
+  checkingArguments([DOCUMENT], Either.left, <E>(gpx: Gpx, f: TryOnPoint<E>) => {
     let index = 0
     let failure: Either.Either<never, E> | undefined
     const mapped = mapPoints(gpx, (point, kind) => {

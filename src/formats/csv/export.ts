@@ -6,7 +6,7 @@ import { type WarningOptions, withWarnings } from "../../issues/warnings.js"
 import type { GpxEvent, PointEvent } from "../../model/internal/events.js"
 import { timeOf } from "../../model/internal/arguments.js"
 import type { Issue } from "../../model/Issue.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Batches } from "../../runtime/machine.js"
 import { BLOCK_LENGTH } from "../../text/bytes.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TimePrinter } from "../../text/times.js"
@@ -70,7 +70,7 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
     this.text = `${hasMark ? "\uFEFF" : ""}${COLUMNS.join(",")}\n`
   }
 
-  *write(events: ReadonlyArray<GpxEvent>): Steps<string, never> {
+  *write(events: ReadonlyArray<GpxEvent>): Batches<string, never> {
     for (const event of events) {
       if (this.warn !== undefined) this.leftOut.add(event)
       if ("point" in event) this.add(this.row(event))
@@ -93,13 +93,13 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
     yield* this.take()
   }
 
-  *end(): Steps<string, never> {
+  *end(): Batches<string, never> {
     yield* this.release()
     yield* this.take()
     for (const issue of this.leftOut.issues()) this.warn?.(issue)
   }
 
-  private *take(): Steps<string, never> {
+  private *take(): Batches<string, never> {
     const { text } = this
     this.text = ""
     if (text !== "") yield [text]
@@ -114,7 +114,7 @@ class RowPrinter implements Machine<GpxEvent, string, never> {
     }
   }
 
-  private *release(): Steps<string, never> {
+  private *release(): Batches<string, never> {
     const { held } = this
     this.unnamed = undefined
     this.held = []

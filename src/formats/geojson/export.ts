@@ -1,5 +1,6 @@
 import * as DateTime from "effect/DateTime"
 import * as Option from "effect/Option"
+import { between } from "../../analysis/locate/wayIndex.js"
 import * as Sensors from "../../analysis/Sensors.js"
 import { notify } from "../../issues/warnings.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -8,7 +9,7 @@ import { defined, isRecord, without } from "../../model/internal/updates.js"
 import type { Issue } from "../../model/Issue.js"
 import type { TrackSegment } from "../../model/TrackSegment.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import type { Steps } from "../../runtime/machine.js"
+import type { Batches } from "../../runtime/machine.js"
 import { runSync } from "../../runtime/run.js"
 import { BLOCK_LENGTH } from "../../text/bytes.js"
 import { alongRoad } from "../../vendors/roads.js"
@@ -38,31 +39,27 @@ const HOLDS: Holds = {
   point: [...OF_A_POINT, ...TEXT_FIELDS, "road"]
 }
 
-/** A position, and its point unless it was added at a cut. */
-interface Vertex {
-  readonly position: Position
-  readonly point?: Waypoint
-}
-
 const positionOf = ({ ele, lat, lon }: Waypoint): Position => (ele === undefined ? [lon, lat] : [lon, lat, ele])
+
+// GeoJSON has a longitude of 180, which a point of GPX does not, and this one becomes only a position.
+const onEdge = (lon: number, lat: number, ele: number): Waypoint =>
+  ({ lat, lon, ...(!Number.isNaN(ele) && { ele }) }) as Waypoint
 
 const isoTimeOf = (point: Waypoint | undefined): string | undefined => point?.time && DateTime.formatIso(point.time)
 
-const linesOf = (points: ReadonlyArray<Waypoint>, mayCut: boolean): Array<Array<Vertex>> => {
-  let line: Array<Vertex> = []
+const linesOf = (points: ReadonlyArray<Waypoint>, mayCut: boolean): Array<Array<Waypoint>> => {
+  let line: Array<Waypoint> = []
   const lines = [line]
   points.forEach((point, i) => {
     const last = points[i - 1]
     if (mayCut && last !== undefined && Math.abs(point.lon - last.lon) > 180) {
       const edge = Math.sign(last.lon) * 180
       const share = (edge - last.lon) / (point.lon + 2 * edge - last.lon)
-      const between = (from: number, to: number): number => from + (to - from) * share
-      const rest = [between(last.lat, point.lat)]
-      if (last.ele !== undefined && point.ele !== undefined) rest.push(between(last.ele, point.ele))
-      line.push({ position: [edge, ...rest] })
-      lines.push((line = [{ position: [-edge, ...rest] }]))
+      const [lat, ele] = [between(last.lat, point.lat, share), between(last.ele ?? NaN, point.ele ?? NaN, share)]
+      line.push(onEdge(edge, lat, ele))
+      lines.push((line = [onEdge(-edge, lat, ele)]))
     }
-    line.push({ position: positionOf(point), point })
+    line.push(point)
   })
   // A line must have two positions, so a lone point is given twice.
   return line.length === 0 ? [] : line.length === 1 ? [[...line, ...line]] : lines
@@ -92,13 +89,13 @@ const MAX_SPARSE_LISTS = 16
 
 /** `stored` is what an import kept with the whole line, because it did not have a value for each point. */
 const seriesOf = (
-  lines: ReadonlyArray<ReadonlyArray<Vertex>>,
+  lines: ReadonlyArray<ReadonlyArray<Waypoint>>,
   stored: unknown
 ): Record<string, unknown> | undefined => {
   const found = new Map<string, { readonly indexes: Array<number>; readonly values: Array<unknown> }>()
   const vertices = lines.flat()
-  vertices.forEach(({ point }, index) => {
-    for (const [name, value] of point === undefined ? [] : valuesOf(point)) {
+  vertices.forEach((point, index) => {
+    for (const [name, value] of valuesOf(point)) {
       if (value === undefined) continue
       const { indexes, values } = found.get(name) ?? { indexes: [], values: [] }
       if (indexes.length === 0) found.set(name, { indexes, values })
@@ -131,13 +128,13 @@ const lineFeature = (
   documentColor: Option.Option<string>
 ): Feature => {
   const lines = segments.flatMap(({ points }) => linesOf(points, cutAntimeridian))
-  const coordinates = lines.map((line) => line.map(({ position }) => position))
+  const coordinates = lines.map((line) => line.map(positionOf))
   const [first, second] = coordinates
   const imported = propertiesOf(header)
   const own = defined({
     _gpxType,
     ...without(header, "extensions"),
-    time: isoTimeOf(lines[0]?.find(({ point }) => point?.time !== undefined)?.point),
+    time: isoTimeOf(lines[0]?.find(({ time }) => time !== undefined)),
     stroke: Option.getOrUndefined(Option.orElse(Sensors.color(header), () => documentColor)),
     coordinateProperties: seriesOf(lines, imported.coordinateProperties)
   })
@@ -174,7 +171,7 @@ export const exportGpx = (gpx: Gpx, options: ExportOptions = {}): FeatureCollect
 })
 
 /** The JSON text of {@link exportGpx}. It holds one feature at a time. */
-export function* geoJsonOf(gpx: Gpx, options: ExportOptions): Steps<Uint8Array, never> {
+export function* geoJsonOf(gpx: Gpx, options: ExportOptions): Batches<Uint8Array, never> {
   const encoder = new TextEncoder()
   let [text, comma] = ['{"type":"FeatureCollection","features":[', ""]
   for (const feature of featuresOf(gpx, options)) {

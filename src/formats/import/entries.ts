@@ -1,6 +1,6 @@
 /** Streams the files of a zip, one at a time. */
 import type * as Stream from "effect/Stream"
-import { fromSteps, transduce } from "#runtime/streams"
+import { fromBatches, transduce } from "#runtime/streams"
 import { checkReadOptions, type ReadOptions } from "../../codec/internal/options.js"
 import { Budget } from "../../codec/read/budget.js"
 import { errorFields } from "../../issues/fault.js"
@@ -8,7 +8,7 @@ import { catching, checkingOptions, isReadError } from "../../issues/thrown.js"
 import { LimitExceeded, type ReadError } from "../../model/GpxError.js"
 import { checkOptional, zeroOrMore } from "../../model/internal/arguments.js"
 import type { OptionNames } from "../../model/internal/dual.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Batches } from "../../runtime/machine.js"
 import { PIECE_LENGTH } from "../../text/bytes.js"
 import { quote } from "../../text/strings.js"
 import { type CutEntry, ZipCutter } from "../../text/zip.js"
@@ -37,7 +37,7 @@ const BOUNDS = [
   ["maxTotalBytes", "bytes"]
 ] as const
 
-function* piecesOf(entry: CutEntry, budget: Budget): Steps<Uint8Array, never> {
+function* piecesOf(entry: CutEntry, budget: Budget): Batches<Uint8Array, never> {
   if (entry.isDropped) budget.exceeded("documentBytes")
   budget.check("documentBytes", entry.size)
   let size = 0
@@ -64,21 +64,21 @@ class Entries implements Machine<Uint8Array, Entry, ReadError> {
     return this.cutter.state === "ended"
   }
 
-  write(chunks: ReadonlyArray<Uint8Array>): Steps<Entry, ReadError> {
+  write(chunks: ReadonlyArray<Uint8Array>): Batches<Entry, ReadError> {
     return catching(this.cut(chunks), isReadError)
   }
 
-  end(): Steps<Entry, ReadError> {
+  end(): Batches<Entry, ReadError> {
     return catching(this.cut([], true), isReadError)
   }
 
-  private *cut(chunks: ReadonlyArray<Uint8Array>, isLast = false): Steps<Entry, never> {
+  private *cut(chunks: ReadonlyArray<Uint8Array>, isLast = false): Batches<Entry, never> {
     const { budget, cutter } = this
     for (const chunk of chunks) {
       for (let i = 0; i < chunk.length; i += PIECE_LENGTH) {
         for (const entry of cutter.write(chunk.subarray(i, i + PIECE_LENGTH))) {
           this.count(entry)
-          const bytes = fromSteps(() => catching(piecesOf(entry, budget), isReadError))
+          const bytes = fromBatches(() => catching(piecesOf(entry, budget), isReadError))
           yield CLUTTER.test(entry.name) ? [] : [{ name: entry.name, bytes }]
         }
         yield []

@@ -2,4 +2,4 @@
 import * as Effect from "effect/Effect"
 import { type AnyReader, anyReader } from "./dispatch.js"
 
-export const lazily: AnyReader = anyReader(Effect.promise(async () => (await import("./foreign.js")).readForeign))
+export const LazyImport: AnyReader = anyReader(Effect.promise(async () => (await import("./foreign.js")).readForeign))

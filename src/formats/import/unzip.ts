@@ -7,7 +7,7 @@ import type { Source } from "../../codec/read/streams.js"
 import { errorFields } from "../../issues/fault.js"
 import { catching, isReadError } from "../../issues/thrown.js"
 import { InvalidValue, type ReadError } from "../../model/GpxError.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Batches } from "../../runtime/machine.js"
 import { ByteList } from "../../text/bytes.js"
 import { Gunzip } from "../../text/gunzip.js"
 import { quote } from "../../text/strings.js"
@@ -85,19 +85,19 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
     private readonly archive: Archive
   ) {}
 
-  write(chunks: ReadonlyArray<Uint8Array | string>): Steps<Uint8Array, ReadError> {
+  write(chunks: ReadonlyArray<Uint8Array | string>): Batches<Uint8Array, ReadError> {
     return catching(this.collect(chunks), isReadError)
   }
 
-  end(): Steps<Uint8Array, ReadError> {
+  end(): Batches<Uint8Array, ReadError> {
     return catching(this.unpack(), isReadError)
   }
 
-  private *collect(chunks: ReadonlyArray<Uint8Array | string>): Steps<Uint8Array, never> {
+  private *collect(chunks: ReadonlyArray<Uint8Array | string>): Batches<Uint8Array, never> {
     for (const chunk of chunks) if (typeof chunk !== "string") yield* this.hold(this.outer.write(chunk))
   }
 
-  private *hold(pieces: Iterable<Uint8Array>): Steps<Uint8Array, never> {
+  private *hold(pieces: Iterable<Uint8Array>): Batches<Uint8Array, never> {
     for (const piece of pieces) {
       this.budget.check("documentBytes", this.zip.length + piece.length)
       this.zip.add(piece)
@@ -105,7 +105,7 @@ class Unzipper implements Machine<Uint8Array | string, Uint8Array, ReadError> {
     }
   }
 
-  private *unpack(): Steps<Uint8Array, never> {
+  private *unpack(): Batches<Uint8Array, never> {
     yield* this.hold(this.outer.end())
     const entries = entriesOf(this.zip.all, (length) => this.budget.kept.weigh(ENTRY_SIZE + length))
     const files = (entries ?? refuseZip("The zip is damaged or cut short")).filter(({ name }) => !CLUTTER.test(name))

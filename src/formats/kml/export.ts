@@ -11,7 +11,7 @@ import type { Header } from "../../model/internal/commonFields.js"
 import { eventsOf } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
 import type { Waypoint } from "../../model/Waypoint.js"
-import { inBatches, type Steps } from "../../runtime/machine.js"
+import { inBatches, type Batches } from "../../runtime/machine.js"
 import { printDecimal } from "../../text/numbers.js"
 import { TimePrinter } from "../../text/times.js"
 import { colorIn } from "../../vendors/colors.js"
@@ -103,7 +103,7 @@ class Exporter {
     yield "</Document></kml>"
   }
 
-  *end(gpx: Gpx): Steps<never, never> {
+  *end(gpx: Gpx): Batches<never, never> {
     const { namesLosses, warn } = this.settings
     const assume = (problem: string): void =>
       warn(issueOf("warning", { code: "assumed", problem, outcome: "gave each that of its neighbour" }, {}))
@@ -203,12 +203,12 @@ class Exporter {
   }
 }
 
-function* chunksOf(gpx: Gpx, settings: Settings): Steps<Uint8Array, never> {
+function* chunksOf(gpx: Gpx, settings: Settings): Batches<Uint8Array, never> {
   const [exporter, encoder] = [new Exporter(settings), new TextEncoder()]
   for (const lines of inBatches(exporter.document(gpx)))
     yield lines.length === 0 ? [] : [encoder.encode(`${lines.join("\n")}\n`)]
   yield* exporter.end(gpx)
 }
 
-export const kmlOf = (gpx: Gpx, settings: Settings): Steps<Uint8Array, InvalidValue> =>
+export const kmlOf = (gpx: Gpx, settings: Settings): Batches<Uint8Array, InvalidValue> =>
   catching(chunksOf(gpx, settings), (error) => error instanceof InvalidValue)

@@ -10,7 +10,7 @@ import { catching } from "../../issues/thrown.js"
 import * as Errors from "../../model/GpxError.js"
 import { checkOptional, zeroOrMore } from "../../model/internal/arguments.js"
 import { defined } from "../../model/internal/updates.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Batches } from "../../runtime/machine.js"
 import { Gunzip } from "../../text/gunzip.js"
 import { quote } from "../../text/strings.js"
 import { filenameIn, Form, formError, type FormOptions, parameterOf } from "./form.js"
@@ -56,7 +56,7 @@ const inflater = (): Machine<Uint8Array, Uint8Array, Errors.IoError> => {
     throw formError(problem)
   }
   const gunzip = new Gunzip({ broken, repaired: ({ problem }) => broken(problem) })
-  function* piecesOf(chunks: ReadonlyArray<Uint8Array | undefined>): Steps<Uint8Array, never> {
+  function* piecesOf(chunks: ReadonlyArray<Uint8Array | undefined>): Batches<Uint8Array, never> {
     for (const chunk of chunks) for (const piece of chunk ? gunzip.write(chunk) : gunzip.end()) yield [piece]
   }
   const write = (chunks: ReadonlyArray<Uint8Array | undefined>) =>

@@ -5,7 +5,7 @@
 import * as Option from "effect/Option"
 import { errorFields } from "../../issues/fault.js"
 import { IoError, LimitExceeded } from "../../model/GpxError.js"
-import type { Machine, Steps } from "../../runtime/machine.js"
+import type { Machine, Batches } from "../../runtime/machine.js"
 import { ByteList, concat, NO_BYTES } from "../../text/bytes.js"
 import { usableEncoding } from "../../text/decoder.js"
 import { quote } from "../../text/strings.js"
@@ -73,7 +73,7 @@ export class Form implements Machine<Uint8Array, Uint8Array, FormError> {
     this.delimiter = encoder.encode(`\r\n--${boundary}`)
   }
 
-  *write(chunks: ReadonlyArray<Uint8Array>): Steps<Uint8Array, FormError> {
+  *write(chunks: ReadonlyArray<Uint8Array>): Batches<Uint8Array, FormError> {
     for (const chunk of chunks) {
       let bytes = concat(this.held, chunk)
       while (this.state !== "ended") {
@@ -99,7 +99,7 @@ export class Form implements Machine<Uint8Array, Uint8Array, FormError> {
     return undefined
   }
 
-  *end(): Steps<Uint8Array, FormError> {
+  *end(): Batches<Uint8Array, FormError> {
     const { field } = this.options
     yield []
     if (this.state === "file" || this.state === "text") return formError("it is cut short")

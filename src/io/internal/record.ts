@@ -14,7 +14,7 @@ import { attempt } from "../../model/internal/arguments.js"
 import { checkSubject, STREAM } from "../../model/internal/dual.js"
 import type { GpxEvent } from "../../model/internal/events.js"
 import type { Issue } from "../../model/Issue.js"
-import type { Steps } from "../../runtime/machine.js"
+import type { Batches } from "../../runtime/machine.js"
 import { fileError } from "./errors.js"
 import { append, ifSupported, isStreamed, statOf } from "./replace.js"
 
@@ -56,7 +56,7 @@ const recorded = <E, R>(
       isClosed ? Effect.void : Effect.ignore(Effect.andThen(append(file, packed(writer.abandon())), file.sync))
     )
     const store = (
-      steps: () => Steps<Uint8Array, WriteError>,
+      steps: () => Batches<Uint8Array, WriteError>,
       isLast: boolean
     ): Effect.Effect<void, WriteError | IoError> =>
       Effect.gen(function* () {

@@ -62,7 +62,7 @@ export const areOptions = (value: unknown, names: object): boolean =>
 export type Fail = (error: InvalidValue) => unknown
 
 /** Makes a function give the `InvalidValue` that it would throw as a result that fails. */
-export const failingBy = <F extends (...args: never) => unknown>(
+export const catchInvalid = <F extends (...args: never) => unknown>(
   fail: Fail,
   body: F,
   check?: (args: ReadonlyArray<unknown>) => void
@@ -80,8 +80,11 @@ export const failingBy = <F extends (...args: never) => unknown>(
   }) as F
 
 /** Makes a function fail, by `fail`, unless its first arguments are these kinds of thing. */
-export const taking = <F extends (...args: never) => unknown>(kinds: ReadonlyArray<Subject>, fail: Fail, body: F): F =>
-  failingBy(fail, body, (args) => kinds.forEach((kind, i) => checkSubject(`Argument ${i + 1}`, args[i], kind)))
+export const checkingArguments = <F extends (...args: never) => unknown>(
+  kinds: ReadonlyArray<Subject>,
+  fail: Fail,
+  body: F
+): F => catchInvalid(fail, body, (args) => kinds.forEach((kind, i) => checkSubject(`Argument ${i + 1}`, args[i], kind)))
 
 type Body = (self: never, options: never) => unknown
 
@@ -97,5 +100,5 @@ export const withOptions = <Signature extends Body, Direct extends Body>(
     return body(checkSubject("The first argument", self, subject), options)
   }
   const isDirect = (args: IArguments): boolean => args.length > 1 || subject.is(args[0]) || !areOptions(args[0], names)
-  return dual<Signature, Body>(isDirect, fail === undefined ? checked : failingBy(fail, checked))
+  return dual<Signature, Body>(isDirect, fail === undefined ? checked : catchInvalid(fail, checked))
 }

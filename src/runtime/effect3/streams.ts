@@ -9,7 +9,7 @@ import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import type { Fold } from "../fold.js"
-import type { Machine, Pull, Steps } from "../machine.js"
+import type { Machine, Pull, Batches } from "../machine.js"
 import { afterTurn, turnTimer } from "../turns.js"
 
 /** Whether a value is a stream. In Effect 3, an effect is one too. */
@@ -23,7 +23,7 @@ const turn: Effect.Effect<void> = Effect.withFiberRuntime((fiber) =>
     : Effect.async((resume) => afterTurn(() => resume(Effect.void)))
 )
 
-const emit = <O, E>(steps: Steps<O, E>, isTurnDue: () => boolean): Channel.Channel<Chunk.Chunk<O>, unknown, E> => {
+const emit = <O, E>(steps: Batches<O, E>, isTurnDue: () => boolean): Channel.Channel<Chunk.Chunk<O>, unknown, E> => {
   const next: Channel.Channel<Chunk.Chunk<O>, unknown, E> = Channel.suspend(() => {
     while (!isTurnDue()) {
       const step = steps.next()
@@ -36,7 +36,7 @@ const emit = <O, E>(steps: Steps<O, E>, isTurnDue: () => boolean): Channel.Chann
 }
 
 /** A stream of the output of some work, which is started anew for each run. */
-export const fromSteps = <O, E>(start: () => Steps<O, E>): Stream.Stream<O, E> =>
+export const fromBatches = <O, E>(start: () => Batches<O, E>): Stream.Stream<O, E> =>
   Stream.suspend(() => Stream.fromChannel(emit(start(), turnTimer())))
 
 /** Runs a stream through a machine that is made anew for each run. Output before an error is still emitted. */

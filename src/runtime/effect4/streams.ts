@@ -7,7 +7,7 @@ import type * as Scope from "effect/Scope"
 import * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import type { Fold } from "../fold.js"
-import type { Machine, Pull, Steps } from "../machine.js"
+import type { Machine, Pull, Batches } from "../machine.js"
 import { turnTimer } from "../turns.js"
 
 export { isStream } from "effect/Stream"
@@ -43,8 +43,8 @@ export const fromPull = <A, E, R>(open: Effect.Effect<Pull<A, E, R>, E, R | Scop
  * loop.
  */
 const pullSteps = <O, E, E2, R>(
-  more: Effect.Effect<Steps<O, E> | undefined, E2, R>,
-  first?: Steps<O, E>
+  more: Effect.Effect<Batches<O, E> | undefined, E2, R>,
+  first?: Batches<O, E>
 ): Pull<O, E | E2, R> => {
   const isTurnDue = turnTimer()
   let steps = first
@@ -58,7 +58,7 @@ const pullSteps = <O, E, E2, R>(
 }
 
 /** A stream of the output of some work, which is started anew for each run. */
-export const fromSteps = <O, E>(start: () => Steps<O, E>): Stream.Stream<O, E> =>
+export const fromBatches = <O, E>(start: () => Batches<O, E>): Stream.Stream<O, E> =>
   fromPull(Effect.sync(() => pullSteps(Effect.succeed(undefined), start())))
 
 /** Runs a stream through a machine that is made anew for each run. Output before an error is still emitted. */
@@ -70,7 +70,7 @@ export const transduce = <I, O, E, E2, R>(
     Effect.map(toPull(input), (pull) => {
       const machine = make()
       let hasEnded = false
-      const stepsFor = (values: ReadonlyArray<I> | undefined): Steps<O, E2> => {
+      const stepsFor = (values: ReadonlyArray<I> | undefined): Batches<O, E2> => {
         hasEnded = values === undefined
         return values === undefined ? machine.end() : machine.write(values)
       }
