@@ -8,7 +8,7 @@ const [wanted = "8000"] = process.argv.slice(2)
 
 const bundler = await context({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
-  entryPoints: ["index.html", "style.css", "page.ts", "worker.ts", "../ride.gpx"],
+  entryPoints: ["index.html", "style.css", "page/page.ts", "worker/worker.ts", "../ride.gpx"],
   entryNames: "[name]",
   loader: { ".html": "copy", ".gpx": "copy", ".png": "dataurl" },
   define: { TILES: JSON.stringify(process.env.TILES ?? "https://tile.openstreetmap.org/{z}/{x}/{y}.png") },

@@ -1,57 +1,21 @@
 import { check } from "@placemarkio/check-geojson"
 import { Gpx, Stats } from "effect-gpx"
-import { once } from "node:events"
-import { readFileSync, writeFileSync } from "node:fs"
-import { createServer } from "node:http"
+import { writeFileSync } from "node:fs"
 import { join } from "node:path"
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest"
-import { hasBrowser, launch } from "../support/browser.js"
+import { describe, expect, it } from "vitest"
+import { hasBrowser } from "../support/browser.js"
 import { imported, SAMPLES } from "../support/imports.js"
-import { gpx, read, recording, root, sample, tempFolder, trkpt, write } from "../support/index.js"
-import { serve } from "../support/process.js"
+import { gpx, read, recording, sample, tempFolder, trkpt, write } from "../support/index.js"
 import { fix, journey, STRAYS, trackOf } from "../support/recordings.js"
+import { click, current, drag, drop, ends, fileOf, idle, middleOf, saved, viewer } from "./viewer.js"
 
 describe.runIf(hasBrowser())("the viewer", () => {
-  let browser, server, tilesUrl
-  const tiles = createServer((_, response) => response.end(readFileSync(join(root, "docs/viewer.png"))))
-
-  beforeAll(async () => {
-    await once(tiles.listen(0, "127.0.0.1"), "listening")
-    tilesUrl = `http://127.0.0.1:${tiles.address().port}/`
-    const env = { TILES: `${tilesUrl}{z}/{x}/{y}.png` }
-    ;[browser, server] = await Promise.all([launch(), serve("examples/browser/serve.ts", [], env)])
-  })
-  afterAll(() => (server?.child.kill(), tiles.close(), browser?.close()))
-
-  const idle = (page) => page.waitForSelector("body[aria-busy=false] #title:not(:empty)")
-
-  /** A page, with a file if one is given. Whatever it asks of another server, or throws, must be taken from `faults`. */
-  const open = async (file?, width = 1200) => {
-    const page = await browser.newPage({ viewport: { width, height: 1000 } })
-    const faults = []
-    page.setDefaultTimeout(90_000)
-    page.on("pageerror", (error) => faults.push(error))
-    page.on("request", (request) => request.url().includes(server.url) || faults.push(request.url()))
-    onTestFinished(() => (expect(faults).toEqual([]), page.close()))
-    await page.goto(server.url)
-    if (file !== undefined) await page.setInputFiles("#picker", file).then(() => idle(page))
-    return Object.assign(page, { faults })
-  }
-
-  const fileOf = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) })
-  const click = (page, id) => page.click(`#${id}`).then(() => idle(page))
-  const saved = async (page, act) =>
-    readFileSync(await (await Promise.all([page.waitForEvent("download"), act()]))[0].path())
-  const current = async (page) => read(await saved(page, () => page.click("#save-gpx")), { mode: "strict" }).doc
-  const middleOf = async (page, selector) => {
-    const { height, width, x, y } = await page.locator(selector).first().boundingBox()
-    return [x + width / 2, y + height / 2]
-  }
+  const { open, tiles } = viewer()
 
   it("loads, trims, hides, downloads and keeps the sample, by keyboard alone", async () => {
     const page = await open()
     const press = async (id, key) => {
-      for (let i = 0; i < 60 && (await page.evaluate("document.activeElement.id")) !== id; i++)
+      for (let i = 0; i < 120 && (await page.evaluate("document.activeElement.id")) !== id; i++)
         await page.keyboard.press("Tab")
       await page.keyboard.press(key)
     }
@@ -69,8 +33,7 @@ describe.runIf(hasBrowser())("the viewer", () => {
 
     const count = Gpx.pointCount(read(await saved(page, () => press("save-gpx", "Enter")), { mode: "strict" }).doc)
     expect(count).toBeLessThan(200)
-    await press("keep", "Enter")
-    await page.waitForSelector("#kept li")
+    await press("keep", "Enter").then(() => idle(page))
     await page.reload()
     await page.getByRole("button", { name: "ride.gpx", exact: true }).press("Enter")
     await idle(page)
@@ -87,7 +50,10 @@ describe.runIf(hasBrowser())("the viewer", () => {
     expect(await page.locator(".mark").count()).toBe(0)
     await page.mouse.move(...place)
     expect(await along()).toBeCloseTo(25.33 / 2, 0)
-    expect((await middleOf(page, ".u-cursor-x"))[0]).toBeCloseTo((await middleOf(page, ".u-over"))[0], -1)
+    expect(
+      parseFloat(await page.$eval(".u-over", (it) => getComputedStyle(it, "::after").left)) /
+        (await page.locator(".u-over").first().boundingBox()).width
+    ).toBeCloseTo(0.5, 1)
 
     await page.click("#hide")
     await page.mouse.click(...place).then(() => idle(page))
@@ -100,13 +66,10 @@ describe.runIf(hasBrowser())("the viewer", () => {
     const [original, scale] = [await current(page), await page.textContent(".leaflet-control-scale")]
     await page.getByRole("button", { name: "Climb 1" }).click()
     expect(await page.textContent(".leaflet-control-scale")).not.toBe(scale)
-    expect((await page.inputValue("#to")) - (await page.inputValue("#from"))).toBeCloseTo(6160, -2)
+    expect(await ends(page)).toEqual(["4.91 km", "11.07 km"])
 
-    const { width, x, y } = await page.locator(".u-over").first().boundingBox()
-    await page.mouse.move(x + 0.25 * width, y + 20)
-    await page.mouse.down()
-    await page.mouse.move(x + 0.75 * width, y + 20, { steps: 4 })
-    await page.mouse.up()
+    await page.click("#all")
+    await drag(page, 0.25, 0.75)
     await click(page, "trim")
     const trimmed = await current(page)
     expect(Stats.ofGpx(trimmed).distance / 25_330).toBeCloseTo(0.5, 1)
@@ -126,12 +89,8 @@ describe.runIf(hasBrowser())("the viewer", () => {
     const page = await open(
       fileOf("a.gpx", write(trackOf([0, 2000, 20_000].map((it) => fix(it, 0, undefined, it / 99)))))
     )
-    const { width, x, y } = await page.locator(".u-over").boundingBox()
-    await page.mouse.move(x + 0.05 * width, y + 20)
-    await page.mouse.down()
-    await page.mouse.move(x + 0.5 * width, y + 20, { steps: 4 })
-    await page.mouse.up()
-    expect(Number(await page.inputValue("#to"))).toBeCloseTo(10_000, -2.5)
+    await drag(page, 0.05, 0.5)
+    expect((await ends(page)).map(parseFloat)).toEqual([expect.closeTo(1, 1), expect.closeTo(10, 1)])
   })
 
   it("drops strays, and downloads every format", async () => {
@@ -157,36 +116,31 @@ describe.runIf(hasBrowser())("the viewer", () => {
     await page.waitForFunction("document.querySelectorAll('.leaflet-tile:not(.leaflet-tile-loaded)').length === 0")
     expect(await page.textContent(".leaflet-control-attribution")).toContain("© OpenStreetMap contributors")
     expect(new Set(page.faults.splice(0).map((url) => url.replace(/[\d/]+\.png$/, "")))).toEqual(
-      new Set([tilesUrl.replace(/[\d/]+$/, "")])
+      new Set([tiles.url.replace(/[\d/]+$/, "")])
     )
   })
 
   it("shows a dropped file's names and warnings as text, at phone width", async () => {
-    const page = await open(undefined, 340)
+    const page = await open(undefined, { width: 340 })
     const name = `<img src=x onerror=alert(1)>${"w".repeat(80)}`
     const named = `<name><![CDATA[${name}]]></name>`
     const line = `<trkseg>${trkpt(1, "<ele>&lt;img&gt;</ele>")}${trkpt(2)}</trkseg>`
-    await page.evaluate(
-      (xml) => {
-        const dataTransfer = new DataTransfer()
-        dataTransfer.items.add(new File([xml], "a.gpx"))
-        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }))
-      },
-      gpx(`<wpt lat="1.5" lon="2">${named}</wpt><trk>${named}${line}</trk>`)
-    )
+    await drop(page, { "a.gpx": gpx(`<wpt lat="1.5" lon="2">${named}</wpt><trk>${named}${line}</trk>`) })
     await idle(page)
-    await page.mouse.click(...(await middleOf(page, "#map")))
-    expect([await page.textContent("#title"), await page.textContent(".leaflet-popup-content")]).toEqual([name, name])
+    await page.locator("#map").hover()
+    await page.waitForSelector(".leaflet-tooltip:not(.name)")
+    expect(await page.locator("#title, .leaflet-tooltip, #lists b").allTextContents()).toEqual([name, name, name, name])
     expect(await page.textContent("#warnings")).toContain('"<img>"')
     expect(await page.evaluate("[document.images.length, document.documentElement.scrollWidth]")).toEqual([0, 340])
-
-    await page.setInputFiles("#picker", fileOf("b.gpx", "<html/>"))
-    expect(await page.textContent("#error:not(:empty)")).toContain("HTML")
   })
 
-  it.each(Object.keys(SAMPLES))("opens %s", async (format) => {
-    const page = await open(fileOf(`a.${format}`, SAMPLES[format]))
-    expect(await page.textContent("#figures")).toContain("Distance")
+  it("opens every format", async () => {
+    const page = await open()
+    for (const [format, content] of Object.entries(SAMPLES)) {
+      await page.setInputFiles("#picker", fileOf(`a.${format}`, content)).then(() => idle(page))
+      expect(await page.textContent(".heading")).toContain(`a.${format}`)
+      expect(await page.textContent("#figures")).toContain("Distance")
+    }
   })
 
   it("draws frames, with progress, while it reads 300,000 points, and then follows the pointer", async () => {

@@ -16,3 +16,13 @@ export const make = (tag: string, ...children: ReadonlyArray<Node | string>): HT
 
 export const button = (onclick: () => void, ...children: ReadonlyArray<Node | string>): HTMLElement =>
   Object.assign(make("button", ...children), { onclick })
+
+export const enable = (id: string, isOn: boolean): void => void part(id).toggleAttribute("disabled", !isOn)
+
+export const isPressed = (id: string): boolean => part(id).ariaPressed === "true"
+
+/** Turns a button that stays pressed on or off, and says which. */
+export const toggle = (id: string, isOn = !isPressed(id)): boolean => {
+  part(id).ariaPressed = String(isOn)
+  return isOn
+}
