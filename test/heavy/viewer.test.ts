@@ -127,7 +127,8 @@ describe.runIf(hasBrowser())("the viewer", () => {
     const line = `<trkseg>${trkpt(1, "<ele>&lt;img&gt;</ele>")}${trkpt(2)}</trkseg>`
     await drop(page, { "a.gpx": gpx(`<wpt lat="1.5" lon="2">${named}</wpt><trk>${named}${line}</trk>`) })
     await idle(page)
-    await page.locator("#map").hover()
+    await page.press("#lists button", "Enter")
+    await page.mouse.move(...(await middleOf(page, ".ring")))
     await page.waitForSelector(".leaflet-tooltip:not(.name)")
     expect(await page.locator("#title, .leaflet-tooltip, #lists b").allTextContents()).toEqual([name, name, name, name])
     expect(await page.textContent("#warnings")).toContain('"<img>"')

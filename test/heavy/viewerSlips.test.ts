@@ -57,6 +57,9 @@ describe.runIf(hasBrowser())("a slip in the viewer loses no work", () => {
     expect(parseFloat(trimmed.Distance)).toBeCloseTo(0.6 * 25.33, 0)
 
     await slowDoubleClick(page, "#hide-ends")
+    await click(page, "undo")
+    expect(await figures(page)).toEqual(trimmed)
+    await click(page, "simplify")
     await slowDoubleClick(page, "#undo")
     expect(await figures(page)).toEqual(trimmed)
 

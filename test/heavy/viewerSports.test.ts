@@ -72,7 +72,8 @@ describe.runIf(hasBrowser())("the viewer serves runners and planners", () => {
 
     await page.getByRole("button", { name: "Car park" }).press("Enter")
     const [ring, map] = [await middleOf(page, ".ring"), await middleOf(page, "#map")]
-    expect(ring).toEqual(map.map((it) => expect.closeTo(it, -1.5)))
+    // The map keeps more room at its top than at its bottom, for its buttons.
+    expect(ring).toEqual([expect.closeTo(map[0], -1), expect.closeTo(map[1] + 13, -1)])
     await page.mouse.move(...ring)
     expect(await page.textContent(".leaflet-tooltip:not(.name)")).toBe("Car park")
 
