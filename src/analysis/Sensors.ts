@@ -9,9 +9,7 @@ import { checkChoice } from "../model/internal/arguments.js"
 import { OBJECT, checkingArguments, TEXT } from "../model/internal/dual.js"
 import {
   addReading,
-  isReading,
   rangeOf,
-  readingIn,
   type Readings,
   type Sensor,
   SENSORS
@@ -20,7 +18,8 @@ import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { printDecimal } from "../text/numbers.js"
 import { colorIn, withColor } from "../vendors/colors.js"
-import { mapKnown, meaningOf } from "../vendors/meanings.js"
+import { mapKnown } from "../vendors/meanings.js"
+import { hasOwnUnit, readInto } from "../vendors/sensors.js"
 import { hexColor } from "../vendors/vendor.js"
 
 export type { Sensor }
@@ -29,26 +28,6 @@ export type { Readings }
 
 /** Every kind of reading. */
 export const all: ReadonlyArray<Sensor> = SENSORS
-
-/** The units that readings have here. */
-const UNITS = /^(m\/s|mps|bpm|rpm|w|watts?|°?c|celsius|m|met(er|re)s?|°|deg(rees?)?)$/i
-
-/** An element that names another unit, such as km/h, would be misread, so it holds no reading. */
-const hasOwnUnit = ({ attributes }: Extension.Extension): boolean =>
-  attributes?.every(({ name, value }) => !/^(units?|uom)$/i.test(name) || UNITS.test(value.trim())) ?? true
-
-const collect = (nodes: ReadonlyArray<Extension.Extension | string>, into: { [S in Sensor]?: number }): void => {
-  for (const node of nodes) {
-    if (typeof node === "string") continue
-    const meaning = meaningOf(node)
-    if (typeof node.content !== "string") {
-      if (meaning?.isWrapper === true) collect(node.content, into)
-    } else if (meaning?.reading !== undefined && hasOwnUnit(node)) {
-      const value = readingIn(node, meaning.reading)
-      if (value !== undefined) into[meaning.reading] ??= value
-    }
-  }
-}
 
 /**
  * All the readings of a point. GPX 1.0's own fields come first, then the first extension that holds a number. A heart
@@ -62,13 +41,7 @@ const collect = (nodes: ReadonlyArray<Extension.Extension | string>, into: { [S 
  * console.log(Sensors.read(point)) // => { heartRate: 142 }
  * ```
  */
-export const read = (point: Waypoint): Readings => {
-  const readings: { [S in Sensor]?: number } = {}
-  if (point.speed !== undefined && isReading("speed", point.speed)) readings.speed = point.speed
-  if (point.course !== undefined) readings.course = point.course
-  if (point.extensions !== undefined) collect(point.extensions, readings)
-  return readings
-}
+export const read = (point: Waypoint): Readings => readInto<{ [S in Sensor]?: number }>(point, {})
 
 /** One reading of a point. */
 export const get: {

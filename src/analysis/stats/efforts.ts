@@ -166,11 +166,11 @@ export class BestPowers implements StepFold<Array<BestPower>> {
   }
 
   add(step: WalkStep): void {
-    const { along, leg, readings } = step
+    const { along, leg, measured } = step
     const elapsed = Number.isNaN(step.moment) ? NaN : this.marks.secondsTo(step)
     if (Number.isNaN(elapsed)) return
     const seconds = leg?.seconds === undefined || leg.isPause ? elapsed : leg.sensorSeconds
-    this.marks.extend(seconds, (leg?.sensorSeconds ?? 0) * (readings.power ?? 0), along, readings.power === undefined)
+    this.marks.extend(seconds, (leg?.sensorSeconds ?? 0) * (measured.power ?? 0), along, measured.power === undefined)
   }
 
   result(): Array<BestPower> {

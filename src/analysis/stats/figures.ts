@@ -1,10 +1,9 @@
 /** The summary of a document, in constant memory. */
 import { utc } from "#runtime/renamed"
 import type { GpxEvent } from "../../model/internal/events.js"
-import type { Readings } from "../Sensors.js"
 import type { Run, StepFold } from "../walk/analysis.js"
 import { maxTimeJumpOf } from "../walk/options.js"
-import type { WalkStep } from "../walk/step.js"
+import { NOTHING_MEASURED, type WalkStep } from "../walk/step.js"
 import { ExtentFold } from "./extent.js"
 import { Periods } from "./periods.js"
 import type { Stats } from "./summary.js"
@@ -46,7 +45,7 @@ export class Figures implements StepFold<Stats> {
   private inLine = 0
   private longestLine = 0
   private overlap = 0
-  private readings: Readings = {}
+  private measured = NOTHING_MEASURED
   private lastWithElevation: WalkStep | undefined
 
   constructor(private readonly run: Run) {
@@ -57,21 +56,21 @@ export class Figures implements StepFold<Stats> {
   }
 
   add(step: WalkStep): void {
-    const { leg, readings, sample } = step
+    const { leg, measured, sample } = step
     this.elevations.add(sample.ele)
     this.addSlope(step)
     // Made-up times still date a track. Those of a route are only the dates on which its points were made.
     if (this.run.kind === "track" || !sample.hasMadeUpTime) this.periods.add(sample)
     this.speeds.add(step)
-    this.tally.addPoint(readings)
+    this.tally.addPoint(measured)
     if (leg === undefined) this.inLine = 0
     else {
-      this.tally.addLeg(leg, this.readings, readings)
+      this.tally.addLeg(leg, this.measured, measured)
       this.gain += leg.gain
       this.loss += leg.loss
       this.longestLine = Math.max(this.longestLine, (this.inLine += leg.seconds ?? 0))
     }
-    this.readings = readings
+    this.measured = measured
   }
 
   result(): Stats {

@@ -4,9 +4,8 @@ import { metres } from "../../geo/Units.js"
 import { aboveZero, checkChoice, checkNumber, refuse } from "../../model/internal/arguments.js"
 import { Decimal } from "../../model/internal/scalars.js"
 import { defined } from "../../model/internal/updates.js"
-import type { Readings } from "../Sensors.js"
 import type { StepFold } from "../walk/analysis.js"
-import type { WalkStep } from "../walk/step.js"
+import { NOTHING_MEASURED, type WalkStep } from "../walk/step.js"
 import { Pace, Tally } from "./tally.js"
 
 const fields = {
@@ -61,7 +60,7 @@ export class Splits implements StepFold<Array<Split>> {
   private pace = new Pace()
   private rise: Pick<Draft, Rise> = Splits.level()
   private along = 0
-  private readings: Readings = {}
+  private measured = NOTHING_MEASURED
   private lastWithElevation: WalkStep | undefined
 
   constructor({ every = "km" }: SplitLength) {
@@ -75,13 +74,13 @@ export class Splits implements StepFold<Array<Split>> {
   }
 
   add(step: WalkStep): void {
-    const { along: to, leg, readings } = step
+    const { along: to, leg, measured } = step
     const { along: from, size, splits } = this
     this.along = to
     if (to > MAX_SPLITS * size) return
     while (leg !== undefined) {
       const share = this.shareOf(splits.length, from, to)
-      if (share > 0) this.tally.addLeg(leg, this.readings, readings, share)
+      if (share > 0) this.tally.addLeg(leg, this.measured, measured, share)
       this.pace.add(leg, share)
       // What happens without moving, at the very end of a split, belongs to that split.
       if (to <= (splits.length + 1) * size) break
@@ -90,8 +89,8 @@ export class Splits implements StepFold<Array<Split>> {
       this.pace = new Pace()
       this.rise = Splits.level()
     }
-    this.tally.addPoint(readings)
-    this.readings = readings
+    this.tally.addPoint(measured)
+    this.measured = measured
     this.addRise(step)
   }
 

@@ -1,6 +1,5 @@
 /** The sums over a stretch of path. The summary is one such stretch, and each split is another. */
-import type { Readings } from "../Sensors.js"
-import type { WalkLeg } from "../walk/step.js"
+import type { Measured, WalkLeg } from "../walk/step.js"
 
 /** The mean of a sensor by time. With no times, each point weighs the same. */
 export class Mean {
@@ -57,7 +56,7 @@ export class Tally {
   readonly cadence = new Mean()
   readonly power = new Mean()
 
-  addPoint({ cadence, heartRate, power }: Readings): void {
+  addPoint({ cadence, heartRate, power }: Measured): void {
     this.heartRate.addPoint(heartRate)
     // Bike computers leave coasting out of the cadence, and keep it in the power.
     this.cadence.addPoint(cadence || undefined)
@@ -65,7 +64,7 @@ export class Tally {
   }
 
   /** Adds a share of a leg, which has these readings at its ends. */
-  addLeg(leg: WalkLeg, from: Readings, to: Readings, share = 1): void {
+  addLeg(leg: WalkLeg, from: Measured, to: Measured, share = 1): void {
     if (leg.seconds === undefined) return
     this.isTimed = true
     if (leg.isMoving) this.movingSeconds += share * leg.seconds

@@ -48,7 +48,7 @@ export class Speeds {
   add(step: WalkStep): void {
     const { leg, moment } = step
     const { steps } = this
-    const { speed } = step.readings
+    const { speed } = step.measured
     this.measured.addPoint(speed)
     this.measured.addLeg(this.lastReading, speed, leg?.sensorSeconds ?? 0)
     this.lastReading = speed

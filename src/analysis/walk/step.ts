@@ -1,8 +1,9 @@
 /** What an analysis is shown: each point of a path, with the verdicts on the way to it. */
+import { type Readings, type Sensor, SENSORS } from "../../model/internal/readings.js"
 import { without } from "../../model/internal/updates.js"
 import type { Waypoint } from "../../model/Waypoint.js"
+import { readInto } from "../../vendors/sensors.js"
 import type { Sample } from "../filter/sample.js"
-import * as Sensors from "../Sensors.js"
 
 /** The way from one point of a segment to the next. The legs of a path add up to its summary. */
 export interface Leg {
@@ -38,7 +39,7 @@ export interface Step {
   /** Its smoothed elevation in metres, unless it has none or a stray one. */
   readonly elevation: number | undefined
   /** Its readings, without the placeholders that a sensor sends when it has no value. */
-  readonly readings: Sensors.Readings
+  readonly readings: Readings
   /** The way here from the last step. The first step of a segment has none. */
   readonly leg: Leg | undefined
 }
@@ -61,13 +62,31 @@ export class WalkLeg implements Leg {
   ) {}
 }
 
-const NO_READINGS: Sensors.Readings = Object.freeze({})
+/** Readings with a field for every sensor. Objects of one shape are much faster to read than `Readings` of many. */
+export type Measured = Record<Sensor, number | undefined>
 
-/** A sensor that has no reading sends the largest number that it can hold. */
-const withoutPlaceholders = (readings: Sensors.Readings): Sensors.Readings => {
-  if (readings.heartRate === 0xff) return withoutPlaceholders(without(readings, "heartRate"))
-  if (readings.cadence === 0xff) return withoutPlaceholders(without(readings, "cadence"))
-  return readings.power === 0xffff ? without(readings, "power") : readings
+const blank = (): Measured => ({
+  heartRate: undefined,
+  cadence: undefined,
+  power: undefined,
+  airTemperature: undefined,
+  waterTemperature: undefined,
+  depth: undefined,
+  speed: undefined,
+  course: undefined
+})
+
+export const NOTHING_MEASURED: Readonly<Measured> = blank()
+
+const measuredAt = (point: Waypoint, isRaw: boolean): Readonly<Measured> => {
+  if (point.extensions === undefined && point.speed === undefined && point.course === undefined) return NOTHING_MEASURED
+  const measured = readInto(point, blank())
+  if (isRaw) return measured
+  // A sensor that has no reading sends the largest number that it can hold.
+  if (measured.heartRate === 0xff) measured.heartRate = undefined
+  if (measured.cadence === 0xff) measured.cadence = undefined
+  if (measured.power === 0xffff) measured.power = undefined
+  return measured
 }
 
 /** A step as the walk fills it in. A stray has one too, with no leg and the `along` of the point before it. */
@@ -78,7 +97,8 @@ export class WalkStep implements Step {
   readonly elevation: number | undefined
   /** When the path was here, by the seconds of its legs. It is `NaN` outside a run of true times. */
   moment = NaN
-  private known: Sensors.Readings | undefined = undefined
+  private found: Readonly<Measured> | undefined = undefined
+  private known: Readings | undefined = undefined
 
   constructor(
     /** Its tag tells whether it is a point of a Garmin route's road, and so no point of the document. */
@@ -101,11 +121,16 @@ export class WalkStep implements Step {
     return this.sample.isStray
   }
 
-  get readings(): Sensors.Readings {
-    const { point } = this
+  /** The readings in the form that the built-in analyses use. */
+  get measured(): Readonly<Measured> {
+    return (this.found ??= measuredAt(this.point, this.isRaw))
+  }
+
+  get readings(): Readings {
     if (this.known !== undefined) return this.known
-    if (point.extensions === undefined && point.speed === undefined && point.course === undefined) return NO_READINGS
-    return (this.known = this.isRaw ? Sensors.read(point) : withoutPlaceholders(Sensors.read(point)))
+    const [{ measured }, readings]: [this, { [S in Sensor]?: number }] = [this, {}]
+    for (const sensor of SENSORS) if (measured[sensor] !== undefined) readings[sensor] = measured[sensor]
+    return (this.known = readings)
   }
 }
 

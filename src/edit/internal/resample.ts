@@ -42,7 +42,7 @@ const endOf = ({ moment, sample: { ele, lat, lon, time } }: WalkStep): LegEnd =>
 const sampleOf = (from: WalkStep, to: WalkStep, share: number): Waypoint => {
   let extensions: ReadonlyArray<Extension> = []
   for (const sensor of SENSORS) {
-    const [a = NaN, b = NaN] = [from.readings[sensor], to.readings[sensor]]
+    const [a = NaN, b = NaN] = [from.measured[sensor], to.measured[sensor]]
     const value = sensor === "course" ? (a + share * (((b - a + 540) % 360) - 180) + 360) % 360 : between(a, b, share)
     const fitting = [toMillimetres(value), Math.round(value)].find(rangeOf(sensor).has)
     if (fitting !== undefined) extensions = addReading(extensions, sensor, fitting)
