@@ -7,13 +7,7 @@ import * as Extension from "../model/Extension.js"
 import { InvalidValue } from "../model/GpxError.js"
 import { checkChoice } from "../model/internal/arguments.js"
 import { OBJECT, checkingArguments, TEXT } from "../model/internal/dual.js"
-import {
-  addReading,
-  rangeOf,
-  type Readings,
-  type Sensor,
-  SENSORS
-} from "../model/internal/readings.js"
+import { addReading, rangeOf, type Readings, type Sensor, SENSORS } from "../model/internal/readings.js"
 import { without } from "../model/internal/updates.js"
 import type { Waypoint } from "../model/Waypoint.js"
 import { printDecimal } from "../text/numbers.js"

@@ -121,6 +121,12 @@ describe("on the command line", () => {
     expect(stderr.match(/all\.zip\S+/g)).toEqual(["all.zip/places.csv", "all.zip/sleep.kml"])
   })
 
+  it("merge takes it, and a folder without its own output", () => {
+    const { doc, names, run } = workspace({ "all.zip": streamed({ "a.gpx": ride, "b.gpx": ride }) })
+    for (const flags of ["", " --precision 5"]) run(`merge . all.zip -o out.gpx${flags}`)
+    expect([doc("out.gpx").tracks.length, names()]).toEqual([3, ["all.zip", "out.gpx", "ride.gpx"]])
+  })
+
   it("its outputs stay in their folder", () => {
     const { names, run } = workspace({ "all.zip": bulk })
     expect([run("export all.zip --format csv --output-dir out").status, names()]).toEqual([

@@ -1,5 +1,6 @@
 /** The speeds of a whole path: its mean while moving, and the highest that can be believed. */
 import { legLength } from "../../geo/internal/legLength.js"
+import { Column } from "../column.js"
 import type { StatsOptions } from "../walk/options.js"
 import type { WalkStep } from "../walk/step.js"
 import { Mean, Pace } from "./tally.js"
@@ -29,6 +30,8 @@ export class Speeds {
   /** The steps of a run of legs that have speeds. The window that ends at the latest starts at `steps[first]`. */
   private readonly steps: Array<WalkStep> = []
   private first = 0
+  /** The speeds of a window's legs. A jittery track has them sorted at every step, so they share one buffer. */
+  private readonly sorted = new Column(16)
 
   constructor(private readonly options: StatsOptions) {}
 
@@ -82,10 +85,15 @@ export class Speeds {
     const chord = steps.length - first === 2 ? Infinity : legLength(start.sample, end.sample, this.options)
     const reach = (BEND * chord) / seconds
     if (reach <= best) return best
-    const legs = steps.slice(first + 1).flatMap(({ leg }) => leg ?? [])
-    const sorted = legs.map(({ speed }) => speed).sort((a, b) => a - b)
-    const most = SURGE * (sorted[(sorted.length - 1) >> 2] ?? 0)
-    const metres = legs.reduce((sum, leg) => sum + Math.min(leg.distance, most * (leg.seconds ?? 0)), 0)
+    const { sorted } = this
+    sorted.length = 0
+    for (let i = first + 1; i < steps.length; i++) sorted.push(steps[i]?.leg?.speed)
+    const most = SURGE * (sorted.view().sort()[(sorted.length - 1) >> 2] ?? 0)
+    let metres = 0
+    for (let i = first + 1; i < steps.length; i++) {
+      const leg = steps[i]?.leg
+      if (leg !== undefined) metres += Math.min(leg.distance, most * (leg.seconds ?? 0))
+    }
     return Math.max(best, Math.min(reach, metres / seconds))
   }
 }

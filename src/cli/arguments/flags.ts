@@ -149,7 +149,7 @@ export const readOptions = ({ get }: Arguments): ImportOptions => ({
   timeZone: get(timeZone)
 })
 
-export const raw: Flag<true> = toggle("raw", "pass over no strays, and smooth nothing")
+export const raw: Flag<true> = toggle("raw", "keep stray points, and smooth nothing")
 
 export const json: Flag<true> = toggle("json", "print one line of JSON for each file")
 

@@ -13,7 +13,9 @@ export const exportCommand: Command = {
     const name = args.get(outputDir) ?? args.files[1] ?? "-"
     const format = args.get(Flags.outputFormat) ?? formatNamedBy(name)
     return format === undefined
-      ? mistake(`The name "${name}" tells no format that can be written. Add --format ${Flags.outputFormat.value}.`)
+      ? mistake(
+          `The name "${name}" does not end in a format that can be written. Add --format ${Flags.outputFormat.value}.`
+        )
       : eachOutput(args, format, (job) => job.copy())
   }
 }

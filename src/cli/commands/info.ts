@@ -31,7 +31,7 @@ const splits: Flag<SurveyOptions["every"]> = {
 const movingThreshold = Flags.speed("moving-threshold", "the speed above which it is moving (default: 1km/h)")
 
 const climbThreshold: Flag<number> = {
-  ...Flags.length("climb-threshold", "the rise that a climb must pass (default: 3m)"),
+  ...Flags.length("climb-threshold", "the rise that a climb must pass (default: 3m, more with noise)"),
   expected: "a length such as 0, 5m or 15ft",
   read: Flags.readLength
 }

@@ -1,5 +1,7 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { resolve } from "node:path"
 import { millisOf } from "#runtime/renamed"
 import { legsOf } from "../../analysis/filter/sample.js"
 import * as Stats from "../../analysis/Stats.js"
@@ -9,6 +11,7 @@ import type { Gpx } from "../../model/Gpx.js"
 import { type Command, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { warn } from "../display/terminal.js"
+import { find, RECORDINGS } from "../files/folders.js"
 import { identityOf, labelOf } from "../files/input.js"
 import { Job } from "../files/job.js"
 import { addedByJoin } from "./remarks.js"
@@ -27,22 +30,31 @@ const runsBackwards = (gpx: Gpx): boolean =>
 
 export const merge: Command = {
   name: "merge",
-  summary: "Join files into one",
+  summary: "Join files, or those of a folder, into one",
   files: ["FILE..."],
   flags: [output, join, sortTime, ...Flags.rewriting],
   example: "day1.gpx day2.gpx -o trip.gpx --join tracks",
   run: (args) =>
     Effect.gen(function* () {
-      const { files, get } = args
+      const { get } = args
       const target = get(output) ?? "-"
-      const last = files.at(-1) ?? "-"
-      if (get(output) === undefined && files.length > 1 && last !== "-" && (yield* identityOf(last)) === undefined) {
+      const last = args.files.at(-1) ?? "-"
+      if (
+        get(output) === undefined &&
+        args.files.length > 1 &&
+        last !== "-" &&
+        (yield* identityOf(last)) === undefined
+      ) {
         return yield* new Failure({
           message: `There is no file ${last} to merge. To write to it, use --output ${last}.`
         })
       }
-      const job = yield* Job.for(args, files[0] ?? "-", target)
-      const read = yield* Effect.forEach(files, (file) => job.read(file))
+      const job = yield* Job.for(args, args.files[0] ?? "-", target)
+      const { files, inputs } = yield* find(args, {
+        ...RECORDINGS,
+        isExcluded: (it) => resolve(it) === resolve(target)
+      })
+      const read = [...(yield* Stream.runCollect(Stream.mapEffect(inputs, (it) => job.read(it))))]
       // The first document gives the name, so the documents are sorted as well as their tracks.
       const documents = get(sortTime)
         ? sortedBy(

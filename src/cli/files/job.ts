@@ -21,7 +21,7 @@ import * as Flags from "../arguments/flags.js"
 import { failureIn, printWarnings } from "../display/messages.js"
 import { note, writeToDescriptor } from "../display/terminal.js"
 import { isOnlyCopy, newHash, noteOutput } from "./backups.js"
-import { type Bytes, bytesOf, canReplace, identityOf, rereadable, spool } from "./input.js"
+import { type Bytes, bytesOf, canReplace, identityOf, type Input, rereadable, spool } from "./input.js"
 import { bytesFor, exportOptions, formatFor, type Naming, type OutputFormat } from "./outputs.js"
 
 /** Whether an edit left no points at all, or none of the tracks and routes. */
@@ -85,8 +85,11 @@ export class Job {
     })
   }
 
-  read(file: string = this.input, options?: ImportOptions): Effect.Effect<Gpx, Failure, FileSystem> {
-    return LazyImport.parse(this.open(file), { ...this.readOptions(options), onWarning: this.warn(file) }).pipe(
+  read(
+    { file, inZip }: Input = { file: this.input },
+    options?: ImportOptions
+  ): Effect.Effect<Gpx, Failure, FileSystem> {
+    return LazyImport.parse(this.open(file, inZip), { ...this.readOptions(options), onWarning: this.warn(file) }).pipe(
       Effect.tap((gpx) => this.sources.push(gpx)),
       Effect.mapError(failureIn(file))
     )
@@ -102,7 +105,8 @@ export class Job {
   /** Writes the input with no edit, and in flat memory if the format allows that. */
   copy(options?: ImportOptions): Effect.Effect<void, CommandError, Services> {
     const { format, input } = this
-    if (format !== "gpx" && format !== "csv") return Effect.flatMap(this.read(input, options), (gpx) => this.write(gpx))
+    if (format !== "gpx" && format !== "csv")
+      return Effect.flatMap(this.read({ file: input }, options), (gpx) => this.write(gpx))
     const onWarning = this.warn(input)
     const writing = { ...exportOptions(this.args), onWarning }
     return Effect.gen(this, function* () {
