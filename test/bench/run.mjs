@@ -26,7 +26,7 @@ const works = ([command, ...args]) => spawnSync(command, args).status === 0
 
 const run = ([command, ...args], options) => {
   const start = performance.now()
-  const result = spawnSync(command, args, { encoding: "utf8", ...options })
+  const result = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1e9, ...options })
   assert.equal(result.status, 0, `${command} ${args.join(" ")}: ${result.stderr}`)
   return { ...result, milliseconds: performance.now() - start }
 }
