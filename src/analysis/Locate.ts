@@ -11,7 +11,7 @@ import { checkNumber, checkPosition, checkTime, type TimeInput, zeroOrMore } fro
 import * as Analysis from "./Analysis.js"
 import { type Approach, NearestFinder } from "./locate/nearest.js"
 import { type Location, type WayIndex, wayIndex } from "./locate/wayIndex.js"
-import type { Way } from "./walk/lines.js"
+import { type Way, WAY } from "./walk/lines.js"
 
 export type { Location }
 
@@ -87,8 +87,10 @@ export const nearest: {
 export const passes: {
   (position: LatLon, radius: number): (way: Way) => Array<Nearest>
   (way: Way, position: LatLon, radius: number): Array<Nearest>
-} = dual(3, (way: Way, position: LatLon, radius: number) =>
-  finderOf(way)
-    .passes(checkPosition(position), checkNumber("radius", radius, zeroOrMore))
-    .flatMap((approach) => placeOf(indexOf(way), position, approach) ?? [])
+} = dual(
+  (args) => args.length > 2 || WAY.is(args[0]),
+  (way: Way, position: LatLon, radius: number) =>
+    finderOf(way)
+      .passes(checkPosition(position), checkNumber("radius", radius, zeroOrMore))
+      .flatMap((approach) => placeOf(indexOf(way), position, approach) ?? [])
 )

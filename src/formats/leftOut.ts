@@ -18,7 +18,7 @@ const PARTS = {
   waypoint: "waypoints",
   line: "routes and tracks",
   segment: "segments",
-  point: "the points of lines"
+  point: "route and track points"
 } as const
 
 type Part = keyof typeof PARTS

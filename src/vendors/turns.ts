@@ -83,6 +83,17 @@ for (const [names, angle, actions, isOneWay = false] of ROWS) {
 /** The turn that some text is a name or a code of. */
 export const turnNamed = (text: string | undefined): Turn | undefined => (text ? BY_NAME.get(keyOf(text)) : undefined)
 
+/** The turn that a name starts with, as in `Turn left at the mill` or `Left onto Main Street`. */
+export const turnSpeltIn = (name = ""): Turn | undefined =>
+  // A short name such as "C" or "TR" is more often a label than a code, and "Right to Roam" is no turn.
+  name.length > 3
+    ? turnNamed(
+        name
+          .slice(0, 60)
+          .replace(/^make an? | onto .*|(?<=[ -](left|right|turn)) (on|at|in|into|to|towards?) .*/gis, "")
+      )
+    : undefined
+
 const turnIn = (element: Extension): Turn | undefined => {
   const { turn } = meaningOf(element) ?? {}
   if (turn === undefined) return undefined

@@ -145,3 +145,10 @@ it("has results that their schemas send as JSON", () => {
     expect(Schema.decodeSync(json)(Schema.encodeSync(json)(list))).toEqual(list)
   }
 })
+
+it("leaves coasting out of the cadence, and placeholders out of every reading", () => {
+  const withReadings = (readings) => trackOf(atSpeeds(times(4, 5)).map((it, i) => Sensors.set(it, readings(i)).right))
+  expect(Stats.ofGpx(withReadings((i) => ({ cadence: i % 2 ? 0 : 90 }))).averageCadence).toBe(90)
+  const unplugged = withReadings((i) => (i === 2 ? { heartRate: 255, power: 65_535 } : { heartRate: 120, power: 200 }))
+  expect(Stats.ofGpx(unplugged)).toMatchObject({ maxHeartRate: 120, maxPower: 200 })
+})

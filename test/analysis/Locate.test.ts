@@ -69,5 +69,6 @@ it("finds each pass of a place, and takes a stop there for one", () => {
   const way = trackOf([fix(0, 0), fix(490, 0), ...stop, fix(510, 0), fix(1000, 0), fix(0, 0)])
   const passes = Locate.passes(way, fix(500, -5), 30)
   expect(passes.map(({ along }) => Math.round(along / 100))).toEqual([5, 16])
+  expect(() => Locate.passes(way, { ...fix(0, 0), radius: 30 })).toThrow("radius must be")
   expect([passes[1].offset, Locate.passes(way, fix(500, -50), 30)]).toEqual([expect.closeTo(5, 1), []])
 })

@@ -244,3 +244,15 @@ it("import reads UTF-16 and a named code page, and plot draws", () => {
     /^<svg [^>]*width="400"[^]*Distance \(nmi\)/
   )
 })
+
+it("info lists the best efforts of many files, for each sport", () => {
+  const { run } = workspace()
+  for (const [name, speed] of [
+    ["slow", 18],
+    ["fast", 72]
+  ])
+    run(`edit ride.gpx ${name}.gpx --start 2024-07-01 --speed ${speed}km/h`)
+  expect(run("info . --table --best").stdout).toMatch(
+    /Best times, cycling\n +1\. +400 m +0:00:20 +72.0 km.h +2024-07-01 +fast.gpx\n/
+  )
+})

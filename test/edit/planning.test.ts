@@ -25,6 +25,14 @@ describe("resampling", () => {
     expect(metresOf(Edit.resampleTime(leg, "30 seconds"))).toEqual([0, 300, 600, 900, 1000])
   })
 
+  it("keeps the points that have a turn or a name", () => {
+    const points = atSpeeds(times(10, 100)).map((it, i) => ({
+      ...it,
+      ...{ 3: { type: "Left" }, 7: { name: "Well" } }[i]
+    }))
+    expect(metresOf(Edit.resample(trackOf(points), 500))).toEqual([0, 300, 500, 700, 1000])
+  })
+
   it("makes no points in a break", () => {
     const paused = trackOf([fix(0, 0, 0), fix(10, 0, 2), fix(20, 0, 4), fix(21, 0, 1000), fix(31, 0, 1002)])
     expect(secondsOf(Edit.resampleTime(paused, 1))).toEqual([0, 1, 2, 3, 4, 1000, 1001, 1002])

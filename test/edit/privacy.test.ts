@@ -89,6 +89,9 @@ describe("hideEnds", () => {
     ["a lunch", trackOf(day(0, 0), day(2000, 7000)), true]
   ])("judges %s", (_, gpx, expected) => expect([isLeft(gpx, 1000), isLeft(gpx, 2000)]).toEqual([true, expected]))
 
+  it("takes no leg of a tracker that reports every four hours for a break", () =>
+    expect(Gpx.pointCount(Edit.hideEnds(trackOf(atSpeeds(times(9, 2), 4 * 3600)), 200))).toBe(8))
+
   it("hides the same circle for a start a few metres away", () => {
     const star = starFrom({ lat: 47.0003, lon: 11.0003 })
     const moved = Edit.mapSegments(star, ({ points }) => ({ points: points.slice(1, -1) }))
@@ -100,6 +103,7 @@ it("takes a running distance out, whatever it is called, and leaves other number
   const VALUES = {
     odo: (i) => 5 * i,
     km: (i) => i / 200,
+    miles: (i) => i / 322,
     toGo: (i) => 6562 - 16.4 * i,
     wind: (i) => i % 7,
     calories: (i) => i / 3

@@ -63,3 +63,18 @@ it("refuses a name that promises another format, and warns of a flag that has no
   expect(names()).toEqual(["a.dat", "ride.gpx"])
   expect(run("export ride.gpx a.kml --bom").stderr).toContain("--bom has no effect on KML")
 })
+
+it("gives the courses of one run different names", async () => {
+  const { cwd, run } = workspace({ "again.gpx": readFileSync(sample) })
+  run("split ride.gpx stage.fit --distance 15km --connect")
+  run("export ride.gpx again.gpx --format fit --output-dir .")
+  const nameOf = async (stem) => (await imported(readFileSync(join(cwd, `${stem}.fit`)))).doc.tracks[0].name
+  const names = await Promise.all(["stage-1", "stage-2", "ride", "again"].map(nameOf))
+  expect(names).toEqual(["1 ", "2 ", "", "2 "].map((it) => it + ride.tracks[0].name))
+})
+
+it("writes GeoJSON of many blocks as one text", async () => {
+  const gpx = Gpx.make({ creator: "t", waypoints: Array(20_000).fill({ lat: 1, lon: 2 }) })
+  const bytes = await Effect.runPromise(bytesOf(Export.write(gpx, { format: "geojson" })))
+  expect(JSON.parse(bytes.toString()).features).toHaveLength(20_000)
+})

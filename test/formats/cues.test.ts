@@ -122,3 +122,25 @@ it.each([
   const waypoints = times(count, 0).map((_, i) => ({ ...fix(100 * i, 0), name: "Post" }))
   expect((await courseOf({ ...trackOf(north(0, 30_000)), waypoints })).warnings).toHaveLength(warnings)
 })
+
+it("drops from a reversed point the turns that the way back does not have", () => {
+  const reversed = (fields) => Edit.reverse(withTurn(fields)).waypoints[0]
+  for (const fields of [{ type: "RNDB3" }, { sym: "KL" }, locus("29")]) expect(reversed(fields)).toEqual(corner[1])
+})
+
+it("gives a cue the time at which the course gets there", async () => {
+  const { cues, records } = await courseOf(withTurn({ type: "left" }), { speed: 10 })
+  expect(cues[0].timestamp - records[0].timestamp).toBe(50_000)
+})
+
+it.each([
+  ["Turn left onto Main Street", "left", []],
+  ["Left onto Main St", "left", []],
+  ["Turn sharp left at the mill", "sharp_left", []],
+  ["Left to Rot", "generic", [[500, "generic"]]]
+])("takes the name %s for %s, and tells no wrong turn on the way back", async (name, type, back) =>
+  expect([await cuesOf(withTurn({ name })), await cuesOf(Edit.reverse(withTurn({ name })))]).toEqual([
+    [[500, type]],
+    back
+  ])
+)

@@ -85,6 +85,18 @@ describe.each([
   })
 })
 
+it.each([
+  ["of Zip64", true, 8],
+  ["with no signature", false, 4],
+  ["of Zip64 with no signature", false, 8]
+])("knows the sizes after a file in a descriptor %s", (_, isSigned, width) => {
+  const zip = streamed({ a: ride })
+  const at = zip.indexOf("PK\x07\x08")
+  const size = (offset) => Buffer.concat([zip.subarray(at + offset, at + offset + 4)], width)
+  const descriptor = [zip.subarray(isSigned ? at : at + 4, at + 8), size(8), size(12)]
+  expect(filesOf(Buffer.concat([zip.subarray(0, at), ...descriptor, zip.subarray(at + 16)]))).toEqual({ a: ride })
+})
+
 it("reads no further than the file that is asked for", () => {
   let pulled = 0
   const zip = Stream.tap(

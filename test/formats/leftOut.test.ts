@@ -22,11 +22,11 @@ const rich = `<metadata><name>Trip</name></metadata><wpt lat="1" lon="2"><sym>Fl
 <trk><name>Up</name><type>hiking</type><trkseg>${point.repeat(3)}</trkseg></trk>`
 
 it.each([
-  ["CSV", "name of the file; type of routes and tracks; <battery>, <speed> of the points of lines"],
-  ["GeoJSON", "name of the file; hdop, <battery>, <speed> of the points of lines"],
+  ["CSV", "name of the file; type of routes and tracks; <battery>, <speed> of route and track points"],
+  ["GeoJSON", "name of the file; hdop, <battery>, <speed> of route and track points"],
   [
     "KML",
-    "readings with no times, hdop, <battery>, <speed> of the points of lines; sym of waypoints; type of routes and tracks"
+    "readings with no times, hdop, <battery>, <speed> of route and track points; sym of waypoints; type of routes and tracks"
   ]
 ])("%s says once what it leaves out, and nothing where it holds all", (format, names) => {
   const warnings = warningsOf(format, rich)

@@ -4,7 +4,7 @@ import { Edit, Stats } from "effect-gpx"
 import { FitBaseType as Type } from "fit-file-parser"
 import { describe, expect, it } from "vitest"
 import { field, fit, fitMessage, imported, importError, tcx, time, trackpoint } from "../support/imports.js"
-import { docOf, read, T0, write } from "../support/index.js"
+import { docOf, gpx, read, T0, write } from "../support/index.js"
 
 const iso = (seconds) => new Date(T0 + seconds * 1000).toISOString()
 const tcxPoint = ([seconds, lat, hr]) =>
@@ -134,4 +134,12 @@ describe.each(Object.entries(RUNS))("the totals of %s", (format, make) => {
 it("reads the cadence of a run from TCX's extension", async () => {
   const point = trackpoint(47, "<Extensions><TPX><RunCadence>88</RunCadence></TPX></Extensions>")
   expect((await imported(activity(`<Lap><Track>${point}</Track></Lap>`))).points).toMatchObject([{ cadence: 88 }])
+})
+
+it("weighs the means of laps by the time that the timer ran", () => {
+  const lap = (hr, timer, elapsed) =>
+    `<c:lap><c:elapsedTime>${elapsed}</c:elapsedTime><c:summary name="TimerTime" kind="total">${timer}</c:summary><c:summary name="AverageHeartRateBpm" kind="avg">${hr}</c:summary></c:lap>`
+  const laps = `<extensions>${lap(100, 300, 3000)}${lap(160, 100, 100)}</extensions>`
+  const { doc } = read(gpx(laps, ' xmlns:c="http://www.cluetrust.com/XML/GPXDATA/1/0"'))
+  expect(Stats.recorded(doc)).toMatchObject({ elapsedSeconds: 3100, timerSeconds: 400, averageHeartRate: 115 })
 })

@@ -17,7 +17,11 @@ const GREEDY = ALL.filter((name) => /^Analysis|hideEnds|splitByGap|write (fit|ge
 
 it.each([
   ["bare", ALL, ["Edit.splitByGap", "Edit.waypointsToTrack"]],
-  ["globe", ALL, ["Edit.resample", "Edit.splitByDistance", "Edit.waypointsToTrack", "Export.write fit", "Stats.splits"]],
+  [
+    "globe",
+    ALL,
+    ["Edit.resample", "Edit.splitByDistance", "Edit.waypointsToTrack", "Export.write fit", "Stats.splits"]
+  ],
   ["timed", GREEDY, ["Edit.splitByGap"]],
   ["route", GREEDY, ["Edit.splitByGap"]],
   ["tracks", GREEDY, ["Edit.splitByGap"]],

@@ -115,6 +115,7 @@ it.each([
   ["edit ride.gpx ./ride.gpx --hide-ends 300m", undefined],
   ["edit . --output-dir . --hide-ends 300m", /ride.gpx is also an input.*still shows what was hidden/],
   ["edit ride.gpx ride.gpx --box 0,0,1,1", /Not all of ride.gpx could be kept/],
+  ["edit ride.gpx ride.gpx --slice 2,5", /Not all of ride.gpx could be kept/],
   ["merge ride.gpx ride.gpx -o ride.gpx --no-backup", undefined]
 ])("%s is final, or says why not", (line, reason) => {
   const { names, run } = workspace()
@@ -150,11 +151,19 @@ it.each([
   ["edit ride.gpx - --trim 20km,20km", /--trim left no points but waypoints/],
   ["edit ride.gpx - --routes-to-tracks", /--routes-to-tracks found no routes/],
   ["edit ride.gpx - --max-points 3", /--max-points left 4 points/],
+  ["edit ride.gpx - --resample 5km", /--resample took the distance from 25.33 km/],
   ["split ride.gpx - --distance 500m", /km fell between the parts.*--connect/],
   ["split ride.gpx - --gap 1w", /--gap found no place to cut/]
 ])("%s warns", (line, pattern) =>
   expect(workspace().run(line)).toMatchObject({ status: 0, stderr: expect.stringMatching(pattern) })
 )
+
+it("warns that a tour with no times has no breaks to hide", () => {
+  const { run } = workspace()
+  run("edit ride.gpx bare.gpx --strip-times")
+  const said = ["bare", "ride"].map((name) => run(`edit ${name}.gpx - --hide-ends 300m`).stderr)
+  expect(said).toEqual([expect.stringContaining("cannot find the breaks"), ""])
+})
 
 it("adds to an open descriptor", () => {
   const { cwd } = workspace()

@@ -46,6 +46,16 @@ describe.runIf(hasBrowser())("the viewer serves runners and planners", () => {
     expect(await figures(page)).toMatchObject({ "Average pace": "26:49 /mi" })
   })
 
+  it("lists a cue sheet beside a track in its order", async () => {
+    const track = [fix(0, 0), fix(1000, 0), fix(1000, 1000), fix(1000, 0), fix(0, 0)]
+    const sheet = ["Turn right", "Turn left"].map((name) => ({ ...fix(1000, 0), name }))
+    const page = await open(fileWith({ routes: [{ points: sheet }], tracks: [{ segments: [{ points: track }] }] }))
+    expect(await rows(page, "Cues")).toEqual([
+      ["Turn right", "at 1.00 km"],
+      ["Turn left", "at 3.00 km"]
+    ])
+  })
+
   it("draws and lists named route points and cues, each at its own pass, above the start's dot", async () => {
     const points = [
       fix(0, 0),

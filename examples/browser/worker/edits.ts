@@ -40,6 +40,7 @@ export const changesOf = (change: Change, before: Measured, after: Measured, dis
   ]
   return [
     DONE[change._tag],
+    ...(after.profile.lat.length === 0 ? ["Nothing of the track or route is left. Undo brings it back."] : []),
     ...figures,
     ...counts.flatMap(([label, of]) => (of(before) === of(after) ? [] : `${label}: ${of(before)} → ${of(after)}`)),
     ...(before.recorded && !after.recorded ? ["The device's totals are dropped, since they are no longer true."] : [])

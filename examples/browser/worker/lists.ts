@@ -39,12 +39,19 @@ const placesOf = ({ gpx, isIndoors, labelled, stats }: Measured, print: Printers
     const passes = Locate.passes(gpx, point, NEAR)
     return rowOf(point, passes.length > 0 ? at(passes.slice(0, 3)) : `${print.length(nearest.offset)} away`)
   }
+  // A route beside a track is its cue sheet, so each point is for the first pass after the point before it.
+  let reached = -Infinity
+  const inOrder = (point: Waypoint.Waypoint): Row => {
+    const pass = isIndoors ? undefined : Locate.passes(gpx, point, NEAR).find(({ along }) => along > reached + 1)
+    reached = pass?.along ?? reached
+    return pass === undefined ? beside(point) : rowOf(point, at([pass]))
+  }
   const ofRoutes = stats.trackPoints > 0 ? gpx.routes.flatMap(({ points }) => points.filter(labelOf)) : []
   // Some loggers label every point of a track, and those labels are no cues.
   const ofPath = stats.trackPoints > 20 && labelled.length > stats.trackPoints / 2 ? [] : labelled
   return [
     ["Waypoints", gpx.waypoints.map(beside)],
-    ["Cues and named points", [...ofPath.map((it) => rowOf(it.point, at([it]))), ...ofRoutes.map(beside)]]
+    ["Cues and named points", [...ofPath.map((it) => rowOf(it.point, at([it]))), ...ofRoutes.map(inOrder)]]
   ]
 }
 

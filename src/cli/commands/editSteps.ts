@@ -13,7 +13,7 @@ import { box, circle, day, isDate, slice, trimDuration, trimLength } from "../ar
 import * as Flags from "../arguments/flags.js"
 import { printersFor } from "../display/printers.js"
 import type { Job } from "../files/job.js"
-import { addedByJoin, lostClimb, staleTurns } from "./remarks.js"
+import { addedByJoin, changedByResampling, changedClimb, staleTurns, unseenBreaks } from "./remarks.js"
 import { addSensors, sensorsFrom, sensorsShift } from "./sensors.js"
 
 /** A flag, and the edit that it asks for. */
@@ -141,7 +141,9 @@ const simplified = (gpx: Gpx.Gpx, _: unknown, { get }: Arguments): Gpx.Gpx =>
   Edit.simplify(gpx, { tolerance: get(tolerance), elevation: get(elevation), maxPoints: get(maxPoints) })
 
 const flattens: Remark = (before, after, { get }) =>
-  get(elevation) === undefined ? lostClimb(before, after) : undefined
+  get(elevation) === undefined
+    ? changedClimb(before, after, { fell: "To keep the hills, add --simplify-elevation." })
+    : undefined
 
 /** The three flags of simplifying make one edit together, which the first of them that is given applies. */
 const simplifyStep = (flag: Flag<number>, ...remarks: ReadonlyArray<Remark>): EditStep =>
@@ -167,7 +169,12 @@ const stripTimes = toggle("strip-times", Edit.stripTimes, ifSame("no times"), un
 const stripText = toggle("strip-text", Edit.stripText, ifSame("no text"))
 const stripExtensions = toggle("strip-extensions", Edit.stripExtensions, ifSame("no extensions"))
 const hide = step(circle, (gpx, _, { getAll }) => Edit.hide(gpx, getAll(circle)), idleCircles)
-const hideEnds = step(Flags.length("hide-ends", ""), (gpx, metres) => Edit.hideEnds(gpx, metres), needsLines)
+const hideEnds = step(
+  Flags.length("hide-ends", ""),
+  (gpx, metres) => Edit.hideEnds(gpx, metres),
+  needsLines,
+  unseenBreaks
+)
 
 /** The edits that keep something private. */
 export const HIDING: ReadonlyArray<EditStep> = [hide, hideEnds, stripTimes, stripText, stripExtensions]
@@ -209,12 +216,13 @@ export const ROWS: ReadonlyArray<Row> = [
   [
     "Mend",
     [
-      step(Flags.length("resample", ""), (gpx, metres) => Edit.resample(gpx, metres), needsLines),
+      step(Flags.length("resample", ""), (gpx, metres) => Edit.resample(gpx, metres), needsLines, changedByResampling),
       step(
         Flags.duration("resample-time", "positive", ""),
         (gpx, seconds) => Edit.resampleTime(gpx, seconds),
         needsLines,
-        needsTrueTimes
+        needsTrueTimes,
+        changedByResampling
       )
     ],
     "put the points at even steps"

@@ -21,16 +21,41 @@ export const addedByJoin = (before: Gpx.Gpx, after: Gpx.Gpx): string | undefined
     : undefined
 }
 
-/** A loss of climb is worth a word if it is more than these metres, and than this share. */
+/** A change of climb is worth a word if it is more than these metres, and than this share. */
 const CLIMB = { metres: 20, share: 0.2 }
 
-export const lostClimb = (before: Gpx.Gpx, after: Gpx.Gpx): string | undefined => {
+/** `advice` has a sentence for a climb that fell, and may have one for a climb that rose. */
+export const changedClimb = (
+  before: Gpx.Gpx,
+  after: Gpx.Gpx,
+  advice: { readonly fell: string; readonly rose?: string }
+): string | undefined => {
   const [was = 0, is = 0] = [before, after].map((gpx) => Stats.ofGpx(gpx).elevationGain)
-  const { height } = printersFor()
-  return was - is > Math.max(CLIMB.metres, CLIMB.share * was)
-    ? `took the climb from ${height(was)} to ${height(is)}. To keep the hills, add --simplify-elevation.`
+  const [{ height }, sentence] = [printersFor(), is < was ? advice.fell : advice.rose]
+  return sentence !== undefined && Math.abs(was - is) > Math.max(CLIMB.metres, CLIMB.share * was)
+    ? `took the climb from ${height(was)} to ${height(is)}. ${sentence}`
     : undefined
 }
+
+/** The share of the distance that cutting corners may cost without a word. */
+const CORNERS = 0.1
+
+export const changedByResampling = (before: Gpx.Gpx, after: Gpx.Gpx): string | undefined => {
+  const [was, is, { distance }] = [lengthOf(before), lengthOf(after), printersFor()]
+  const fell = "A smaller step follows the line more closely."
+  if (was - is > CORNERS * was) return `took the distance from ${distance(was)} to ${distance(is)}. ${fell}`
+  return changedClimb(before, after, {
+    fell,
+    rose: "Between so many points, the noise in the elevations looks like real hills."
+  })
+}
+
+export const unseenBreaks = (before: Gpx.Gpx): string | undefined =>
+  before.tracks.some(
+    ({ segments }) => segments.length > 1 && !segments.some(({ points }) => points.some(({ time }) => time))
+  )
+    ? "cannot find the breaks in a track with no times, so the places where its segments meet are still shown. To hide them, use --hide."
+    : undefined
 
 const tellsTurn = (point: Waypoint): boolean =>
   turnAt(point) !== undefined ||
@@ -39,7 +64,7 @@ const tellsTurn = (point: Waypoint): boolean =>
 export const staleTurns = (before: Gpx.Gpx): string | undefined => {
   for (const point of Gpx.points(before)) {
     if (tellsTurn(point))
-      return "swapped left and right in the types of turns, and dropped forks and roundabouts. Names and descriptions may still tell the old turn."
+      return "swapped left and right in the type and sym of points, and dropped forks and roundabouts. Names and descriptions may still give the old turn."
   }
   return undefined
 }

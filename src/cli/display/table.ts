@@ -43,7 +43,7 @@ export const rowOf = (file: string, findings: Findings): Row => {
     distance,
     elevationGain,
     movingSeconds,
-    averageSpeed
+    averageSpeed: averageSpeed ?? (distance && movingSeconds ? distance / movingSeconds : undefined)
   }
 }
 

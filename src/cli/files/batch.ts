@@ -10,8 +10,8 @@ import { type Arguments, type CommandError, Failure, outputDir, UsageError } fro
 import * as Flags from "../arguments/flags.js"
 import { describe, failureIn } from "../display/messages.js"
 import { note, printJson, warn } from "../display/terminal.js"
-import { find, type Found, RECORDINGS } from "./folders.js"
-import type { Input } from "./input.js"
+import { find, RECORDINGS } from "./folders.js"
+import type { Found, Input } from "./input.js"
 import { Job } from "./job.js"
 import { fileExtensionOf, formatFor, type OutputFormat, stemOf } from "./outputs.js"
 

@@ -10,7 +10,7 @@ import type { IoError } from "../../model/GpxError.js"
 import { type Arguments, Failure } from "../arguments/command.js"
 import * as Flags from "../arguments/flags.js"
 import { warn } from "../display/terminal.js"
-import type { Input } from "./input.js"
+import type { Found } from "./input.js"
 
 /** Which files of a folder or a zip a command takes, and which others it names so that nobody misses them. */
 export interface Choice {
@@ -23,13 +23,6 @@ export interface Choice {
 export const RECORDINGS: Choice = {
   wanted: /\.(gpx|fit|tcx|kml|kmz|geojson)(\.gz)?$/i,
   named: /\.(csv|tsv|zip)(\.gz)?$/i
-}
-
-export interface Found {
-  readonly files: ReadonlyArray<string>
-  /** The same files, ready to be read. */
-  readonly inputs: Stream.Stream<Input, never, FileSystem>
-  readonly passedOver: ReadonlyArray<string>
 }
 
 const isHidden = (name: string): boolean => /(^|[/\\])\./.test(name)

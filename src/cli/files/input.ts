@@ -20,6 +20,14 @@ export interface Input {
   readonly inZip?: Bytes | undefined
 }
 
+/** The files that some arguments stand for, and those beside them that are not read. */
+export interface Found {
+  readonly files: ReadonlyArray<string>
+  /** The same files, ready to be read. */
+  readonly inputs: Stream.Stream<Input, never, FileSystem>
+  readonly passedOver: ReadonlyArray<string>
+}
+
 /** A file argument as a message names it. */
 export const labelOf = (file: string): string => (file === "-" ? "standard input" : file)
 

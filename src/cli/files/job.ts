@@ -8,6 +8,7 @@ import * as Stream from "effect/Stream"
 import type { Hash } from "node:crypto"
 import { resolve } from "node:path"
 import * as Writer from "../../codec/Writer.js"
+import { lengthOf, pathOf } from "../../edit/internal/pieces.js"
 import * as Csv from "../../formats/Csv.js"
 import { LazyImport } from "../../formats/import/lazy.js"
 import type { ImportOptions } from "../../formats/import/options.js"
@@ -29,6 +30,14 @@ export const isEmptied = (before: Gpx, after: Gpx): boolean =>
   [pointCount, (gpx: Gpx) => pointCount(gpx) - gpx.waypoints.length].some(
     (count) => count(before) > 0 && count(after) === 0
   )
+
+/** An edit that leaves less than this share of the distance most likely had a wrong unit. */
+const REMNANT = 0.01
+
+const isRemnant = (before: Gpx, after: Gpx): boolean => {
+  const [was = 0, is = 0] = [before, after].map((gpx) => lengthOf(pathOf(gpx)))
+  return is < REMNANT * was
+}
 
 /** Where one result goes, if not to the job's own output, and what else is known of it. */
 export interface Result extends Naming {
@@ -97,7 +106,9 @@ export class Job {
 
   write(gpx: Gpx, result: Result = {}): Effect.Effect<void, CommandError, Services> {
     const { args, format, input } = this
-    this.losesSomething ||= result.file === undefined && this.sources.some((source) => isEmptied(source, gpx))
+    this.losesSomething ||=
+      this.isOwnName(result.file ?? this.output) &&
+      this.sources.some((source) => isEmptied(source, gpx) || isRemnant(source, gpx))
     const bytes = bytesFor(gpx, format, args, { ...result, input, onWarning: this.warn(input) })
     return this.save(Stream.mapError(bytes, failureIn(input)), result)
   }

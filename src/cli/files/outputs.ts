@@ -52,7 +52,9 @@ export const formatFor = (
       const advice = PICTURES.test(extension)
         ? "A picture is written as .svg"
         : `The formats are .${Object.keys(FLAGS).join(", .")}`
-      return yield* new UsageError({ message: `${file} is not written, because .${extension} cannot be. ${advice}.` })
+      return yield* new UsageError({
+        message: `Cannot write ${file}: .${extension} is not an output format. ${advice}.`
+      })
     }
     if (isUnwritable || (named ?? format) !== format)
       yield* warn(`${file} is written as ${formatName(format)}, despite its file extension.`)

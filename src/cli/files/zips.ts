@@ -5,8 +5,7 @@ import * as Stream from "effect/Stream"
 import { entriesIn, type EntriesOptions } from "../../formats/import/entries.js"
 import { LazyImport } from "../../formats/import/lazy.js"
 import { isOneDocument } from "../../formats/import/unzip.js"
-import { type Bytes, bytesOf } from "./input.js"
-import type { Found } from "./folders.js"
+import { type Bytes, bytesOf, type Found } from "./input.js"
 
 interface Member {
   readonly name: string

@@ -135,7 +135,7 @@ export const encodeCourse = (
     warn(issueOf("warning", fault, {}))
   if (options.onWarning !== undefined) {
     const leftOut = new LeftOut(HOLDS).addAll(gpx)
-    if (stats.trackPoints > 0 && stats.routePoints > 0) leftOut.name("file", "the routes, apart from their cues,")
+    if (stats.trackPoints > 0 && stats.routePoints > 0) leftOut.name("file", "the lines of the routes")
     leftOut.issues().forEach(warn)
   }
 

@@ -8,7 +8,7 @@ import type { Gpx } from "../../model/Gpx.js"
 import { refuse } from "../../model/internal/arguments.js"
 import type { Waypoint } from "../../model/Waypoint.js"
 import { isOnRoad } from "../../vendors/roads.js"
-import { type Turn, turnAt, turnNamed, turnsListedIn } from "../../vendors/turns.js"
+import { type Turn, turnAt, turnNamed, turnsListedIn, turnSpeltIn } from "../../vendors/turns.js"
 import { placeTypeOf } from "./profile.js"
 
 /** The metres from the line within which a point is on it. */
@@ -66,9 +66,7 @@ export interface Cues {
 
 const noteOf = (point: Waypoint): Note => {
   const [turn, place] = [turnAt(point), placeTypeOf(point.type) ?? placeTypeOf(point.sym)]
-  // A short name such as "C" or "TR" is more often a label than a code.
-  const named =
-    turn === undefined && place === undefined && (point.name?.length ?? 0) > 3 ? turnNamed(point.name) : undefined
+  const named = turn === undefined && place === undefined ? turnSpeltIn(point.name) : undefined
   return { point, turn: turn ?? named, place, isNameOnly: named !== undefined }
 }
 
@@ -202,7 +200,8 @@ class Cueing {
     const type = turn?.type ?? place ?? "generic"
     const label = point.name?.trim() || point.desc?.trim() || point.sym || ""
     // A label that tells of another turn is from before the route was reversed.
-    const isStale = turn !== undefined && (label === "" || (turnNamed(label)?.type ?? type) !== type)
+    const isStale =
+      turn !== undefined && (label === "" || ((turnNamed(label) ?? turnSpeltIn(label))?.type ?? type) !== type)
     const name = isStale ? type.replace("generic", "roundabout").replace("_", " ") : label
     const metre = Math.round(along)
     const key = `${metre} ${turn === undefined ? `${type} ${name}` : type}`

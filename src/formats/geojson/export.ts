@@ -41,8 +41,8 @@ const HOLDS: Holds = {
 
 const positionOf = ({ ele, lat, lon }: Waypoint): Position => (ele === undefined ? [lon, lat] : [lon, lat, ele])
 
-// GeoJSON has a longitude of 180, which a point of GPX does not, and this one becomes only a position.
 const onEdge = (lon: number, lat: number, ele: number): Waypoint =>
+  // GeoJSON has a longitude of 180, which a point of GPX does not, and this one becomes only a position.
   ({ lat, lon, ...(!Number.isNaN(ele) && { ele }) }) as Waypoint
 
 const isoTimeOf = (point: Waypoint | undefined): string | undefined => point?.time && DateTime.formatIso(point.time)

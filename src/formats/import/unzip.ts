@@ -68,7 +68,7 @@ const refuseFiles = (files: ReadonlyArray<ZipEntry>, readable: ReadonlyArray<Zip
   const names = (list: ReadonlyArray<ZipEntry>): string => listOf(list.map(({ name }) => quote(name)))
   if (readable.length > 0)
     refuseZip(
-      `The zip holds ${readable.length} files that can be read, so unpack it and choose one: ${names(readable)}`
+      `The zip holds ${readable.length} files that can be read, so choose one, or read them all with Import.entries or --output-dir: ${names(readable)}`
     )
   if (files.some(({ name }) => /^(xl\/|content\.xml$)/.test(name)))
     throw notGpx("zip", "If it is a spreadsheet, save it as CSV.")
