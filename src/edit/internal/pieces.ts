@@ -36,7 +36,7 @@ export const pathOf = (gpx: Gpx, kind: LineKind = kindOf(gpx)): Path => ({
 /** A measure of how far a path has come at each step in turn, or `NaN` where that is not known. */
 export type Measure = (step: WalkStep) => number
 
-export const byDistance: Measure = ({ along }) => along
+const byDistance: Measure = ({ along }) => along
 
 /** The last value of a measure that is known, if any is. */
 export const lengthOf = ({ kind, lines }: Path, measure: Measure = byDistance): number | undefined => {
@@ -73,7 +73,7 @@ const endOf = ({ moment, sample: { ele, lat, lon, time } }: WalkStep): LegEnd =>
 })
 
 /** The point of a cut. Within a jump or a gap its time is unknown, and a false one could make it a stray. */
-export const cutPoint = (from: WalkStep, to: WalkStep, share: number, isByTime: boolean): Waypoint => {
+const cutPoint = (from: WalkStep, to: WalkStep, share: number, isByTime: boolean): Waypoint => {
   const point = pointBetween(endOf(from), endOf(to), share)
   return isByTime || to.sample.arrival === "usual" ? point : without(point, "time")
 }
