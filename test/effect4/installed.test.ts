@@ -1,9 +1,10 @@
 // Installs the tarball for Effect 4 in an empty project, and holds it to the build for Effect 3.
-import { execFileSync, execSync, spawn } from "node:child_process"
+import { execFile, execSync, spawn } from "node:child_process"
 import { once } from "node:events"
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { promisify } from "node:util"
 import { gzipSync } from "node:zlib"
 import { afterAll, beforeAll, expect, it } from "vitest"
 import { bundle, evaluateIn, hasBrowser } from "../support/browser.js"
@@ -36,13 +37,14 @@ it("installs with one Effect, and brings the command line", () => {
   expect(succeeds("npx effect-gpx info --json ride.gpx")).toContain('"trackPoints":421')
 })
 
-it("gives what the build for Effect 3 gives, on every fixture", () => {
+it("gives what the build for Effect 3 gives, on every fixture", { timeout: 300_000 }, async () => {
   const folder = join(cwd, "fixtures")
   cpSync(fixturePath("."), folder, { recursive: true })
   for (const [name, content] of Object.entries(SAMPLES)) writeFileSync(join(folder, name), content)
-  const [three, four] = [join(root, "test/effect4"), cwd].map((it) =>
-    execFileSync(process.execPath, [join(it, "probe.mjs"), folder], { encoding: "utf8", maxBuffer: 1e9 }).split("\n")
-  )
+  // A test that blocks for a minute makes the runner give up on its worker.
+  const probe = (it) => promisify(execFile)(process.execPath, [join(it, "probe.mjs"), folder], { maxBuffer: 1e9 })
+  const outputs = await Promise.all([join(root, "test/effect4"), cwd].map(probe))
+  const [three, four] = outputs.map(({ stdout }) => stdout.split("\n"))
   expect([three.length > 500, four.length]).toEqual([true, three.length])
   three.forEach((line, i) => line === four[i] || expect(JSON.parse(four[i])).toEqual(JSON.parse(line)))
 })

@@ -6,7 +6,7 @@ import { join } from "node:path"
 import { describe, expect, it } from "vitest"
 import { north } from "../support/courses.js"
 import { imported } from "../support/imports.js"
-import { available, collect, everything, failure, root, which } from "../support/index.js"
+import { available, availableInShared, collect, everything, failure, shared, which } from "../support/index.js"
 import { fix, journey, trackOf } from "../support/recordings.js"
 
 describe("KML", () => {
@@ -103,18 +103,17 @@ describe("KML", () => {
     expect(failure(Stream.runDrain(Kml.write(trackOf([{ lat: NaN, lon: 0 }]))))._tag).toBe("InvalidValue")
   })
 
-  const schema = join(root, "../shared/schemas/kml22gx.xsd")
-  it.runIf(available("KML's schema in ../shared, and xmllint", existsSync(schema) && which("xmllint") !== undefined))(
-    "is valid by its schema",
-    () => {
-      for (const gpx of [everything(), Edit.stripTimes(everything()), Gpx.make({ creator: "t" })]) {
-        for (const altitude of ["ground", "absolute"]) {
-          const { status, stderr } = spawnSync("xmllint", ["--nonet", "--noout", "--schema", schema, "-"], {
-            input: kmlOf(gpx, undefined, altitude)
-          })
-          expect(status, String(stderr)).toBe(0)
-        }
+  const schema = join(shared, "schemas/kml22gx.xsd")
+  it.runIf(
+    availableInShared("KML's schema", existsSync(schema)) && available("xmllint", which("xmllint") !== undefined)
+  )("is valid by its schema", () => {
+    for (const gpx of [everything(), Edit.stripTimes(everything()), Gpx.make({ creator: "t" })]) {
+      for (const altitude of ["ground", "absolute"]) {
+        const { status, stderr } = spawnSync("xmllint", ["--nonet", "--noout", "--schema", schema, "-"], {
+          input: kmlOf(gpx, undefined, altitude)
+        })
+        expect(status, String(stderr)).toBe(0)
       }
     }
-  )
+  })
 })

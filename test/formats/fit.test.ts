@@ -8,7 +8,7 @@ import { join } from "node:path"
 import { describe, expect, it } from "vitest"
 import { CUE_TYPES } from "../../src/formats/fit/profile.js"
 import { definition, field, fit, fitMessage, imported, rawFit, time } from "../support/imports.js"
-import { available, chunked, collect, read, root, T0 } from "../support/index.js"
+import { availableInShared, chunked, collect, read, shared, T0 } from "../support/index.js"
 
 const START = FitEncoder.toFitTimestamp(new Date(T0))
 const u32 = (value) => [value, value >> 8, value >> 16, value >> 24]
@@ -111,7 +111,6 @@ it("warns of the fields that someone would miss, and of no others", async () => 
   ])
 })
 
-const shared = join(root, "../shared")
 const files = existsSync(shared) ? readdirSync(shared, { recursive: true }).filter((it) => it.endsWith(".fit")) : []
 
 // These were made to show where that parser departs from the protocol, and the table of jobs has their right values.
@@ -120,7 +119,7 @@ const DEPARTURES = /developer-names|wider-base-types/
 // That parser fails on a record with both a short time and a timestamp, so it has no opinion of this one.
 const UNREAD = /short-time-headers/
 
-describe.runIf(available("the FIT files in ../shared", files.length > 0))("fit-file-parser's parser", () => {
+describe.runIf(availableInShared("FIT files", files.length > 0))("fit-file-parser's parser", () => {
   it.each(files.filter((name) => !UNREAD.test(name)))("agrees on %s", async (name) => {
     const bytes = readFileSync(join(shared, name))
     const { lap = [], record = [], session = [] } = (await new FitParser().parseAsync(bytes)).messages

@@ -1,7 +1,7 @@
 import { Effect, Stream } from "effect"
 import { Gpx, Parser, Track, Writer } from "effect-gpx"
 import { execFileSync, spawnSync } from "node:child_process"
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs"
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { fileURLToPath } from "node:url"
@@ -71,11 +71,16 @@ export const cli = (args, options = {}) =>
   spawnSync(process.execPath, [bin, ...args], { encoding: "utf8", maxBuffer: 1e9, ...options })
 
 /** Whether a tool or a file that some tests need is there. In CI, a missing one is a failure. */
-export const available = (what, isThere) => {
-  if (!isThere && process.env.CI) throw new Error(`CI needs ${what}`)
+export const available = (what, isThere, isRequired = Boolean(process.env.CI)) => {
+  if (!isThere && isRequired) throw new Error(`The tests need ${what}`)
   if (!isThere) process.stderr.write(`Skipped the tests that need ${what}, which this machine lacks.\n`)
   return isThere
 }
+
+export const shared = join(root, "../shared")
+
+/** The same for public files, which are not in the repository. A checkout may lack their whole folder, even in CI. */
+export const availableInShared = (what, isThere) => available(`${what} in ../shared`, isThere, existsSync(shared))
 
 export const which = (command) =>
   spawnSync("sh", ["-c", `command -v ${command}`], { encoding: "utf8" }).stdout?.trim() || undefined

@@ -237,20 +237,14 @@ export const ROWS: ReadonlyArray<Row> = [
         Edit.fillTimes,
         ifSame("no gap between two times to fill. To give a plan times, use --start and --speed")
       ),
-      toggle("fill-elevations", Edit.fillElevations, ifSame("no gap between two elevations to fill"))
-    ],
-    "interpolate those that are missing"
-  ],
-  [
-    "Mend",
-    [
+      toggle("fill-elevations", Edit.fillElevations, ifSame("no gap between two elevations to fill")),
       step(
         Flags.integer("smooth", 1, 100_000, ""),
         (gpx, window) => Edit.smoothElevation(gpx, { window }),
         needsElevations
       )
     ],
-    "average elevation over this many points"
+    "fill gaps; average elevation over N points"
   ],
   [
     "Mend",
