@@ -17,9 +17,11 @@ export interface Analysis<out A> extends Pipeable {
   readonly [TypeId]: { readonly _A: (_: never) => A }
 }
 
-/** The fold of a built-in analysis. It may also be told of strays, in their order among the steps. */
-export interface StepFold<A> extends Fold<WalkStep, A> {
+/** The fold of a built-in analysis. It may be told of steps, and of strays in their order among the steps. */
+export interface StepFold<A> {
+  add?(step: WalkStep): void
   addStray?(step: WalkStep): void
+  result(): A
 }
 
 /** What a built-in analysis is told when it starts. The walks have their totals once the input has ended. */
@@ -60,14 +62,18 @@ export const ofEvents = <A>(make: () => Fold<GpxEvent, A>): Analysis<A> =>
   analysis((run) => {
     const fold = make()
     run.onEvent((event) => fold.add(event))
-    return { add: () => {}, result: () => fold.result() }
+    return { result: () => fold.result() }
   })
 
 export const map = <A, B>(self: Analysis<A>, f: (result: A) => B): Analysis<B> => {
   const start = startOf(self)
   return analysis((run) => {
     const fold = start(run)
-    return { add: (step) => fold.add(step), addStray: (step) => fold.addStray?.(step), result: () => f(fold.result()) }
+    return {
+      ...(fold.add && { add: (step) => fold.add?.(step) }),
+      addStray: (step) => fold.addStray?.(step),
+      result: () => f(fold.result())
+    }
   })
 }
 
@@ -81,9 +87,10 @@ export const all = <const Parts extends Readonly<Record<string, Analysis<unknown
   const starts = Object.values<Analysis<unknown>>(parts).map(startOf)
   return analysis((run) => {
     const folds = starts.map((start) => start(run))
+    const stepping = folds.filter((fold) => fold.add !== undefined)
     return {
       add: (step) => {
-        for (const fold of folds) fold.add(step)
+        for (const fold of stepping) fold.add?.(step)
       },
       addStray: (step) => folds.forEach((fold) => fold.addStray?.(step)),
       result: () => {

@@ -87,3 +87,7 @@ export const mapLines = <A>(
   }
   return lines.map((points) => f(next(points.length), points))
 }
+
+/** The first track that has points, or else the first route. A course or a picture takes its name. */
+export const firstLineOf = ({ routes, tracks }: Parts): Track | Parts["routes"][number] | undefined =>
+  tracks.find(({ segments }) => segments.some(({ points }) => points.length > 0)) ?? routes[0]

@@ -96,7 +96,7 @@ export class Runner<A> implements Fold<GpxEvent, A> {
     const { indoors, route, track } = this.candidates
     const fold = (choice === "track" ? track : choice === "route" ? route : indoors)?.fold
     if (step.isStray) return fold?.addStray?.(step)
-    fold?.add(step)
+    fold?.add?.(step)
     if (choice === "indoors") return
     for (const { onPosition } of this.listeners) for (const listener of onPosition) listener(step.sample)
   }

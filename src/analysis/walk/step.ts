@@ -128,7 +128,8 @@ export class WalkStep implements Step {
 
   get readings(): Readings {
     if (this.known !== undefined) return this.known
-    const [{ measured }, readings]: [this, { [S in Sensor]?: number }] = [this, {}]
+    const { measured } = this
+    const readings: { [S in Sensor]?: number } = {}
     for (const sensor of SENSORS) if (measured[sensor] !== undefined) readings[sensor] = measured[sensor]
     return (this.known = readings)
   }

@@ -142,7 +142,7 @@ const simplified = (gpx: Gpx.Gpx, _: unknown, { get }: Arguments): Gpx.Gpx =>
 
 const flattens: Remark = (before, after, { get }) =>
   get(elevation) === undefined
-    ? changedClimb(before, after, { fell: "To keep the hills, add --simplify-elevation." })
+    ? changedClimb(Stats.ofGpx(before), Stats.ofGpx(after), { fell: "To keep the hills, add --simplify-elevation." })
     : undefined
 
 /** The three flags of simplifying make one edit together, which the first of them that is given applies. */

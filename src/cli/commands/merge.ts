@@ -55,13 +55,14 @@ export const merge: Command = {
         isExcluded: (it) => resolve(it) === resolve(target)
       })
       const read = [...(yield* Stream.runCollect(Stream.mapEffect(inputs, (it) => job.read(it))))]
+      const measured = read.map((gpx) => ({ gpx, stats: Stats.ofGpx(gpx) }))
       // The first document gives the name, so the documents are sorted as well as their tracks.
       const documents = get(sortTime)
         ? sortedBy(
-            read,
-            (gpx) => millisOf(Stats.ofGpx(gpx).startTime),
+            measured,
+            ({ stats }) => millisOf(stats.startTime),
             (a, b) => a - b
-          )
+          ).map(({ gpx }) => gpx)
         : read
       if (!Arr.isNonEmptyArray(documents)) return
       const merged = get(sortTime) ? Edit.sortByTime(Edit.merge(documents)) : Edit.merge(documents)
@@ -83,7 +84,10 @@ export const merge: Command = {
           : "To put the tracks in order of time, add --sort-time."
         yield* warn(`Times run backwards across a join. ${advice}`)
       }
-      yield* hintAtSensors(files, read)
+      yield* hintAtSensors(
+        files,
+        measured.map(({ stats }) => stats)
+      )
       const result = get(join) === "segments" ? Edit.mergeSegments(joined) : joined
       const added = result === joined ? undefined : addedByJoin(joined, result)
       if (added !== undefined) yield* warn(`--join ${added}`)

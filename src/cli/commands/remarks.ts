@@ -5,17 +5,14 @@ import type { Waypoint } from "../../model/Waypoint.js"
 import { turnAt } from "../../vendors/turns.js"
 import { printersFor } from "../display/printers.js"
 
-const lengthOf = (gpx: Gpx.Gpx): number => {
-  const { distance = 0, routeDistance = 0 } = Stats.ofGpx(gpx)
-  return distance + routeDistance
-}
+const lengthOf = ({ distance = 0, routeDistance = 0 }: Stats.Stats): number => distance + routeDistance
 
 /** A join is worth a word if it adds more than these metres, and than this share of the distance. */
 const JOIN = { metres: 100, share: 0.02 }
 
 export const addedByJoin = (before: Gpx.Gpx, after: Gpx.Gpx): string | undefined => {
-  const length = lengthOf(before)
-  const added = lengthOf(after) - length
+  const length = lengthOf(Stats.ofGpx(before))
+  const added = lengthOf(Stats.ofGpx(after)) - length
   return added > Math.max(JOIN.metres, JOIN.share * length)
     ? `added ${printersFor().distance(added)} in straight lines between the pieces. Are they in order, and all drawn the same way?`
     : undefined
@@ -26,11 +23,10 @@ const CLIMB = { metres: 20, share: 0.2 }
 
 /** `advice` has a sentence for a climb that fell, and may have one for a climb that rose. */
 export const changedClimb = (
-  before: Gpx.Gpx,
-  after: Gpx.Gpx,
+  { elevationGain: was = 0 }: Stats.Stats,
+  { elevationGain: is = 0 }: Stats.Stats,
   advice: { readonly fell: string; readonly rose?: string }
 ): string | undefined => {
-  const [was = 0, is = 0] = [before, after].map((gpx) => Stats.ofGpx(gpx).elevationGain)
   const [{ height }, sentence] = [printersFor(), is < was ? advice.fell : advice.rose]
   return sentence !== undefined && Math.abs(was - is) > Math.max(CLIMB.metres, CLIMB.share * was)
     ? `took the climb from ${height(was)} to ${height(is)}. ${sentence}`
@@ -40,7 +36,8 @@ export const changedClimb = (
 /** The share of the distance that cutting corners may cost without a word. */
 const CORNERS = 0.1
 
-export const changedByResampling = (before: Gpx.Gpx, after: Gpx.Gpx): string | undefined => {
+export const changedByResampling = (source: Gpx.Gpx, result: Gpx.Gpx): string | undefined => {
+  const [before, after] = [Stats.ofGpx(source), Stats.ofGpx(result)]
   const [was, is, { distance }] = [lengthOf(before), lengthOf(after), printersFor()]
   const fell = "A smaller step follows the line more closely."
   if (was - is > CORNERS * was) return `took the distance from ${distance(was)} to ${distance(is)}. ${fell}`

@@ -66,11 +66,11 @@ export const addSensors = (gpx: Gpx, args: Arguments, job: Job): Effect.Effect<G
 const SENSOR_FIGURES = ["averageHeartRate", "averageCadence", "averagePower"] as const
 
 /** Warns if two files share most of their time, and one has a sensor that the other lacks. */
-export const hintAtSensors = (files: ReadonlyArray<string>, documents: ReadonlyArray<Gpx>): Effect.Effect<void> => {
-  const all = documents.map((gpx, i) => {
-    const stats = Stats.ofGpx(gpx)
-    return { name: labelOf(files[i] ?? "-"), stats, period: periodOf(stats) }
-  })
+export const hintAtSensors = (
+  files: ReadonlyArray<string>,
+  figures: ReadonlyArray<Stats.Stats>
+): Effect.Effect<void> => {
+  const all = figures.map((stats, i) => ({ name: labelOf(files[i] ?? "-"), stats, period: periodOf(stats) }))
   for (const a of all) {
     const b = all.find(
       ({ period, stats }) =>

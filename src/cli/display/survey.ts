@@ -96,7 +96,7 @@ const oddities = analysis(({ kind }) => {
   }
 })
 
-const nothing = Analysis.make(() => ({ add: () => {}, result: () => undefined }))
+const nothing = analysis(() => ({ result: () => undefined }))
 
 const partsOf = (options: SurveyOptions) => {
   const when = <A>(isWanted: unknown, wanted: Analysis.Analysis<A>): Analysis.Analysis<A | undefined> =>

@@ -78,7 +78,7 @@ export const eachOutput = (
         const output = join(folder, outputName(input, format))
         const owner = owners.get(keyOf(output)) ?? input
         owners.set(keyOf(output), owner)
-        if (owner === input) return Effect.as(work(new Job(args, input, output, format, false, inZip)), true)
+        if (owner === input) return Effect.as(work(new Job(args, { file: input, inZip }, output, format, false)), true)
         return new Failure({ message: `${input} is not written, because its output ${output} belongs to ${owner}.` })
       })
     )

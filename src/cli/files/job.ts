@@ -59,14 +59,16 @@ export class Job {
   constructor(
     private readonly args: Arguments,
     /** The first input. The writer's warnings are reported against it, since that is where the data came from. */
-    readonly input: string,
+    private readonly first: Input,
     /** The output as the user typed it, or in the folder that the user gave. */
     readonly output: string,
     readonly format: OutputFormat,
-    private readonly isTyped: boolean,
-    /** The bytes of the first input, if it is in a zip. */
-    private readonly inZip?: Bytes
+    private readonly isTyped: boolean
   ) {}
+
+  get input(): string {
+    return this.first.file
+  }
 
   /** A job whose output the user named. */
   static for(
@@ -75,7 +77,7 @@ export class Job {
     output: string,
     usual: OutputFormat = "gpx"
   ): Effect.Effect<Job, UsageError> {
-    return Effect.map(formatFor(output, args, usual), (format) => new Job(args, input, output, format, true))
+    return Effect.map(formatFor(output, args, usual), (format) => new Job(args, { file: input }, output, format, true))
   }
 
   readonly warn =
@@ -86,7 +88,7 @@ export class Job {
     }
 
   /** The bytes of an input. */
-  open(file: string, bytes: Bytes = (file === this.input && this.inZip) || bytesOf(file)): Bytes {
+  open(file: string, bytes: Bytes = bytesOf(file)): Bytes {
     return Stream.suspend(() => {
       const hash = newHash()
       this.hashes.set(file, hash)
@@ -94,10 +96,7 @@ export class Job {
     })
   }
 
-  read(
-    { file, inZip }: Input = { file: this.input },
-    options?: ImportOptions
-  ): Effect.Effect<Gpx, Failure, FileSystem> {
+  read({ file, inZip }: Input = this.first, options?: ImportOptions): Effect.Effect<Gpx, Failure, FileSystem> {
     return LazyImport.parse(this.open(file, inZip), { ...this.readOptions(options), onWarning: this.warn(file) }).pipe(
       Effect.tap((gpx) => this.sources.push(gpx)),
       Effect.mapError(failureIn(file))
@@ -115,18 +114,20 @@ export class Job {
 
   /** Writes the input with no edit, and in flat memory if the format allows that. */
   copy(options?: ImportOptions): Effect.Effect<void, CommandError, Services> {
-    const { format, input } = this
-    if (format !== "gpx" && format !== "csv")
-      return Effect.flatMap(this.read({ file: input }, options), (gpx) => this.write(gpx))
+    const { first, format, input } = this
+    if (format !== "gpx" && format !== "csv") return Effect.flatMap(this.read(first, options), (gpx) => this.write(gpx))
     const onWarning = this.warn(input)
     const writing = { ...exportOptions(this.args), onWarning }
     return Effect.gen(this, function* () {
       if (format === "csv")
         return yield* this.save(
-          Csv.encode(LazyImport.events(this.open(input), { ...this.readOptions(options), onWarning }), writing)
+          Csv.encode(
+            LazyImport.events(this.open(input, first.inZip), { ...this.readOptions(options), onWarning }),
+            writing
+          )
         )
       const events = LazyImport.events(
-        this.open(input, this.inZip ?? (yield* rereadable(input))),
+        this.open(input, first.inZip ?? (yield* rereadable(input))),
         this.readOptions(options)
       )
       const isUndoable = yield* canReplace(this.output)

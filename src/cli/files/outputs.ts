@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { basename } from "node:path"
+import { firstLineOf } from "../../analysis/walk/lines.js"
 import * as Export from "../../formats/Export.js"
 import * as Plot from "../../formats/Plot.js"
 import type { Gpx } from "../../model/Gpx.js"
@@ -100,7 +101,7 @@ export const bytesFor = (
   { input, name, number, onWarning }: Naming & Pick<Export.Options, "onWarning"> & { readonly input: string }
 ): Stream.Stream<Uint8Array, Export.ExportError> => {
   const { get } = args
-  const line = gpx.tracks.find(({ segments }) => segments.some(({ points }) => points.length > 0)) ?? gpx.routes[0]
+  const line = firstLineOf(gpx)
   const fallback = input === "-" ? undefined : stemOf(input)
   if (format === "svg") {
     const title = get(Flags.title) ?? gpx.metadata?.name ?? line?.name ?? fallback

@@ -96,9 +96,9 @@ export const setTimes: Update<Gpx, Schedule<number | LegSpeed>> = dual(
     const [start, { speed }] = [checkTime("start", schedule.start), schedule]
     if (typeof speed !== "function") checkNumber("speed", speed, aboveZero)
     const timed = mapAllLines(gpx, (lines, kind) => {
-      const sloped = pathOf(gpx, kind).lines
       const grades = new Grades({})
-      if (typeof speed === "function") for (const step of stepsOf(sloped, kind)) if (!step.isStray) grades.add(step)
+      if (typeof speed === "function")
+        for (const step of stepsOf(pathOf(gpx, kind).lines, kind)) if (!step.isStray) grades.add(step)
       const { grade } = grades.result()
       let [index, seconds] = [0, 0]
       const timeAt = ({ along, isStray, leg }: WalkStep): DateTime.Utc => {

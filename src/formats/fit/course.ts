@@ -3,6 +3,7 @@ import { getFitSportId } from "fit-file-parser/profile"
 import * as Analysis from "../../analysis/Analysis.js"
 import { DEFAULT_MAX_JUMP } from "../../analysis/filter/filter.js"
 import { between, type WayIndex, wayIndex } from "../../analysis/locate/wayIndex.js"
+import { firstLineOf } from "../../analysis/walk/lines.js"
 import { legLength } from "../../geo/internal/legLength.js"
 import { type Fault, issueOf } from "../../issues/fault.js"
 import type { WarningOptions } from "../../issues/warnings.js"
@@ -140,7 +141,7 @@ export const encodeCourse = (
   }
 
   const file = new FitFile()
-  const line = gpx.tracks.find(({ segments }) => segments.some((it) => it.points.length > 0)) ?? gpx.routes[0]
+  const line = firstLineOf(gpx)
   const name = options.name ?? (line?.name || gpx.metadata?.name || "Course")
   const timer = (time: number, type: number): void =>
     file.write(KINDS.event, uint32(253, time), choice(0, TIMER), choice(1, type))

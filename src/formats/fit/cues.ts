@@ -126,10 +126,10 @@ class Cueing {
       const least = passes.reduce((most, pass) => Math.min(most, misfitOf(note, pass)), Infinity)
       if (least === Infinity) this.found[passes.length === 0 ? "far" : "unmade"].push(note.point)
       const fitting = passes.filter((pass) => misfitOf(note, pass) < least + ALIKE)
-      const chosen = fitting.find((pass) => !this.hasTurn(pass))
       // Where the line has a turn of another kind, the two may be meant together.
-      const [first = chosen] =
-        chosen === undefined ? fitting.filter((it) => !this.told.has(`${Math.round(it.along)} ${note.turn?.type}`)) : []
+      const first =
+        fitting.find((pass) => !this.hasTurn(pass)) ??
+        fitting.find((pass) => !this.told.has(`${Math.round(pass.along)} ${note.turn?.type}`))
       if (first !== undefined) this.tell(note, first)
       const isAlike = (pass: Pass): boolean =>
         first !== undefined &&
@@ -219,9 +219,11 @@ export const cuesOf = (gpx: Gpx, way: WayIndex): Cues => {
   // Loggers name every point of a track, so there a name counts only beside the type of a place.
   const isOwn = isRoute
     ? notableIn(way.points, way.points.length - way.points.filter(isOnRoad).length)
-    : (point: Waypoint) =>
-        turnAt(point) !== undefined ||
-        (point.name !== undefined && (noteOf(point).place ?? noteOf(point).turn) !== undefined)
+    : (point: Waypoint) => {
+        if (point.name === undefined) return turnAt(point) !== undefined
+        const { place, turn } = noteOf(point)
+        return (place ?? turn) !== undefined
+      }
   way.points.forEach((point, index) => isOwn(point, index) && cueing.addOwn(noteOf(point), index))
   const listed = gpx.tracks.flatMap(({ segments }) => segments.flatMap(turnsListedIn))
   const sheets = isRoute

@@ -1,4 +1,5 @@
 /** Decides which point a reading belongs to, when all that they share is a clock. */
+import { firstIndex } from "../../runtime/search.js"
 
 /** A reading joins a point that is at most so many milliseconds from it. */
 const REACH = 3000
@@ -22,12 +23,7 @@ export class Joining {
   /** The point that is to take a reading: the nearest in time, unless that has its own or a nearer one. */
   pointFor(time: number, sensor: number): number | undefined {
     const { byTime, gaps } = this
-    let [low, high] = [0, byTime.length - 1]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if (this.timeOf(byTime[middle]) < time) low = middle + 1
-      else high = middle
-    }
+    const low = firstIndex(byTime.length - 1, (i) => this.timeOf(byTime[i]) >= time)
     const isEarlier = time - this.timeOf(byTime[low - 1]) <= this.timeOf(byTime[low]) - time
     const point = byTime[isEarlier ? low - 1 : low] ?? NaN
     const [cell, gap] = [point * this.sensors + sensor, Math.abs(this.timeOf(point) - time)]
